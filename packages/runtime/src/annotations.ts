@@ -1,0 +1,39 @@
+import type { ScopeProvider } from './scope.js';
+
+/** Fits both standard decorators and `experimentalDecorators`. */
+export type Annotation = (target: unknown, contextOrKey?: unknown, descriptor?: unknown) => void;
+
+export interface ToNativeClassOptions {
+  /** The wrapper's name. The default for `Foo` is `FooNative`. */
+  readonly name?: string;
+  /** An `@ExportedScopeProvider()` class, whose scope runs the wrapper's jobs by default. */
+  readonly launchOnScope?: new () => ScopeProvider;
+  /** Deep-freezes the wrapper and each value that it hands out. */
+  readonly freeze?: boolean;
+}
+
+export interface ToNativeInterfaceOptions {
+  /** The wrapper interface's name. The default for `Foo` is `FooNativeProtocol`. */
+  readonly name?: string;
+}
+
+// Koru reads annotations from the source. At run time they do nothing.
+const annotation = (): Annotation => () => {};
+
+/** Asks for a wrapper class. On an interface, use the doc tag `@ToNativeClass`. */
+export const ToNativeClass: (options?: ToNativeClassOptions) => Annotation = annotation;
+
+/** Asks for a wrapper interface. On an interface, use the doc tag `@ToNativeInterface`. */
+export const ToNativeInterface: (options?: ToNativeInterfaceOptions) => Annotation = annotation;
+
+/** Exports one instance of a `ScopeProvider` class, which `launchOnScope` can then name. */
+export const ExportedScopeProvider: () => Annotation = annotation;
+
+/** Leaves a member out of the wrappers. */
+export const NativeIgnore: () => Annotation = annotation;
+
+/** Gives a member another name in the wrappers. */
+export const NativeName: (name: string) => Annotation = annotation;
+
+/** A whole number: `Int` in Swift and `Long` in Kotlin. Any `number` can be assigned to it. */
+export type Int = number & { readonly __koruInt?: never };

@@ -1,0 +1,35 @@
+/** What happens to an item that a push source emits into a full buffer. */
+export type Overflow = 'fail' | 'dropOldest' | 'dropNewest';
+
+export interface Buffering {
+  /** How many items a pull source may run ahead of its consumer. */
+  readonly prefetch: number;
+  /** How many undelivered items of a push source are kept. */
+  readonly capacity: number;
+  readonly overflow: Overflow;
+}
+
+export const defaultBuffering: Buffering = { prefetch: 0, capacity: 100_000, overflow: 'fail' };
+
+/** A first-in, first-out queue whose operations take constant time, which `Array.shift` does not. */
+export class Queue<T> {
+  #front: T[] = [];
+  #back: T[] = [];
+
+  get length(): number {
+    return this.#front.length + this.#back.length;
+  }
+
+  push(item: T): void {
+    this.#back.push(item);
+  }
+
+  shift(): T {
+    if (!this.#front.length) {
+      const empty = this.#front;
+      this.#front = this.#back.reverse();
+      this.#back = empty;
+    }
+    return this.#front.pop() as T;
+  }
+}

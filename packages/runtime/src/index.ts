@@ -1,0 +1,14 @@
+export { ExportedScopeProvider, NativeIgnore, NativeName, ToNativeClass, ToNativeInterface } from './annotations.js';
+export type { Annotation, Int, ToNativeClassOptions, ToNativeInterfaceOptions } from './annotations.js';
+export type { Overflow } from './buffer.js';
+export { type Dispatcher, Dispatchers } from './dispatchers.js';
+export { BufferOverflowError, CancellationError } from './errors.js';
+export { exportScopeProvider } from './exported-providers.js';
+export type { FlowJob } from './flow-job.js';
+export { FlowWrapper, StateFlowWrapper } from './flow-wrapper.js';
+export { freeze } from './freeze.js';
+export { Job } from './job.js';
+export { CoroutineScope, MainScope, type ScopeOptions, type ScopeProvider } from './scope.js';
+export type { StateStream, Stream, StreamItem, StreamSource } from './stream.js';
+export type { FlowSubscriber, SuspendSubscriber, WrapperOptions } from './subscriber.js';
+export { SuspendWrapper } from './suspend-wrapper.js';
