@@ -1,0 +1,62 @@
+// Builds the package koru. Its dist mirrors packages/, so that code finds its assets in source and when shipped.
+import { build } from 'esbuild';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { root } from '../checkout.mjs';
+
+const packages = join(root, 'packages');
+const dist = join(packages, 'koru/dist');
+const { dependencies } = JSON.parse(readFileSync(join(packages, 'koru/package.json'), 'utf-8'));
+
+/** The files that ship as they are, by folder. */
+const ASSETS = {
+  'koru/src': /(schema\.json|\.template)$/,
+  'compiler/src': /\.ejs$/,
+  'runtime/src': /\.ts$/,
+  'runtime/packed': /\.tgz$/,
+  'bridge/src': /\.ts$/,
+  'runtime-swift/Sources': /./,
+  'runtime-kotlin/src/main': /./,
+};
+
+function filesIn(folder, pattern) {
+  if (!existsSync(join(packages, folder))) return [];
+  return readdirSync(join(packages, folder), { recursive: true })
+    .map((path) => join(packages, folder, path))
+    .filter((path) => pattern.test(path) && !path.endsWith('.spec.ts') && statSync(path).isFile());
+}
+
+/** Keeps one file for each module, so that an entry point loads only what it imports. */
+const keepImports = {
+  name: 'keep-imports',
+  setup({ onResolve }) {
+    onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
+      if (kind === 'entry-point') return undefined;
+      const compiler = relative(resolveDir, join(packages, 'compiler/src/index.js')).replaceAll('\\', '/');
+      return { path: path === '@koru/compiler' ? compiler : path, external: true };
+    });
+  },
+};
+
+const settings = {
+  absWorkingDir: root,
+  outbase: packages,
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  supported: { 'dynamic-import': false },
+};
+
+rmSync(dist, { recursive: true, force: true });
+for (const path of Object.entries(ASSETS).flatMap(([folder, pattern]) => filesIn(folder, pattern))) {
+  cpSync(path, join(dist, relative(packages, path)));
+}
+await Promise.all([
+  build({ ...settings, entryPoints: filesIn('koru/src', /\.ts$/), plugins: [keepImports] }),
+  build({ ...settings, entryPoints: [join(packages, 'compiler/src/index.ts')], external: Object.keys(dependencies) }),
+]).catch(() => {
+  // esbuild has printed the errors.
+  process.exitCode = 1;
+});
