@@ -1,0 +1,25 @@
+import { shippedRuntime } from '../shipped-runtime.js';
+import { parseCommand } from './arguments.js';
+import { HELP } from './help.js';
+
+/** Runs the `koru` command and gives its exit status. */
+export async function main(args: string[]): Promise<number> {
+  const command = parseCommand(args);
+  switch (command.kind) {
+    case 'help':
+      console.log(HELP);
+      return 0;
+    case 'version':
+      // The plugin and its runtime are released together, under one number.
+      console.log(shippedRuntime().version);
+      return 0;
+    case 'mistake':
+      console.error(`error KORU1003: ${command.message} Run \`koru --help\` for usage.`);
+      return 2;
+    case 'generate': {
+      // Loaded late, because the compiler takes half a second to load.
+      const { runGenerate } = await import('./generate.js');
+      return (await runGenerate(command)) ? 0 : 1;
+    }
+  }
+}

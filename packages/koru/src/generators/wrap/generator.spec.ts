@@ -1,0 +1,198 @@
+import { addProjectConfiguration, getProjects, readJson, updateJson, writeJson } from '@nx/devkit';
+import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import wrapGenerator from './generator.js';
+
+const ANNOTATED = "import { of } from 'rxjs';\n/** @ToNativeClass */\nexport class Orders {}\n";
+
+const wrap = (tree, options) => wrapGenerator(tree, { skipFormat: true, ...options });
+const contents = (tree) => Object.fromEntries(tree.listChanges().map(({ path, content }) => [path, String(content)]));
+const generateOptions = (tree, root) => readJson(tree, `${root}/project.json`).targets.generate.options;
+
+function addLibrary(tree, name, text = ANNOTATED) {
+  addProjectConfiguration(tree, name, { root: `libs/${name}` });
+  tree.write(`libs/${name}/src/index.ts`, text);
+  writeJson(tree, `libs/${name}/tsconfig.json`, { extends: '../../tsconfig.base.json' });
+}
+
+function pathsWorkspace(text?) {
+  const tree = createTreeWithEmptyWorkspace();
+  writeJson(tree, 'package.json', { dependencies: { '@koru/runtime': '0.1.0', rxjs: '^7.8.0', unused: '1.0.0' } });
+  tree.write(
+    'tsconfig.base.json',
+    '{\n  // Ours.\n  "compilerOptions": { "paths": { "@acme/shop": ["./libs/shop/src/index.ts"] } },\n}\n',
+  );
+  addLibrary(tree, 'shop', text);
+  return tree;
+}
+
+function linkedWorkspace(workspaces = ['libs/*']) {
+  const tree = createTreeWithEmptyWorkspace();
+  writeJson(tree, 'package.json', { workspaces });
+  writeJson(tree, 'tsconfig.base.json', { compilerOptions: { composite: true } });
+  writeJson(tree, 'tsconfig.json', { files: [], references: [{ path: './libs/shop' }] });
+  addLibrary(tree, 'shop');
+  writeJson(tree, 'libs/shop/package.json', {
+    name: '@acme/shop',
+    version: '2.0.0',
+    type: 'module',
+    dependencies: { zod: '^4.0.0' },
+  });
+  return tree;
+}
+
+describe('koru:wrap, with tsconfig paths', () => {
+  it('scaffolds a library beside the source, and gives it an alias', async () => {
+    const tree = pathsWorkspace();
+    await wrap(tree, { project: 'shop' });
+
+    expect(generateOptions(tree, 'libs/shop-native')).toEqual({
+      sourceProject: 'shop',
+      outputPath: '{projectRoot}/generated',
+      targets: ['ts'],
+      name: 'Shop',
+    });
+    expect(tree.read('libs/shop-native/.gitignore', 'utf-8')).toContain('/generated');
+    expect(tree.read('tsconfig.base.json', 'utf-8')).toContain('// Ours.');
+    expect(readJson(tree, 'tsconfig.base.json').compilerOptions.paths['@acme/shop-native']).toEqual([
+      './libs/shop-native/src/index.ts',
+    ]);
+    expect(readJson(tree, 'nx.json').plugins).toEqual(['koru']);
+  });
+
+  it('carries a source that is no package, with the npm packages that it imports', async () => {
+    const tree = pathsWorkspace();
+    await wrap(tree, { project: 'shop' });
+    const { dependencies, exports } = readJson(tree, 'libs/shop-native/package.json');
+    expect(dependencies).toEqual({ '@koru/runtime': '0.1.0', rxjs: '^7.8.0' });
+    expect(exports).toHaveProperty(['./source']);
+  });
+
+  it('depends on a source that is built as a package, and is private if that is', async () => {
+    const tree = pathsWorkspace();
+    writeJson(tree, 'libs/shop/package.json', {
+      name: '@acme/shop',
+      version: '1.2.3',
+      private: true,
+      main: './src/index.js',
+    });
+    await wrap(tree, { project: 'shop' });
+    expect(readJson(tree, 'libs/shop-native/package.json')).toMatchObject({
+      private: true,
+      dependencies: { '@acme/shop': '1.2.3' },
+    });
+    expect(tree.exists('libs/shop-native/src/source.ts')).toBe(false);
+  });
+});
+
+describe('koru:wrap, with package-manager workspaces', () => {
+  it('depends on the source and its dependencies, and adds project references', async () => {
+    const tree = linkedWorkspace();
+    await wrap(tree, { project: 'shop' });
+
+    const manifest = readJson(tree, 'libs/shop-native/package.json');
+    expect(manifest).toMatchObject({ name: '@acme/shop-native', type: 'module' });
+    expect(manifest.dependencies).toEqual({ '@acme/shop': '*', zod: '^4.0.0' });
+    expect(readJson(tree, 'libs/shop-native/tsconfig.lib.json').references).toEqual([
+      { path: '../shop/tsconfig.json' },
+    ]);
+    expect(readJson(tree, 'tsconfig.json').references).toContainEqual({ path: './libs/shop-native' });
+    expect(readJson(tree, 'package.json').workspaces).toEqual(['libs/*']);
+  });
+
+  it('never sends a package manager to a registry for a vendored runtime', async () => {
+    const tree = linkedWorkspace();
+    await wrap(tree, { project: 'shop' });
+    const manifest = readJson(tree, 'libs/shop-native/package.json');
+    expect(manifest.dependencies).not.toHaveProperty(['@koru/runtime']);
+    expect(manifest.peerDependenciesMeta).toEqual({ '@koru/runtime': { optional: true } });
+  });
+
+  it('adds a folder that the workspaces do not cover', async () => {
+    const tree = linkedWorkspace(['libs/shop']);
+    await wrap(tree, { project: 'shop' });
+    expect(readJson(tree, 'package.json').workspaces).toEqual(['libs/shop', 'libs/shop-native']);
+  });
+
+  it("uses pnpm's file and protocol", async () => {
+    const tree = linkedWorkspace([]);
+    tree.write('pnpm-workspace.yaml', '# Ours.\npackages:\n  - libs/*\n');
+    await wrap(tree, { project: 'shop', directory: 'native/shop' });
+    expect(tree.read('pnpm-workspace.yaml', 'utf-8')).toBe('# Ours.\npackages:\n  - libs/*\n  - native/shop\n');
+    expect(readJson(tree, 'native/shop/package.json').dependencies['@acme/shop']).toBe('workspace:*');
+  });
+});
+
+describe('the options of koru:wrap', () => {
+  it('take a name, a folder and the native names', async () => {
+    const tree = pathsWorkspace();
+    await wrap(tree, { project: 'shop', name: 'shop-ios', directory: './mobile/my app é/', kotlinPackage: 'com.shop' });
+    expect(getProjects(tree).get('shop-ios').root).toBe('mobile/my app é');
+    expect(readJson(tree, 'mobile/my app é/package.json').name).toBe('@acme/shop-ios');
+    expect(generateOptions(tree, 'mobile/my app é')).toMatchObject({ name: 'ShopIos', kotlinPackage: 'com.shop' });
+  });
+
+  it('annotate with --classes, and leave the rest of the file unformatted', async () => {
+    const tree = pathsWorkspace('export   class A {}\r\nexport class B {}\r\n');
+    await wrap(tree, { project: 'shop', classes: ['A,B'] });
+    expect(tree.read('libs/shop/src/index.ts', 'utf-8')).toBe(
+      '/** @ToNativeClass */\r\nexport   class A {}\r\n/** @ToNativeClass */\r\nexport class B {}\r\n',
+    );
+  });
+
+  it('wrap each annotated project with --all, but none whose annotations are in tests or a nested project', async () => {
+    const tree = pathsWorkspace();
+    addLibrary(tree, 'plain', 'export class Plain {}');
+    tree.write('libs/plain/src/plain.spec.ts', ANNOTATED);
+    addProjectConfiguration(tree, 'nested', { root: 'libs/plain/nested' });
+    tree.write('libs/plain/nested/index.ts', ANNOTATED);
+    await wrap(tree, { all: true, directory: 'native' });
+    expect(tree.children('native').sort()).toEqual(['nested-native', 'shop-native']);
+  });
+});
+
+describe.each([pathsWorkspace, linkedWorkspace])('running koru:wrap again, in a %p', (workspace) => {
+  it("changes nothing, and keeps the user's edits", async () => {
+    const tree = workspace();
+    await wrap(tree, { project: 'shop', classes: ['Orders'], name: 'mine' });
+    tree.write('libs/mine/src/index.ts', '// Edited.');
+    tree.delete('libs/mine/README.md');
+    updateJson(tree, 'libs/mine/project.json', (json) => ({ ...json, tags: ['edited'] }));
+    const before = contents(tree);
+
+    await wrap(tree, { project: 'shop', classes: ['Orders'], name: 'mine' });
+    await wrap(tree, { project: 'shop', targets: ['ts'] });
+    await wrap(tree, { all: true });
+    expect(contents(tree)).toEqual(before);
+  });
+
+  it('applies a generation option that is given', async () => {
+    const tree = workspace();
+    await wrap(tree, { project: 'shop' });
+    await wrap(tree, { project: 'shop', moduleName: 'Store' });
+    expect(generateOptions(tree, 'libs/shop-native')).toMatchObject({ name: 'Store', targets: ['ts'] });
+  });
+});
+
+describe('koru:wrap, given bad input', () => {
+  it.each([
+    [{}, /KORU1003.*annotated: shop.*--all/],
+    [{ project: 'shpo' }, /KORU1008.*'shpo'.*plain, shop/],
+    [{ project: 'plain' }, /KORU1007.*--classes/],
+    [{ project: 'plain', classes: ['Gone'] }, /KORU1009.*'Gone'/],
+    [{ project: 'plain', classes: ['Hidden'] }, /^libs\/plain\/src\/index.ts:1:7 - error KORU2001/],
+    [{ project: 'shop', targets: ['rust'] }, /KORU1003.*rust/],
+    [{ project: 'shop', all: true }, /KORU1003.*not both/],
+    [{ all: true, name: 'x' }, /KORU1003.*--name/],
+    [{ project: 'shop', name: '../x' }, /KORU1003.*--name/],
+    [{ project: 'shop', moduleName: 'my shop' }, /KORU1003.*--moduleName/],
+    [{ project: 'shop', directory: '../outside' }, /KORU1003.*inside the workspace/],
+    [{ project: 'shop', directory: 'libs/shop/native' }, /KORU1010.*inside shop/],
+    [{ project: 'shop', directory: 'libs/plain' }, /KORU1010.*not empty/],
+    [{ project: 'shop', name: 'plain' }, /KORU1010.*--name/],
+    [{ project: 'shop', importPath: '@acme/shop' }, /KORU1010.*taken/],
+  ])('says how to mend %j', async (options, message) => {
+    const tree = pathsWorkspace();
+    addLibrary(tree, 'plain', 'class Hidden {}');
+    await expect(wrap(tree, options)).rejects.toThrow(message);
+  });
+});

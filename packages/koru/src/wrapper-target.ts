@@ -1,0 +1,20 @@
+import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
+
+export const GENERATE_EXECUTOR = 'koru:generate';
+
+/** The options of `koru:generate`, as its schema.json describes them. */
+export interface GenerateOptions {
+  sourceProject: string;
+  outputPath: string;
+  targets?: string[];
+  name?: string;
+  kotlinPackage?: string;
+  check?: boolean;
+}
+
+/** A project's targets that run `koru:generate`, by name. Having one is what makes it a wrapper library. */
+export function generateTargetsOf(
+  project: ProjectConfiguration,
+): [name: string, target: TargetConfiguration<Partial<GenerateOptions>>][] {
+  return Object.entries(project.targets ?? {}).filter(([, { executor }]) => executor === GENERATE_EXECUTOR);
+}
