@@ -1,0 +1,5 @@
+export { Counter } from './counter.js';
+export { LoadUserUseCase } from './load-user-use-case.js';
+export { MainScopeProvider } from './main-scope-provider.js';
+export { type Thing, ThingRepository } from './thing-repository.js';
+export { InMemoryUserService, type User, type UserService } from './user-service.js';
