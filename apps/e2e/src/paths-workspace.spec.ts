@@ -1,0 +1,115 @@
+import { Folder } from './support/folder.js';
+import { MONEY, NX_JSON, ORDERS, TOOLS, USE_ORDERS, USE_ORDERS_OUTPUT, wasCached } from './support/shop.js';
+
+// The tests are the steps of one user's story, in order.
+describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', () => {
+  const workspace = new Folder('paths');
+  const generated = 'libs/shop-native/generated/ts/index.ts';
+  const build = () => workspace.run('nx build shop-native --output-style=static');
+  const regenerates = () =>
+    !wasCached(workspace.run('nx run shop-native:generate --output-style=static'), 'shop-native:generate');
+
+  beforeAll(() => {
+    const paths = { '@koru/e2e-shop': ['./libs/shop/src/index.ts'], '@acme/money': ['./libs/money/src/index.ts'] };
+    const compilerOptions = { target: 'es2022', module: 'commonjs', strict: true, experimentalDecorators: true, paths };
+    workspace.write({
+      '.gitignore': 'node_modules\n.nx\n',
+      'package.json': { name: 'acme', private: true, devDependencies: TOOLS },
+      'nx.json': NX_JSON,
+      'tsconfig.base.json': { compilerOptions },
+      'libs/money/project.json': { name: 'money' },
+      'libs/money/src/index.ts': MONEY,
+      'libs/shop/project.json': { name: 'shop' },
+      'libs/shop/tsconfig.json': { extends: '../../tsconfig.base.json', include: ['src'] },
+      'libs/shop/src/index.ts': "export * from './orders';\n",
+      'libs/shop/src/orders.ts': `import { ToNativeClass } from '@koru/runtime';\nimport type { Price } from '@acme/money';\n\n@ToNativeClass()${ORDERS}`,
+      'apps/till/project.json': { name: 'till' },
+      'apps/till/main.ts': "export { OrdersNative } from '@koru/e2e-shop-native';\n",
+    });
+    workspace.run('npm install --save-dev koru');
+  });
+
+  it('writes nothing on a dry run', () => {
+    expect(workspace.run('nx g koru:wrap shop --dry-run')).toContain('CREATE libs/shop-native/project.json');
+    expect(workspace.has('libs/shop-native')).toBe(false);
+  });
+
+  it('wraps and builds a library, with the runtime from the same registry', () => {
+    workspace.run('nx g koru:wrap shop');
+    const { version } = workspace.readJson('node_modules/koru/package.json');
+    expect(workspace.readJson('package.json').dependencies).toEqual({ '@koru/runtime': version });
+    expect(build()).toContain('Generated 1 wrapper in libs/shop-native/generated');
+  });
+
+  it('publishes the library, source and all, for a plain npm project', () => {
+    workspace.run('npm publish ./libs/shop-native');
+    const imports = `const { OrdersNative } = require('@koru/e2e-shop-native');\nconst { Orders } = require('@koru/e2e-shop-native/source');`;
+    const consumer = new Folder('paths-consumer').write({ 'package.json': {}, 'main.js': imports + USE_ORDERS });
+    consumer.run('npm install @koru/e2e-shop-native');
+    expect(consumer.run('node main.js')).toBe(USE_ORDERS_OUTPUT);
+  });
+
+  it('makes the library and its app affected by the source', () => {
+    const affected = workspace.run('nx show projects --affected --files=libs/shop/src/orders.ts --json');
+    expect(JSON.parse(affected).sort()).toEqual(['shop', 'shop-native', 'till']);
+  });
+
+  it("restores deleted output from the cache, whatever the source's tests say, and spares native build folders", () => {
+    const before = workspace.read(generated);
+    workspace.remove('libs/shop-native/generated/ts');
+    workspace.remove('libs/shop-native/dist');
+    workspace.write({
+      'libs/shop/src/orders.spec.ts': '// A new test.',
+      'libs/shop-native/generated/swift/.build/object': 'slow to make',
+      'libs/shop-native/generated/kotlin/target/object': 'slow to make',
+    });
+
+    const output = build();
+    expect([wasCached(output, 'shop-native:generate'), wasCached(output, 'shop-native:build')]).toEqual([true, true]);
+    expect(workspace.read(generated)).toBe(before);
+    expect(workspace.has('libs/shop-native/dist/src/index.js')).toBe(true);
+    expect(workspace.has('libs/shop-native/generated/swift/.build/object')).toBe(true);
+    expect(workspace.has('libs/shop-native/generated/kotlin/target/object')).toBe(true);
+  });
+
+  it('wraps a method that is added to the source', () => {
+    workspace.edit('libs/shop/src/orders.ts', (text) => text.replace('closed = false;', '$&\n  async refund() {}'));
+    build();
+    expect(workspace.read('libs/shop-native/dist/generated/ts/index.d.ts')).toContain('refund(): SuspendWrapper<void>');
+  });
+
+  it('generates again when a type of another library changes', () => {
+    workspace.edit('libs/money/src/index.ts', (text) => text.replace('}', '  currency?: string;\n}'));
+    expect(regenerates()).toBe(true);
+  });
+
+  it('generates again when the plugin is edited', () => {
+    workspace.edit('node_modules/koru/dist/compiler/src/index.js', (text) => `${text}\n// Patched.\n`);
+    expect(regenerates()).toBe(true);
+  });
+
+  it('generates again when an npm package changes', () => {
+    workspace.run('npm install rxjs@7');
+    expect(regenerates()).toBe(true);
+  });
+
+  it('locates a mistake in the source, and keeps the last good output', () => {
+    const before = workspace.read(generated);
+    workspace.write({ 'libs/shop/src/hidden.ts': '/** @ToNativeClass */\nclass Hidden {}\nexport {};\n' });
+    const { status, output } = workspace.attempt('nx build shop-native');
+    expect(status).toBe(1);
+    expect(output).toMatch(/libs\/shop\/src\/hidden\.ts:\d+:\d+ - error KORU2001/);
+    expect(output).not.toMatch(/^\s+at /m);
+    expect(workspace.read(generated)).toBe(before);
+  });
+
+  it.each([
+    ['nx g koru:wrap shpo', "KORU1008: There is no project 'shpo'"],
+    ['nx g koru:wrap shop --target=ts', 'target'],
+  ])('refuses `%s` without a stack trace', (command, words) => {
+    const { status, output } = workspace.attempt(command);
+    expect(status).toBe(1);
+    expect(output).toContain(words);
+    expect(output).not.toMatch(/^\s+at /m);
+  });
+});
