@@ -23,7 +23,8 @@ for (const { name, type, module } of FORMATS) {
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     rootDir: join(folder, 'src'),
     outDir,
-    declaration: true,
+    declaration: name === 'cjs',
+    stripInternal: true,
     noEmit: false,
     // The typecheck target does that.
     noCheck: true,
@@ -34,6 +35,11 @@ for (const { name, type, module } of FORMATS) {
     process.exit(1);
   }
   writeFileSync(join(outDir, 'package.json'), `${JSON.stringify({ type, sideEffects: false })}\n`);
+}
+
+// Classes with private fields are nominal, so a second set of declarations would make each of them two types.
+for (const entry of ['index', 'rxjs']) {
+  writeFileSync(join(folder, `dist/esm/${entry}.d.ts`), `export * from '../cjs/${entry}.js';\n`);
 }
 
 mkdirSync(join(folder, 'packed'));

@@ -107,10 +107,16 @@ export class StreamJob<T> extends Job implements FlowJob {
   readonly #pulled = (result: { done?: false; value: T } | { done: true }): void => {
     this.#pulling = false;
     if (!this.#wantsItems) return;
-    if (typeof result !== 'object' || !result) return this.#fail(new TypeError('The iterator gave no result object.'));
-    if (result.done) return this.#complete();
-    this.#items.push(result.value);
-    this.#advance();
+    let done;
+    try {
+      if (typeof result !== 'object' || !result) throw new TypeError('The iterator gave no result object.');
+      if (result.done) done = true;
+      else this.#items.push(result.value);
+    } catch (error) {
+      return this.#fail(error);
+    }
+    if (done) this.#complete();
+    else this.#advance();
   };
 
   readonly #pushed = (item: T): void => {
@@ -158,7 +164,8 @@ export class StreamJob<T> extends Job implements FlowJob {
     try {
       while (this.#items.length && this.#demand > 0) {
         this.#demand--;
-        const result = this.#subscriber.onEach?.(this.#items.shift());
+        const item = this.#items.shift();
+        const result = this.#subscriber.onEach?.(item);
         if (result && isThenable(result)) {
           result.then(this.#resume, this.#subscriberFailed);
           return this.#pull();

@@ -22,7 +22,8 @@ export class FlowWrapper<T> implements AsyncIterable<T> {
     this.#scopeProvider = scopeProvider;
     this.#block = block;
     this.#options = options;
-    if (options?.freeze) Object.freeze(this);
+    // A subclass has its own fields still to add, and freezes itself.
+    if (options?.freeze && new.target === FlowWrapper) Object.freeze(this);
   }
 
   /** Opens the stream. After its items, exactly one other callback runs; none runs before this returns. */
@@ -72,6 +73,7 @@ export class StateFlowWrapper<T> extends FlowWrapper<T> {
         job.cancel();
       }
     };
+    if (options?.freeze) Object.freeze(this);
   }
 
   get value(): T {

@@ -13,7 +13,7 @@ export class Job {
   /** Null once the last callback has run. */
   #joiners: (() => void)[] | null | undefined;
 
-  /** @internal Jobs come from `subscribe` and `launch`. */
+  /** Not for direct use: jobs come from `subscribe` and `launch`. */
   constructor(scope: CoroutineScope, onCancel?: (reason: unknown) => void) {
     this.#scope = scope;
     this.#onCancel = onCancel;
