@@ -1,0 +1,112 @@
+import { handlers, send } from '../channel.js';
+import { discard, pack, type Reader, readNumber, type Writer, writer } from '../message.js';
+import type { Observer } from '../module.js';
+import { CANCEL, CANCELLED, DONE, FAIL, ITEM, type Message, REQUEST, START } from '../protocol.js';
+import { readError } from '../values/errors.js';
+import { toError } from '../values/mismatch.js';
+
+/** A stream or an async call that the host can run. An async call is a stream of one item. */
+export interface HostCall {
+  readonly member: number;
+  readonly target: number;
+  readonly isStream: boolean;
+  writeArguments(out: Writer): void;
+  readItem(input: Reader): unknown;
+}
+
+export interface HostJob {
+  request(count: number): void;
+  cancel(): void;
+}
+
+interface Running {
+  readonly call: HostCall;
+  /** None once cancelled. What is still on its way must be read all the same, for the handles in it. */
+  observer: Observer | undefined;
+}
+
+const running = new Map<number, Running>();
+let lastId = 0;
+
+export function hostJobCount(): number {
+  return running.size;
+}
+
+/** Throws if an argument cannot cross. */
+export function callMessage(head: readonly number[], call: HostCall): Message {
+  const out = writer([...head, call.member, call.target]);
+  try {
+    call.writeArguments(out);
+    return pack(out);
+  } catch (thrown) {
+    discard(out);
+    throw toError(thrown, 'arguments');
+  }
+}
+
+/** Starts the call, with a demand of one item. */
+export function startHostJob(call: HostCall, observer: Observer): HostJob {
+  const id = ++lastId;
+  const message = callMessage([START, id], call);
+  const job: Running = { call, observer };
+  if (!handlers[ITEM]) listen();
+  running.set(id, job);
+  send(...message);
+  const isActive = () => job.observer && running.has(id);
+  return {
+    request(count) {
+      if (isActive()) send(REQUEST, id, count);
+    },
+    cancel() {
+      if (!isActive()) return;
+      job.observer = undefined;
+      send(CANCEL, id);
+    },
+  };
+}
+
+function listen(): void {
+  const on = (kind: number, handle: (job: Running, input: Reader) => void) => {
+    handlers[kind] = (input) => {
+      const id = readNumber(input);
+      const job = running.get(id);
+      if (!job) throw new RangeError(`There is no job ${id}.`);
+      if (kind !== ITEM) running.delete(id);
+      return void handle(job, input);
+    };
+  };
+  const deliver = (job: Running, input: Reader) => {
+    const item = job.call.readItem(input);
+    job.observer?.next(item);
+  };
+  on(ITEM, deliver);
+  on(DONE, (job, input) => {
+    if (!job.call.isStream) deliver(job, input);
+    job.observer?.complete();
+  });
+  on(FAIL, (job, input) => {
+    const error = readError(input);
+    job.observer?.error(error);
+  });
+  on(CANCELLED, (job) =>
+    job.observer?.error(Object.assign(new Error('The job was cancelled.'), { name: 'AbortError' })),
+  );
+}
+
+/** Like `startHostJob`, but the signal cancels the job, and the observer then gets its reason. */
+export function startAbortable(call: HostCall, signal: AbortSignal | undefined, observer: Observer): HostJob {
+  if (!signal) return startHostJob(call, observer);
+  if (signal.aborted) throw signal.reason;
+  const forget = () => signal.removeEventListener('abort', abort);
+  const abort = () => {
+    job.cancel();
+    observer.error(signal.reason);
+  };
+  const job = startHostJob(call, {
+    next: (item) => observer.next(item),
+    error: (error) => (forget(), observer.error(error)),
+    complete: () => (forget(), observer.complete()),
+  });
+  signal.addEventListener('abort', abort, { once: true });
+  return { request: job.request, cancel: () => (forget(), job.cancel()) };
+}

@@ -1,0 +1,163 @@
+import {
+  exportScopeProvider,
+  type FlowJob,
+  FlowWrapper,
+  type Job,
+  type Overflow,
+  type ScopeProvider,
+  StateFlowWrapper,
+  type StateStream,
+  type StreamSource,
+  SuspendWrapper,
+} from '@koru/runtime';
+import { send } from '../channel.js';
+import { exportedHandle } from '../handles.js';
+import { discard, pack, type Reader, readNumber, writer } from '../message.js';
+import { served } from '../module.js';
+import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Message, type Reply, RETURN, type Slot } from '../protocol.js';
+import type { MemberSchema } from '../schema.js';
+import type { Codec } from '../values/codec.js';
+import { errorMessage } from '../values/errors.js';
+import { toError } from '../values/mismatch.js';
+import { memberOf } from './members.js';
+import type { Signature } from './signature.js';
+
+type Callee = Signature<MemberSchema>;
+type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
+
+const OVERFLOWS = [undefined, 'fail', 'dropOldest', 'dropNewest'] as const;
+
+const jobs = new Map<number, Job>();
+
+export function jobCount(): number {
+  return jobs.size;
+}
+
+function calleeOf(member: number, target: number): Callee {
+  const callee = member === APPLY ? exportedHandle(target).signature : memberOf(member);
+  if (callee === undefined) throw new TypeError(`The handle ${target} is not a function.`);
+  return callee as Callee;
+}
+
+function receiverOf({ owner }: MemberSchema, target: number): unknown {
+  return owner === undefined ? exportedHandle(target).value : served.exports[owner];
+}
+
+function invoke({ kind, name, optional }: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+  if (kind === 'function') return (receiver as Invocable)(...args);
+  if (kind === 'constructor') return new (receiver as Invocable)(...args);
+  const member = (receiver as Record<string, unknown>)[name];
+  if (kind === 'property') return member;
+  if (typeof member === 'function') return member.apply(receiver, args);
+  if (optional && (member === undefined || member === null)) return undefined;
+  throw new TypeError(`The object has no method ${name}.`);
+}
+
+function valueMessage(head: Slot[], codec: Codec, value: unknown, root: string): Message {
+  const out = writer(head);
+  try {
+    codec.write(out, value);
+    return pack(out);
+  } catch (thrown) {
+    discard(out);
+    throw toError(thrown, root);
+  }
+}
+
+/** A synchronous call, or the current value of a state stream. */
+export function call(input: Reader): Reply {
+  const member = readNumber(input);
+  const target = readNumber(input);
+  const callee = calleeOf(member, target);
+  const { schema } = callee;
+  const values = callee.readValues(input);
+  const receiver = receiverOf(schema, target);
+  const run = (job?: Job) => invoke(schema, receiver, callee.toArguments(values, job));
+  const result =
+    schema.returns === 'state' ? new StateFlowWrapper(null, run as () => StateStream<unknown>).value : run();
+  const reply = valueMessage([RETURN], callee.result, result, 'result');
+  return reply[0] === RETURN && reply.length <= 2 ? (reply[1] as Slot | undefined) : reply;
+}
+
+/** Starts an async call or a stream. Whatever goes wrong ends the job. */
+export function start(input: Reader): undefined {
+  const id = readNumber(input);
+  try {
+    jobs.set(id, subscribe(id, input));
+  } catch (error) {
+    send(...errorMessage([FAIL, id], error));
+  }
+}
+
+function subscribe(id: number, input: Reader): Job {
+  const { slots } = input;
+  const target = slots[7] as number;
+  const callee = calleeOf(slots[6] as number, target);
+  const { schema } = callee;
+  input.at = 8;
+  const values = callee.readValues(input);
+  const receiver = receiverOf(schema, target);
+  const provider = slots[2] || schema.provider === undefined ? null : providerOf(schema.provider);
+  const run = (job: Job) => invoke(schema, receiver, callee.toArguments(values, job));
+  const onThrow = (error: unknown) => {
+    if (jobs.delete(id)) send(...errorMessage([FAIL, id], error));
+  };
+  const onCancel = () => {
+    if (jobs.delete(id)) send(CANCELLED, id);
+  };
+
+  if (schema.returns === 'promise') {
+    const onSuccess = (value: unknown) => {
+      try {
+        const message = valueMessage([DONE, id], callee.result, value, 'result');
+        jobs.delete(id);
+        send(...message);
+      } catch (error) {
+        onThrow(error);
+      }
+    };
+    return new SuspendWrapper(provider, run).subscribe({ onSuccess, onThrow, onCancel });
+  }
+
+  const flow =
+    schema.returns === 'state'
+      ? new StateFlowWrapper(provider, run as () => StateStream<unknown>)
+      : new FlowWrapper(provider, run as () => StreamSource<unknown>);
+  const job = buffered(flow, slots[4] as number, OVERFLOWS[slots[5] as number]).subscribe({
+    demand: slots[3] as number,
+    onEach(item) {
+      try {
+        send(...valueMessage([ITEM, id], callee.result, item, 'item'));
+      } catch (error) {
+        onThrow(error);
+        job.cancel(error);
+      }
+    },
+    onComplete() {
+      if (jobs.delete(id)) send(DONE, id);
+    },
+    onThrow,
+    onCancel,
+  });
+  return job;
+}
+
+function buffered(flow: FlowWrapper<unknown>, capacity: number, overflow: Overflow | undefined): FlowWrapper<unknown> {
+  return capacity ? flow.buffered(capacity, overflow) : flow;
+}
+
+function providerOf(exportIndex: number): ScopeProvider {
+  return exportScopeProvider(served.exports[exportIndex] as new () => ScopeProvider);
+}
+
+export function request(input: Reader): undefined {
+  (jobs.get(readNumber(input)) as FlowJob | undefined)?.request(readNumber(input));
+}
+
+/** Nothing more is sent for the job. */
+export function cancel(input: Reader): undefined {
+  const id = readNumber(input);
+  const job = jobs.get(id);
+  jobs.delete(id);
+  job?.cancel();
+}

@@ -1,0 +1,100 @@
+import { ask } from '../channel.js';
+import { discard, writer } from '../message.js';
+import { type Observer, served } from '../module.js';
+import { CALL } from '../protocol.js';
+import { iterateHost } from './host-iterator.js';
+import { callMessage, type HostCall, startAbortable } from './host-job.js';
+import type { Signature } from './signature.js';
+
+export interface Overload {
+  readonly number: number;
+  readonly signature: Signature;
+}
+
+/** An object or a function of the host's. Whatever holds this keeps the stand-in, and so the handle, alive. */
+export interface HostTarget {
+  readonly id: number;
+  readonly standIn: object;
+}
+
+/** Calls from TypeScript into the host, and gives what the member is declared to give. */
+export function callHost(overloads: readonly Overload[], target: HostTarget, args: readonly unknown[]): unknown {
+  const { number, signature } = chooseOverload(overloads, args);
+  const { returns, stream } = signature.schema;
+  const call: HostCall = {
+    member: number,
+    get target() {
+      return target.id;
+    },
+    isStream: returns !== 'promise',
+    writeArguments: (out) => signature.writeArguments(out, args),
+    readItem: (input) => signature.result.read(input),
+  };
+  if (returns === 'value') return callNow(call);
+  const signal = signature.wantsSignal ? signature.signalAmong(args) : undefined;
+  if (returns === 'promise') {
+    return new Promise((next, error) => startAbortable(call, signal, { next, error, complete() {} }));
+  }
+  const source = hostStream(stream?.as, call, signal);
+  if (returns === 'state') {
+    const getValue = () => callNow(call);
+    Object.defineProperties(source, { value: { get: getValue }, getValue: { value: getValue } });
+  }
+  return stream?.promised ? Promise.resolve(source) : source;
+}
+
+/** The first overload that has room for the arguments and whose types they match. */
+function chooseOverload(overloads: readonly Overload[], args: readonly unknown[]): Overload {
+  const takes = ({ signature }: Overload) => {
+    if (!signature.hasRest && args.length > signature.codecs.length) return false;
+    const out = writer([]);
+    try {
+      signature.writeArguments(out, args);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      discard(out);
+    }
+  };
+  return (overloads.length > 1 && overloads.find(takes)) || (overloads[0] as Overload);
+}
+
+function callNow(call: HostCall): unknown {
+  return call.readItem(ask(callMessage([CALL], call)));
+}
+
+function hostStream(form: string | undefined, call: HostCall, signal: AbortSignal | undefined): object {
+  const { Observable, ReadableStream } = served;
+  if (form === 'Observable' && Observable) return new Observable((observer) => observe(call, signal, observer));
+  // One iterator serves those who treat the result as a generator. Each loop gets its own.
+  const iterator = iterateHost(call, signal);
+  if (form !== 'ReadableStream' || !ReadableStream) {
+    let isUsed = false;
+    const iterate = () => (isUsed ? iterateHost(call, signal) : ((isUsed = true), iterator));
+    return { ...iterator, [Symbol.asyncIterator]: iterate };
+  }
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await iterator.next();
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+      cancel: async () => void (await iterator.return(undefined)),
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+function observe(call: HostCall, signal: AbortSignal | undefined, observer: Observer): () => void {
+  const job = startAbortable(call, signal, {
+    next(item) {
+      observer.next(item);
+      job.request(1);
+    },
+    error: (error) => observer.error(error),
+    complete: () => observer.complete(),
+  });
+  return job.cancel;
+}

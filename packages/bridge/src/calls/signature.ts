@@ -1,0 +1,70 @@
+import type { Reader, Writer } from '../message.js';
+import type { SignatureSchema } from '../schema.js';
+import { type Codec, isObject } from '../values/codec.js';
+import { codecOf } from '../values/codecs.js';
+import { toError } from '../values/mismatch.js';
+
+/** Moves the arguments and the result of one overload across, in either direction. */
+export class Signature<Schema extends SignatureSchema = SignatureSchema> {
+  readonly result: Codec;
+  /** One for each parameter; none for those that the job supplies. */
+  readonly codecs: readonly (Codec | undefined)[];
+  readonly wantsSignal: boolean;
+  readonly hasRest: boolean;
+
+  constructor(readonly schema: Schema) {
+    const { parameters } = schema;
+    this.result = codecOf(schema.result);
+    this.codecs = parameters.map((it) => (typeof it === 'string' ? undefined : codecOf(it.type)));
+    this.wantsSignal = parameters.some((it) => typeof it === 'string' || it.takesSignal);
+    this.hasRest = parameters.some((it) => typeof it !== 'string' && it.rest);
+  }
+
+  /** One value for each parameter. */
+  readValues(input: Reader): unknown[] {
+    const { codecs } = this;
+    const values = [];
+    for (let index = 0; index < codecs.length; index++) values[index] = codecs[index]?.read(input);
+    return values;
+  }
+
+  /** What TypeScript is called with. Trailing arguments without a value are left out, as a person would. */
+  toArguments(values: unknown[], job: { readonly signal: AbortSignal } | undefined): unknown[] {
+    if (job !== undefined && this.wantsSignal) this.#addSignal(values, job.signal);
+    if (this.hasRest) values = values.concat(values.pop());
+    while (values.length > 0 && values[values.length - 1] === undefined) values.pop();
+    return values;
+  }
+
+  writeArguments(out: Writer, args: readonly unknown[]): void {
+    this.schema.parameters.forEach((parameter, index) => {
+      if (typeof parameter === 'string') return;
+      const given = parameter.rest ? args.slice(index) : args[index];
+      try {
+        this.codecs[index]?.write(out, given === undefined ? parameter.default : given);
+      } catch (thrown) {
+        throw toError(thrown, parameter.name);
+      }
+    });
+  }
+
+  /** The signal with which TypeScript can cancel its call into the host. */
+  signalAmong(args: readonly unknown[]): AbortSignal | undefined {
+    const signals = this.schema.parameters.map((parameter, index) => {
+      const argument = args[index];
+      if (parameter === 'signal') return argument;
+      return (parameter === 'signalOptions' || parameter.takesSignal) && isObject(argument) && argument.signal;
+    });
+    return signals.find(Boolean) as AbortSignal | undefined;
+  }
+
+  #addSignal(values: unknown[], signal: AbortSignal): void {
+    this.schema.parameters.forEach((parameter, index) => {
+      const given = values[index] as object | undefined;
+      if (parameter === 'signal') values[index] = signal;
+      else if (parameter === 'signalOptions') values[index] = { signal };
+      else if (parameter.takesSignal === 'always' || (parameter.takesSignal && given))
+        values[index] = { ...given, signal };
+    });
+  }
+}

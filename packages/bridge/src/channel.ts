@@ -1,0 +1,42 @@
+import { type Reader, reader } from './message.js';
+import { type Message, type Reply, RETURN, THROW, UNCAUGHT } from './protocol.js';
+import { errorMessage, readError } from './values/errors.js';
+
+/** The one function that the host defines, before it evaluates the bundle. */
+declare const koruHost: (...message: Message) => Reply;
+
+export const send = koruHost;
+
+/** What to do with each kind of message. A part of the bridge that is not bundled adds none. */
+export const handlers: (((input: Reader) => Reply) | undefined)[] = [];
+
+/** Sends a message, and gives its reply to read, or throws the host's error. */
+export function ask(message: Message): Reader {
+  const reply = send(...message);
+  const input = reader(typeof reply === 'object' && reply ? reply : [RETURN, reply ?? false]);
+  if (input.slots[0] === THROW) throw readError(input);
+  return input;
+}
+
+export function reportUncaught(error: unknown): void {
+  send(...errorMessage([UNCAUGHT], error));
+}
+
+function receive(...message: Message): Reply {
+  try {
+    const input = reader(message);
+    const kind = input.slots[0];
+    const handler = typeof kind === 'number' ? handlers[kind] : undefined;
+    if (handler === undefined) throw new RangeError(`The bridge knows no message of kind ${kind}.`);
+    return handler(input);
+  } catch (error) {
+    return describe(error);
+  }
+}
+
+function describe(thrown: unknown): Message {
+  return errorMessage([THROW], thrown);
+}
+
+// Defined before any of the module's own code runs, so that the host can learn why that failed.
+Object.defineProperty(globalThis, 'koruBridge', { value: Object.freeze({ receive, describe }) });

@@ -1,0 +1,32 @@
+import { hostJobCount } from './calls/host-job.js';
+import { call, cancel, jobCount, request, start } from './calls/incoming.js';
+import { handlers } from './channel.js';
+import { exportedCount, releaseHandle, sweepImports } from './handles.js';
+import { pack, readNumber, writer } from './message.js';
+import { type Module, prototypeOf, setServed } from './module.js';
+import { CALL, CANCEL, HELLO, RELEASE, REQUEST, RETURN, START, SWEEP } from './protocol.js';
+import { codecOfShape } from './values/codecs.js';
+import { setErrorClasses } from './values/errors.js';
+
+export type { Module } from './module.js';
+
+/** Answers the host's messages from now on. The generated entry calls this once. */
+export function serve(module: Module): void {
+  setServed(module);
+  setErrorClasses(
+    module.schema.errors.map((error) => ({
+      prototype: prototypeOf(error.class),
+      fields: codecOfShape('Error', { kind: 'shape', fields: error.fields, constants: [] }),
+    })),
+  );
+  handlers[HELLO] = () => module.checksum;
+  handlers[CALL] = call;
+  handlers[START] = start;
+  handlers[REQUEST] = request;
+  handlers[CANCEL] = cancel;
+  handlers[RELEASE] = (input) => void releaseHandle(readNumber(input), readNumber(input));
+  handlers[SWEEP] = () => {
+    const released = sweepImports();
+    return pack(writer([RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
+  };
+}

@@ -1,0 +1,42 @@
+// The numbers that docs/bridge.md defines. Each host has the same.
+
+export const PACKED = 0;
+export const RETURN = 1;
+export const THROW = 2;
+export const CALL = 3;
+export const START = 4;
+export const REQUEST = 5;
+export const CANCEL = 6;
+export const ITEM = 7;
+export const DONE = 8;
+export const FAIL = 9;
+export const CANCELLED = 10;
+
+export const HELLO = 11;
+export const RELEASE = 12;
+export const SWEEP = 13;
+export const TIMER = 14;
+
+export const SET_TIMER = 15;
+export const CLEAR_TIMER = 16;
+export const LOG = 17;
+export const NOW = 18;
+export const RANDOM = 19;
+export const UNCAUGHT = 20;
+
+/** In place of a member's number: the target is itself a function. */
+export const APPLY = -1;
+/** In place of a member's number: the host's HTTP client. */
+export const FETCH = -2;
+
+export const MAX_DEPTH = 500;
+export const MAX_SLOTS = 16_777_216;
+export const MAX_BYTES = 268_435_456;
+/** A longer message is packed. */
+export const MAX_DIRECT_SLOTS = 12;
+
+export type Slot = number | string | boolean;
+/** What crosses: slots, or `PACKED`, the slots as JSON, and blobs. */
+export type Message = readonly (Slot | ArrayBufferView)[];
+/** A lone slot is short for `[RETURN, slot]`, and nothing for `[RETURN]`. */
+export type Reply = Message | Slot | null | undefined;

@@ -1,0 +1,88 @@
+// What the compiler tells the bridge of an API. A number in place of a class or function is an index into `exports`.
+
+export type Literal = string | number | boolean;
+
+export type TypeSchema =
+  | 'string'
+  | 'boolean'
+  | 'number'
+  | 'int'
+  | 'bigint'
+  | 'date'
+  | 'json'
+  | 'error'
+  | 'void'
+  | 'Uint8Array'
+  | 'ArrayBuffer'
+  | { readonly kind: 'optional'; readonly of: TypeSchema; readonly nil: 'null' | 'undefined' }
+  | { readonly kind: 'array' | 'set'; readonly of: TypeSchema }
+  | { readonly kind: 'map' | 'record'; readonly key: TypeSchema; readonly value: TypeSchema }
+  | { readonly kind: 'data'; readonly index: number; readonly typeArguments: readonly TypeSchema[] }
+  | { readonly kind: 'parameter' | 'object'; readonly index: number }
+  | ({ readonly kind: 'function' } & SignatureSchema);
+
+export type FieldSchema = readonly [name: string, type: TypeSchema];
+
+export interface ShapeSchema {
+  readonly kind: 'shape';
+  readonly fields: readonly FieldSchema[];
+  readonly constants: readonly (readonly [name: string, value: Literal | null])[];
+  readonly tuple?: true | undefined;
+  readonly class?: number | undefined;
+}
+
+export type CaseSchema =
+  | ShapeSchema
+  | { readonly kind: 'literal'; readonly value: Literal }
+  | { readonly kind: 'value'; readonly type: TypeSchema };
+
+export type DataSchema = { readonly name: string } & (
+  | ShapeSchema
+  | { readonly kind: 'enum'; readonly values: readonly Literal[] }
+  | { readonly kind: 'union'; readonly cases: readonly CaseSchema[] }
+);
+
+export interface ValueParameterSchema {
+  readonly name: string;
+  readonly type: TypeSchema;
+  readonly rest?: true | undefined;
+  readonly default?: Literal | undefined;
+  readonly takesSignal?: 'always' | 'ifGiven' | undefined;
+}
+
+export type ParameterSchema = ValueParameterSchema | 'signal' | 'signalOptions';
+
+export interface SignatureSchema {
+  readonly parameters: readonly ParameterSchema[];
+  readonly returns: 'value' | 'promise' | 'stream' | 'state';
+  readonly result: TypeSchema;
+  readonly stream?:
+    { readonly as: 'AsyncIterable' | 'Observable' | 'ReadableStream'; readonly promised?: true } | undefined;
+}
+
+/** One overload of something that can be called. */
+export interface MemberSchema extends SignatureSchema {
+  readonly kind: 'method' | 'property' | 'constructor' | 'function';
+  readonly name: string;
+  /** The function, or the class of a constructor or a static member. */
+  readonly owner?: number | undefined;
+  readonly optional?: true | undefined;
+  /** The class of the scope provider. */
+  readonly provider?: number | undefined;
+}
+
+export interface WrapperSchema {
+  readonly name: string;
+  readonly class?: number | undefined;
+  /** The class is generic, so an instance does not show which wrapper is its own. */
+  readonly generic?: true | undefined;
+  /** The numbers of its instance members. */
+  readonly members: readonly number[];
+}
+
+export interface Schema {
+  readonly members: readonly MemberSchema[];
+  readonly wrappers: readonly WrapperSchema[];
+  readonly types: readonly DataSchema[];
+  readonly errors: readonly { readonly class: number; readonly fields: readonly FieldSchema[] }[];
+}

@@ -1,0 +1,3 @@
+export function sourceStack(stack: string): string {
+  return stack;
+}

@@ -1,0 +1,96 @@
+import { functionCodec, objectCodec } from '../calls/references.js';
+import { Signature } from '../calls/signature.js';
+import { entryOf, prototypeOf, served } from '../module.js';
+import type { CaseSchema, DataSchema, ShapeSchema, TypeSchema } from '../schema.js';
+import type { Codec } from './codec.js';
+import { array, map, optional, record, set } from './collections.js';
+import { errorCodec } from './errors.js';
+import { json } from './json.js';
+import { arrayBuffer, bigint, boolean, date, int, nothing, number, string, uint8Array } from './scalars.js';
+import { shapeCodec } from './shapes.js';
+import { enumCodec, literalCodec, unionCodec } from './unions.js';
+
+const simple: Record<TypeSchema & string, Codec> = {
+  string,
+  boolean,
+  number,
+  int,
+  bigint,
+  date,
+  json,
+  error: errorCodec,
+  void: nothing,
+  Uint8Array: uint8Array,
+  ArrayBuffer: arrayBuffer,
+};
+
+const known = new Map<string, Codec>();
+
+/** The one codec of a type. */
+export function codecOf(type: TypeSchema): Codec {
+  if (typeof type === 'string') return simple[type];
+  const key = JSON.stringify(type);
+  let codec = known.get(key);
+  if (!codec) known.set(key, (codec = create(type)));
+  return codec;
+}
+
+function create(type: Exclude<TypeSchema, string>): Codec {
+  switch (type.kind) {
+    case 'optional':
+      return optional(codecOf(type.of), type.nil === 'null' ? null : undefined);
+    case 'array':
+      return array(codecOf(type.of));
+    case 'set':
+      return set(codecOf(type.of));
+    case 'map':
+      return map(codecOf(type.key), codecOf(type.value));
+    case 'record':
+      // `Partial<Record<Enum, T>>` may hold undefined where `Record<string, T>` may not.
+      return record(codecOf(type.key), codecOf(type.value), typeof type.key !== 'string' && !isOptional(type.value));
+    case 'data':
+      return dataCodec(withArguments(entryOf(served.schema.types, type.index, 'type'), type.typeArguments));
+    case 'object':
+      return objectCodec(type.index);
+    case 'function':
+      return functionCodec(new Signature(type));
+    case 'parameter':
+      throw new TypeError('A type parameter has no argument.');
+  }
+}
+
+function withArguments(data: DataSchema, typeArguments: readonly TypeSchema[]): DataSchema {
+  if (!typeArguments.length) return data;
+  return JSON.parse(JSON.stringify(data), (_, value: { kind?: unknown; index: number } | null) =>
+    value?.kind === 'parameter' ? typeArguments[value.index] : value,
+  ) as DataSchema;
+}
+
+function dataCodec(data: DataSchema): Codec {
+  switch (data.kind) {
+    case 'shape':
+      return codecOfShape(data.name, data);
+    case 'enum':
+      return enumCodec(data.name, data.values);
+    case 'union':
+      return unionCodec(data.name, () => data.cases.map((it) => caseCodec(data.name, it)));
+  }
+}
+
+function caseCodec(name: string, schema: CaseSchema): Codec {
+  if (schema.kind === 'shape') return codecOfShape(name, schema);
+  return schema.kind === 'literal' ? literalCodec(schema.value) : codecOf(schema.type);
+}
+
+export function codecOfShape(name: string, schema: ShapeSchema): Codec {
+  return shapeCodec(() => ({
+    ...schema,
+    name,
+    fields: schema.fields.map(([name, type]) => ({ name, codec: codecOf(type), optional: isOptional(type) })),
+    prototype: schema.class === undefined ? undefined : prototypeOf(schema.class),
+  }));
+}
+
+function isOptional(type: TypeSchema): boolean {
+  return typeof type === 'string' ? type === 'json' || type === 'void' : type.kind === 'optional';
+}

@@ -1,0 +1,114 @@
+import { type Reader, readNumber, type Writer } from '../message.js';
+import { type Codec, define, enter, isObject } from './codec.js';
+import { mismatch, tagOf, within } from './mismatch.js';
+
+export function optional(codec: Codec, nil: null | undefined): Codec {
+  return {
+    write(out, value) {
+      const present = value !== undefined && value !== null;
+      out.slots.push(present);
+      if (present) codec.write(out, value);
+    },
+    read: (input) => (input.slots[input.at++] ? codec.read(input) : nil),
+    fit: (value) => (value === undefined || value === null ? 1 : codec.fit(value)),
+  };
+}
+
+function writeItems(out: Writer, codec: Codec, items: readonly unknown[]): void {
+  const { length } = items;
+  enter(out, length);
+  out.slots.push(length);
+  let index = 0;
+  try {
+    for (; index < length; index++) codec.write(out, items[index]);
+  } catch (thrown) {
+    throw within(thrown, index);
+  }
+  out.depth--;
+}
+
+function readItems(input: Reader, codec: Codec): unknown[] {
+  const items = [];
+  for (let index = 0, count = readNumber(input); index < count; index++) items[index] = codec.read(input);
+  return items;
+}
+
+export function array(codec: Codec): Codec {
+  return {
+    write(out, value) {
+      if (!Array.isArray(value)) throw mismatch('array', value);
+      writeItems(out, codec, value);
+    },
+    read: (input) => readItems(input, codec),
+    fit: (value) => +Array.isArray(value),
+  };
+}
+
+export function set(codec: Codec): Codec {
+  return {
+    write(out, value) {
+      if (!(value instanceof Set)) throw mismatch('Set', value);
+      writeItems(out, codec, [...value]);
+    },
+    read: (input) => new Set(readItems(input, codec)),
+    fit: (value) => (value instanceof Set ? 2 : 0),
+  };
+}
+
+function writeEntries(out: Writer, keys: Codec, values: Codec, entries: readonly [unknown, unknown][]): void {
+  enter(out, entries.length);
+  out.slots.push(entries.length);
+  entries.forEach(([key, value], index) => {
+    try {
+      keys.write(out, key);
+      values.write(out, value);
+    } catch (thrown) {
+      throw within(thrown, typeof key === 'string' || typeof key === 'number' ? key : index);
+    }
+  });
+  out.depth--;
+}
+
+export function map(keys: Codec, values: Codec): Codec {
+  return {
+    write(out, value) {
+      if (!(value instanceof Map)) throw mismatch('Map', value);
+      writeEntries(out, keys, values, [...value]);
+    },
+    read(input) {
+      const result = new Map();
+      for (let left = readNumber(input); left > 0; left--) result.set(keys.read(input), values.read(input));
+      return result;
+    },
+    fit: (value) => (value instanceof Map ? 2 : 0),
+  };
+}
+
+/** An object that keeps its content in its properties, unlike an array, a date or a map. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && tagOf(value) === 'Object';
+}
+
+/** @param isSparse Whether an entry that holds `undefined` counts as absent. */
+export function record(keys: Codec, values: Codec, isSparse: boolean): Codec {
+  // A property's key is text, even where the type says number.
+  const typed = (key: string) => (!keys.fit(key) && String(Number(key)) === key ? Number(key) : key);
+  return {
+    write(out, value) {
+      if (!isRecord(value)) throw mismatch('object', value);
+      const entries = Object.entries(value).filter(([, item]) => !isSparse || item !== undefined);
+      writeEntries(
+        out,
+        keys,
+        values,
+        entries.map(([key, item]) => [typed(key), item]),
+      );
+    },
+    read(input) {
+      const result = {};
+      for (let left = readNumber(input); left > 0; left--) define(result, String(keys.read(input)), values.read(input));
+      return result;
+    },
+    fit: (value) => +isRecord(value),
+  };
+}

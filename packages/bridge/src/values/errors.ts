@@ -1,0 +1,107 @@
+import { importHandle, importIdOf } from '../handles.js';
+import { checkpoint, discard, pack, type Reader, readNumber, readString, type Writer, writer } from '../message.js';
+import { nearestClass } from '../module.js';
+import type { Message, Slot } from '../protocol.js';
+import { sourceStack } from '../stack.js';
+import { type Codec, define, isObject } from './codec.js';
+import { toWellFormed } from './text.js';
+
+const MOST_CAUSES = 16;
+const LONGEST_TEXT = 1_000_000;
+
+/** An error class that some `@throws` names. */
+export interface ErrorClass {
+  readonly prototype: object;
+  readonly fields: Codec;
+}
+
+let classes: readonly ErrorClass[] = [];
+let classIndexes = new Map<unknown, number>();
+
+export function setErrorClasses(errorClasses: readonly ErrorClass[]): void {
+  classes = errorClasses;
+  classIndexes = new Map(classes.map(({ prototype }, index) => [prototype, index]));
+}
+
+export const errorCodec: Codec = {
+  write: (out, value) => writeError(out, value, MOST_CAUSES),
+  read: readError,
+  fit: (value) => (value instanceof Error ? 1e3 : 0),
+};
+
+/** A message that ends in an error. Never fails, whatever was thrown. */
+export function errorMessage(head: Slot[], thrown: unknown): Message {
+  const out = writer([...head]);
+  try {
+    errorCodec.write(out, thrown);
+    return pack(out);
+  } catch {
+    discard(out);
+    return [...head, 0, 'Error', 'Something was thrown that cannot be described.', '', false, false, -1];
+  }
+}
+
+function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
+  const [name, message, stack, code, cause] = ['name', 'message', 'stack', 'code', 'cause'].map((key) =>
+    attempt(() => (isObject(thrown) ? thrown[key] : undefined)),
+  );
+  out.slots.push(
+    importIdOf(thrown) ?? 0,
+    typeof name === 'string' ? text(name) : 'Error',
+    text(typeof message === 'string' ? message : describe(thrown)),
+    typeof stack === 'string' ? text(sourceStack(stack)) : '',
+  );
+  if (typeof code === 'string' || typeof code === 'number') out.slots.push(true, text(String(code)));
+  else out.slots.push(false);
+  const hasCause = cause !== undefined && causesLeft > 0;
+  out.slots.push(hasCause);
+  if (hasCause) writeError(out, cause, causesLeft - 1);
+  writeFields(out, thrown);
+}
+
+/** An error whose fields do not match their types is still an error, so it crosses as a plain one. */
+function writeFields(out: Writer, thrown: unknown): void {
+  const index = isObject(thrown) ? nearestClass(thrown, classIndexes) : -1;
+  const rollBack = checkpoint(out);
+  try {
+    out.slots.push(index);
+    classes[index]?.fields.write(out, thrown);
+  } catch {
+    rollBack();
+    out.slots.push(-1);
+  }
+}
+
+export function readError(input: Reader): Error {
+  const origin = readNumber(input);
+  const name = readString(input);
+  const error = new Error(readString(input));
+  Object.defineProperty(error, 'name', { value: name, writable: true, configurable: true });
+  const stack = readString(input);
+  if (stack) error.stack = stack;
+  if (input.slots[input.at++]) define(error, 'code', readString(input));
+  if (input.slots[input.at++]) define(error, 'cause', readError(input));
+  const errorClass = classes[readNumber(input)];
+  const standard = [TypeError, RangeError, SyntaxError].find((type) => type.name === name);
+  Object.setPrototypeOf(error, errorClass?.prototype ?? (standard ?? Error).prototype);
+  const fields = errorClass?.fields.read(input) ?? {};
+  for (const [key, value] of Object.entries(fields)) define(error, key, value);
+  return origin ? importHandle(origin, () => error) : error;
+}
+
+function describe(thrown: unknown): string {
+  const json = isObject(thrown) ? attempt(() => JSON.stringify(thrown)) : undefined;
+  return json ?? attempt(() => String(thrown)) ?? 'object';
+}
+
+function text(value: string): string {
+  return toWellFormed(value.slice(0, LONGEST_TEXT));
+}
+
+function attempt<T>(get: () => T): T | undefined {
+  try {
+    return get();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,97 @@
+import { type Reader, readNumber, readString } from '../message.js';
+import { MAX_BYTES } from '../protocol.js';
+import type { Codec } from './codec.js';
+import { LimitExceeded, Mismatch, mismatch, tagOf } from './mismatch.js';
+import { hasIsWellFormed, isWellFormed } from './text.js';
+
+export const string: Codec = {
+  write(out, value) {
+    if (typeof value !== 'string') throw mismatch('string', value);
+    if (value.length > MAX_BYTES) throw LimitExceeded.ofSize();
+    if (!isWellFormed(value)) throw new Mismatch('expected Unicode text, got a string with a lone surrogate');
+    out.slots.push(value);
+  },
+  read: readString,
+  fit: (value) => +(typeof value === 'string'),
+  isSlot: hasIsWellFormed ? `typeof x === 'string' && x.length <= ${MAX_BYTES} && x.isWellFormed()` : 'false',
+};
+
+export const boolean: Codec = {
+  write(out, value) {
+    if (typeof value !== 'boolean') throw mismatch('boolean', value);
+    out.slots.push(value);
+  },
+  read: (input) => input.slots[input.at++],
+  fit: (value) => +(typeof value === 'boolean'),
+  isSlot: `typeof x === 'boolean'`,
+};
+
+/** The four numbers that JSON lacks cross as text. */
+export const number: Codec = {
+  write(out, value) {
+    if (typeof value !== 'number') throw mismatch('number', value);
+    out.slots.push(Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value));
+  },
+  read: (input) => +(input.slots[input.at++] as number | string),
+  fit: (value) => +(typeof value === 'number'),
+  isSlot: `typeof x === 'number' && (x === 0 ? 1 / x > 0 : x - x === 0)`,
+};
+
+export const int: Codec = {
+  write(out, value) {
+    if (!Number.isSafeInteger(value)) throw mismatch('a safe integer', value);
+    out.slots.push((value as number) + 0);
+  },
+  read: readNumber,
+  fit: (value) => (Number.isSafeInteger(value) ? 2 : 0),
+  isSlot: `typeof x === 'number' && (x | 0) === x`,
+};
+
+export const bigint: Codec = {
+  write(out, value) {
+    if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value) throw mismatch('a 64-bit bigint', value);
+    out.slots.push(String(value));
+  },
+  read: (input) => BigInt(readString(input)),
+  fit: (value) => +(typeof value === 'bigint'),
+};
+
+export const date: Codec = {
+  write(out, value) {
+    if (!date.fit(value)) throw mismatch('Date', value);
+    const time = (value as Date).getTime();
+    if (Number.isNaN(time)) throw new Mismatch('expected Date, got an invalid date');
+    out.slots.push(time);
+  },
+  read: (input) => new Date(readNumber(input)),
+  fit: (value) => (value instanceof Date ? 2 : 0),
+};
+
+export const nothing: Codec = { write() {}, read() {}, fit: (value) => +(value === undefined) };
+
+export function readBytes(input: Reader): Uint8Array<ArrayBuffer> {
+  const blob = input.blobs?.pop();
+  if (!blob) throw new RangeError('The message lacks a blob.');
+  return new Uint8Array(blob.buffer as ArrayBuffer, blob.byteOffset, blob.byteLength);
+}
+
+export const uint8Array: Codec = {
+  write(out, value) {
+    if (!uint8Array.fit(value)) throw mismatch('Uint8Array', value);
+    (out.blobs ??= []).push(value as Uint8Array);
+  },
+  read: readBytes,
+  fit: (value) => (tagOf(value) === 'Uint8Array' ? 2 : 0),
+};
+
+export const arrayBuffer: Codec = {
+  write(out, value) {
+    if (!arrayBuffer.fit(value)) throw mismatch('ArrayBuffer', value);
+    uint8Array.write(out, new Uint8Array(value as ArrayBuffer));
+  },
+  read(input) {
+    const bytes = readBytes(input);
+    return (bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()).buffer;
+  },
+  fit: (value) => (tagOf(value) === 'ArrayBuffer' ? 2 : 0),
+};

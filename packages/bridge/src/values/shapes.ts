@@ -1,0 +1,109 @@
+import { isInstance } from '../module.js';
+import type { ShapeSchema } from '../schema.js';
+import { type Codec, define, enter, isObject } from './codec.js';
+import { isRecord } from './collections.js';
+import { mismatch, within } from './mismatch.js';
+
+export interface Shape extends Pick<ShapeSchema, 'constants' | 'tuple'> {
+  readonly name: string;
+  readonly fields: readonly ShapeField[];
+  /** That of a data class. */
+  readonly prototype: object | undefined;
+}
+
+export interface ShapeField {
+  readonly name: string;
+  readonly codec: Codec;
+  readonly optional: boolean;
+}
+
+/**
+ * An object or a tuple. Its reader and writer are compiled at first use: without a JIT, straight code is several times
+ * faster than a loop over fields. Only names from the schema get into that code, as JSON.
+ */
+export function shapeCodec(describe: () => Shape): Codec {
+  let shape: Shape | undefined;
+  const codec: Codec = {
+    write: (out, value) => (codec.write = compileWriter((shape ??= describe())))(out, value),
+    read: (input) => (codec.read = compileReader((shape ??= describe())))(input),
+    fit: (value) => fit((shape ??= describe()), value),
+  };
+  return codec;
+}
+
+function compile<T>(shape: Shape, helpers: Record<string, unknown>, code: string): T {
+  const names = [...Object.keys(helpers), ...shape.fields.map((_, index) => `c${index}`)];
+  const create = new Function(...names, `'use strict'; return ${code}`);
+  return create(...Object.values(helpers), ...shape.fields.map(({ codec }) => codec)) as T;
+}
+
+/** Every object seems to have a `constructor` or a `toString`. As data, it has only those that it was given. */
+function propertyOf(value: Record<string, unknown>, name: string): unknown {
+  return name in Object.prototype && !Object.prototype.hasOwnProperty.call(value, name) ? undefined : value[name];
+}
+
+function compileWriter(shape: Shape): Codec['write'] {
+  const load = (name: string) => {
+    const key = JSON.stringify(name);
+    return `key = ${shape.tuple ? Number(name) : key}; x = ${name in Object.prototype ? `propertyOf(value, ${key})` : `value[${key}]`};`;
+  };
+  const constants = shape.constants.map(([name, value]) => {
+    const text = JSON.stringify(value);
+    return `${load(name)} if (${value === null ? 'x != null' : `x !== ${text}`}) throw mismatch(${JSON.stringify(text)}, x);`;
+  });
+  const fields = shape.fields.map(({ name, codec }, index) => {
+    const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[slots.length] = x; else` : '';
+    return `${load(name)} ${shortCut} c${index}.write(out, x);`;
+  });
+  const nests = shape.fields.some(({ codec }) => !codec.isSlot);
+  return compile(
+    shape,
+    { enter, mismatch, within, propertyOf, name: shape.name },
+    `function (out, value) {
+      if (${shape.tuple ? '!Array.isArray(value)' : `typeof value !== 'object' || value === null`}) throw mismatch(name, value);
+      var slots = out.slots, key, x;
+      ${nests ? 'enter(out, 0);' : ''}
+      try { ${[...constants, ...fields].join('\n')} } catch (thrown) { throw within(thrown, key); }
+      ${nests ? 'out.depth--;' : ''}
+    }`,
+  );
+}
+
+function compileReader(shape: Shape): Codec['read'] {
+  const { prototype, tuple } = shape;
+  const store = (name: string, value: string) => {
+    const key = JSON.stringify(name);
+    if (!prototype) return name === '__proto__' ? `define(value, ${key}, ${value});` : `value[${key}] = ${value};`;
+    // A getter of the class may read private state, which a rebuilt instance lacks: an own property hides it.
+    return `define(value, ${key}, ${value});`;
+  };
+  const constants = shape.constants.map(([name, value]) => store(name, JSON.stringify(value)));
+  const fields = shape.fields.map(
+    ({ name }, index) => `x = c${index}.read(input); if (x !== undefined) ${store(name, 'x')}`,
+  );
+  return compile(
+    shape,
+    { define, prototype },
+    `function (input) {
+      var value = ${prototype ? 'Object.create(prototype)' : tuple ? '[]' : '{}'}, x;
+      ${[...constants, ...fields].join('\n')}
+      return value;
+    }`,
+  );
+}
+
+/** A class counts for most, then tags, then how many of the value's properties the shape would keep. */
+function fit({ constants, fields, prototype, tuple }: Shape, value: unknown): number {
+  if (!isObject(value) || Array.isArray(value) !== Boolean(tuple)) return 0;
+  for (const [name, constant] of constants) if ((propertyOf(value, name) ?? null) !== constant) return 0;
+  if (tuple && (value.length as number) > fields.length + constants.length) return 0;
+  let kept = 0;
+  for (const { name, optional } of fields) {
+    if (propertyOf(value, name) !== undefined) kept++;
+    // Such a case is tried last, and only so that its error can name what is missing.
+    else if (!optional) return constants.length ? 0.05 : 0.01;
+  }
+  if (prototype && isInstance(value, prototype)) return 1e6 + kept;
+  if (!tuple && !kept && !constants.length) return isRecord(value) ? 0.5 : 0;
+  return 1 + constants.length * 1e3 + kept - (prototype ? 0.5 : 0);
+}

@@ -1,0 +1,141 @@
+import { createHash } from 'node:crypto';
+import type * as Bridge from '../../../../bridge/src/schema.js';
+import type { DataType, Field, NativeType, Shape, UnionCase } from '../../model/native-type.js';
+import type { SourceExport } from '../../model/ts-type.js';
+import type { Bindings, BoundSignature, Callable } from '../native/bindings.js';
+
+/** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
+const PROTOCOL_VERSION = 1;
+
+export interface BridgeSchema {
+  /** A `Schema` of the bridge, as JSON. */
+  readonly json: string;
+  /** What the schema refers to by index. */
+  readonly exports: readonly SourceExport[];
+  /** The bundle and the bindings both hold it, and a host compares the two at load. */
+  readonly checksum: string;
+}
+
+export function bridgeSchema(bindings: Bindings): BridgeSchema {
+  const builder = new SchemaBuilder(bindings);
+  const json = JSON.stringify(builder.schema());
+  const checksum = createHash('sha256').update(`${PROTOCOL_VERSION}${json}`).digest('hex').slice(0, 16);
+  return { json, exports: builder.exports, checksum };
+}
+
+class SchemaBuilder {
+  readonly exports: SourceExport[] = [];
+  readonly #exportIndexes = new Map<string, number>();
+  readonly #typeIndexes: ReadonlyMap<string, number>;
+  /** Those of the data type that is being described. */
+  #typeParameters: readonly string[] = [];
+
+  constructor(private readonly bindings: Bindings) {
+    this.#typeIndexes = new Map(bindings.api.types.map(({ name }, index) => [name, index]));
+  }
+
+  schema(): Bridge.Schema {
+    const { api, callables, wrappers } = this.bindings;
+    return {
+      members: callables.map((callable) => this.#member(callable)),
+      wrappers: wrappers.map(({ model, members }) => ({
+        name: model.origin.name,
+        class: model.classExport && this.#export(model.classExport),
+        generic: model.specialises === undefined ? undefined : true,
+        members: members.map(({ number }) => number),
+      })),
+      errors: api.errors.map((error) => ({
+        class: this.#export(error.classExport),
+        fields: this.#fields(error.fields),
+      })),
+      types: api.types.map((type) => this.#data(type)),
+    };
+  }
+
+  #export({ file, exportName }: SourceExport): number {
+    const key = JSON.stringify([file, exportName]);
+    const index = this.#exportIndexes.get(key) ?? this.exports.push({ file, exportName }) - 1;
+    this.#exportIndexes.set(key, index);
+    return index;
+  }
+
+  #member(callable: Callable): Bridge.MemberSchema {
+    const provider = this.bindings.api.scopeProviders.find(({ name }) => name === callable.launchOnScope);
+    return {
+      kind: callable.kind,
+      name: callable.sourceName,
+      owner: callable.owner && this.#export(callable.owner),
+      optional: callable.optional || undefined,
+      provider: provider && this.#export(provider.classExport),
+      ...this.#signature(callable),
+    };
+  }
+
+  #signature({ sourceParameters, returns, result, stream }: BoundSignature): Bridge.SignatureSchema {
+    const parameters = sourceParameters.map((it): Bridge.ParameterSchema => {
+      if (it.kind !== 'value') return it.kind;
+      const { name, rest, defaultValue, takesSignal } = it;
+      return { name, type: this.#type(it.type), rest: rest || undefined, default: defaultValue, takesSignal };
+    });
+    return { parameters, returns, result: this.#type(result), stream };
+  }
+
+  #data(type: DataType): Bridge.DataSchema {
+    const { name } = type;
+    this.#typeParameters = type.typeParameters;
+    switch (type.kind) {
+      case 'struct':
+        return { name, ...this.#shape(type) };
+      case 'enum':
+        return { name, kind: 'enum', values: type.cases.map(({ value }) => value) };
+      case 'union':
+        return { name, kind: 'union', cases: type.cases.map((it) => this.#case(it)) };
+    }
+  }
+
+  #case(it: UnionCase): Bridge.CaseSchema {
+    if (it.kind === 'shape') return this.#shape(it);
+    return it.kind === 'literal' ? { kind: 'literal', value: it.value } : { kind: 'value', type: this.#type(it.type) };
+  }
+
+  #shape({ fields, constants, tuple, classExport }: Shape): Bridge.ShapeSchema {
+    return {
+      kind: 'shape',
+      fields: this.#fields(fields),
+      constants: constants.map(({ name, value }) => [name, value]),
+      tuple,
+      class: classExport && this.#export(classExport),
+    };
+  }
+
+  #fields(fields: readonly Field[]): Bridge.FieldSchema[] {
+    return fields.map(({ sourceName, type }) => [sourceName, this.#type(type)]);
+  }
+
+  #type(type: NativeType): Bridge.TypeSchema {
+    switch (type.kind) {
+      case 'bytes':
+        return type.as;
+      case 'optional':
+        return { kind: type.kind, of: this.#type(type.of), nil: type.nil };
+      case 'array':
+      case 'set':
+        return { kind: type.kind, of: this.#type(type.of) };
+      case 'map':
+      case 'record':
+        return { kind: type.kind, key: this.#type(type.key), value: this.#type(type.value) };
+      case 'data': {
+        const typeArguments = type.typeArguments.map((it) => this.#type(it));
+        return { kind: type.kind, index: this.#typeIndexes.get(type.name) ?? -1, typeArguments };
+      }
+      case 'parameter':
+        return { kind: type.kind, index: this.#typeParameters.indexOf(type.name) };
+      case 'object':
+        return { kind: type.kind, index: this.bindings.wrapper(type.id).number };
+      case 'function':
+        return { kind: type.kind, ...this.#signature(this.bindings.signatureOf(type)) };
+      default:
+        return type.kind;
+    }
+  }
+}
