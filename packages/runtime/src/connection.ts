@@ -24,7 +24,7 @@ export function connect<T>(
     // Unlike the stream's iterator, a reader can be cancelled while a read is pending.
     const reader = (stream as Readable<T>).getReader();
     opened({
-      next: () => reader.read(),
+      next: () => reader.read() as Promise<IteratorResult<T>>,
       close: (reason) => reader.cancel(reason).finally(() => reader.releaseLock()),
     });
   } else if (hasMethod(stream, Symbol.asyncIterator)) {

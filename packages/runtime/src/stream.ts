@@ -16,16 +16,20 @@ export interface Subscribable<T> {
 /** The part of `ReadableStream` that is used. */
 export interface Readable<T> {
   getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    read(): Promise<{ done: boolean; value?: T }>;
     cancel(reason?: unknown): Promise<void>;
     releaseLock(): void;
   };
 }
 
+/** A promise, or anything else that `await` waits for. */
+export type Thenable<T> =
+  PromiseLike<T> | { then(onValue: (value: T) => void, onError: (error: unknown) => void): unknown };
+
 export type Stream<T> = AsyncIterable<T> | Subscribable<T> | Readable<T>;
 
 /** What a `FlowWrapper` can run. An absent stream counts as an empty one. */
-export type StreamSource<T> = Stream<T> | null | undefined | PromiseLike<Stream<T> | null | undefined>;
+export type StreamSource<T> = Stream<T> | null | undefined | Thenable<Stream<T> | null | undefined>;
 
 /** A stream with a current value, such as a `BehaviorSubject`. */
 export type StateStream<T> = Stream<T> & ({ getValue(): T } | { readonly value: T });

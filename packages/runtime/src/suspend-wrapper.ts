@@ -1,6 +1,7 @@
 import { freeze } from './freeze.js';
 import type { Job } from './job.js';
 import { chooseScope, type ScopeProvider } from './scope.js';
+import type { Thenable } from './stream.js';
 import type { SuspendSubscriber, WrapperOptions } from './subscriber.js';
 import { SuspendJob } from './suspend-job.js';
 
@@ -9,9 +10,10 @@ export class SuspendWrapper<T> {
   readonly #scopeProvider: ScopeProvider | null;
   readonly #block: (job: Job) => T | PromiseLike<T>;
 
-  constructor(scopeProvider: ScopeProvider | null, block: (job: Job) => T | PromiseLike<T>, options?: WrapperOptions) {
+  constructor(scopeProvider: ScopeProvider | null, block: (job: Job) => T | Thenable<T>, options?: WrapperOptions) {
     this.#scopeProvider = scopeProvider;
-    this.#block = options?.freeze ? async (job) => freeze(await block(job)) : block;
+    const start = block as (job: Job) => T | PromiseLike<T>;
+    this.#block = options?.freeze ? async (job) => freeze(await start(job)) : start;
     if (options?.freeze) Object.freeze(this);
   }
 

@@ -1,0 +1,21 @@
+import type { Api } from '../../model/api.js';
+import type { GeneratedFile } from '../emitter.js';
+import { render } from '../template.js';
+import { Imports } from './imports.js';
+import { classView, functionView, interfaceView, providerView } from './views.js';
+
+/** @param sourceRoot The way from the target's folder to the module's, for imports by relative path. */
+export function emitTypeScript(api: Api, sourceRoot: string): GeneratedFile[] {
+  const imports = new Imports(api, sourceRoot);
+  const wrappers = api.wrappers.filter(({ specialises }) => !specialises);
+  const names = new Map(wrappers.map(({ id, wrapperInterface }) => [id, wrapperInterface?.name]));
+  const view = {
+    providers: api.scopeProviders.map((it) => providerView(imports, it)),
+    interfaces: wrappers.flatMap((it) =>
+      it.wrapperInterface ? interfaceView(imports, names, it, it.wrapperInterface.name) : [],
+    ),
+    classes: wrappers.flatMap((it) => (it.wrapperClass ? classView(imports, names, it, it.wrapperClass) : [])),
+    functions: api.functions.map((it) => functionView(imports, it)),
+  };
+  return [{ path: 'index.ts', content: render('ts/index', { ...view, imports: imports.statements() }) }];
+}

@@ -1,0 +1,42 @@
+import { compile } from './compile.js';
+import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
+import type { Api } from './model/api.js';
+import { checkOptions, type GenerateOptions } from './options.js';
+import type { SourceCache } from './read/program.js';
+import { checkFiles, writeFiles } from './write/write.js';
+
+export interface GenerateResult {
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Paths within the output folder. */
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  readonly unchanged: readonly string[];
+  readonly api?: Api;
+}
+
+/** Reads a module, and brings its output folder up to date. Bad input gives diagnostics, and changes nothing. */
+export async function generate(options: GenerateOptions, cache: SourceCache = new Map()): Promise<GenerateResult> {
+  try {
+    const checked = checkOptions(options);
+    const { api, files, warnings } = await compile(checked, cache);
+    const plan = await (checked.check ? checkFiles : writeFiles)(checked.outDir, files);
+    const diagnostics = [...warnings, ...plan.diagnostics];
+    if (hasErrors(diagnostics)) return failure(diagnostics);
+    return {
+      ok: true,
+      diagnostics,
+      written: plan.write.map(({ path }) => path),
+      removed: plan.remove,
+      unchanged: plan.unchanged,
+      api,
+    };
+  } catch (thrown) {
+    if (thrown instanceof DiagnosticError) return failure(thrown.diagnostics);
+    throw thrown;
+  }
+}
+
+function failure(diagnostics: readonly Diagnostic[]): GenerateResult {
+  return { ok: false, diagnostics, written: [], removed: [], unchanged: [] };
+}

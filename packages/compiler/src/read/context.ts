@@ -1,0 +1,89 @@
+import { ts } from 'ts-morph';
+import { type Code, type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
+import { isInNodeModules } from '../paths.js';
+import { locationOf } from './locations.js';
+import type { SourceModule } from './module.js';
+import { runtimeFile } from './resolver.js';
+
+/** Collects diagnostics. One that is given twice, as for a member that two wrappers inherit, is kept once. */
+export class Report {
+  readonly #entries = new Map<string, Diagnostic>();
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#entries.values()];
+  }
+
+  /** How many were given, repeats included. */
+  size = 0;
+
+  add(diagnostic: Diagnostic): void {
+    this.size++;
+    const { location, message } = diagnostic;
+    this.#entries.set(`${location?.file}:${location?.line}:${location?.column}:${message}`, diagnostic);
+  }
+
+  error(code: Code, node: ts.Node, message: string): void {
+    this.add(error(code, message, locationOf(node)));
+  }
+
+  warning(code: Code, node: ts.Node, message: string): void {
+    this.add(warning(code, message, locationOf(node)));
+  }
+}
+
+/** What every part of the reader works on. */
+export class Context {
+  readonly checker: ts.TypeChecker;
+  readonly report = new Report();
+  /** For what matters only when a native target is asked for. */
+  readonly nativeReport = new Report();
+
+  constructor(
+    readonly module: SourceModule,
+    readonly program: ts.Program,
+  ) {
+    this.checker = program.getTypeChecker();
+  }
+
+  /** The module's files, and those of other workspace projects that it imports. */
+  get userFiles(): ts.SourceFile[] {
+    return this.program.getSourceFiles().filter((file) => this.isUserCode(file));
+  }
+
+  isUserCode(node: ts.Node): boolean {
+    const { fileName } = node.getSourceFile();
+    return !isInNodeModules(fileName) && !fileName.startsWith(runtimeFile(''));
+  }
+
+  /** Whether the symbol is the standard library's declaration of one of these names. */
+  isStandard(symbol: ts.Symbol | undefined, ...names: string[]): boolean {
+    return (
+      symbol !== undefined &&
+      names.includes(symbol.name) &&
+      (symbol.declarations ?? []).some((node) => this.program.isSourceFileDefaultLibrary(node.getSourceFile()))
+    );
+  }
+
+  /** Follows imports and re-exports to the declaration. */
+  resolveAlias(symbol: ts.Symbol): ts.Symbol {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return this.checker.getExportSymbolOfSymbol(target);
+  }
+
+  symbolAt(node: ts.Node): ts.Symbol | undefined {
+    const symbol = this.checker.getSymbolAtLocation(node);
+    return symbol && this.resolveAlias(symbol);
+  }
+
+  /** What a name in a doc comment means at that place. */
+  symbolNamed(name: string, at: ts.Node): ts.Symbol | undefined {
+    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
+    const symbol = this.checker.resolveName(name, at, meaning, false);
+    return symbol && this.resolveAlias(symbol);
+  }
+
+  typeOfProperty(type: ts.Type, name: string): ts.Type | undefined {
+    const property = this.checker.getPropertyOfType(type, name);
+    return property && this.checker.getTypeOfSymbol(property);
+  }
+}

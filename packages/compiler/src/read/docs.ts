@@ -1,0 +1,67 @@
+import { ts } from 'ts-morph';
+import type { Doc, DocTag } from '../model/doc.js';
+
+export const ANNOTATION_NAMES = [
+  'ToNativeClass',
+  'ToNativeInterface',
+  'ToNativeFunction',
+  'ExportedScopeProvider',
+  'NativeIgnore',
+  'NativeName',
+] as const;
+
+/** The doc comment next to a declaration. One further up, such as a file's header, is not its own. */
+function ownComment(node: ts.Node): ts.JSDoc | undefined {
+  const host = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  return (host as { jsDoc?: ts.JSDoc[] }).jsDoc?.at(-1);
+}
+
+export function docTags(node: ts.Node): readonly ts.JSDocTag[] {
+  return ownComment(node)?.tags ?? [];
+}
+
+/** All that follows a tag's name, as it was written, without the comment's stars. */
+export function tagText(tag: ts.JSDocTag): string {
+  const end = (tag.parent as ts.JSDoc).tags?.find(({ pos }) => pos > tag.pos)?.pos ?? tag.parent.end - 2;
+  return tag
+    .getSourceFile()
+    .text.slice(tag.tagName.end, end)
+    .replace(/\n[ \t]*\* ?/g, '\n')
+    .trimEnd();
+}
+
+export function readDoc(node: ts.Node | undefined): Doc | undefined {
+  const comment = node && ownComment(node);
+  if (!comment) return undefined;
+  const texts = [ts.getTextOfJSDocComment(comment.comment) ?? ''];
+  const tags: DocTag[] = [];
+  for (const tag of comment.tags ?? []) {
+    if ((ANNOTATION_NAMES as readonly string[]).includes(tag.tagName.text)) texts.push(splitAnnotationTag(tag).prose);
+    else tags.push(readTag(tag));
+  }
+  const text = texts
+    .map((it) => it.trim())
+    .filter(Boolean)
+    .join('\n\n');
+  return text || tags.length ? { text, tags } : undefined;
+}
+
+/** An annotation's argument is on its own line, or in brackets that begin there. Later lines are prose. */
+export function splitAnnotationTag(tag: ts.JSDocTag): { argument: string; prose: string } {
+  const text = tagText(tag);
+  const [argument = ''] = /^[ \t]*[({][^]*?[)}][ \t]*$|^.*/m.exec(text) ?? [];
+  return { argument: argument.trim(), prose: text.slice(argument.length) };
+}
+
+function readTag(tag: ts.JSDocTag): DocTag {
+  const name = tag.tagName.text;
+  if (ts.isJSDocParameterTag(tag)) {
+    const text = (ts.getTextOfJSDocComment(tag.comment) ?? '').replace(/^- /, '');
+    return { name: 'param', subject: tag.name.getText(), text };
+  }
+  const text = tagText(tag).replace(/^[ \t]+/, '');
+  const thrown =
+    name === 'throws' && /^(?:\{(?:@link\s+)?([^}]+)\}|(\p{Lu}[\p{L}\d_$]*)(?![\p{L}\d]))[\s:-]*/u.exec(text);
+  if (!thrown) return { name: name === 'return' ? 'returns' : name, text };
+  return { name, subject: (thrown[1] ?? thrown[2] ?? '').trim(), text: text.slice(thrown[0].length) };
+}

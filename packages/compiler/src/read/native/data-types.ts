@@ -1,0 +1,98 @@
+import type { ts } from 'ts-morph';
+import {
+  containsType,
+  type DataReference,
+  type DataType,
+  type NativeType,
+  storedTypes,
+} from '../../model/native-type.js';
+import { compareText, NameScope } from '../../model/words.js';
+import type { TypeName } from './type-names.js';
+
+/** A data type before it has its final name. */
+export type Body = DataType extends infer T ? (T extends unknown ? Omit<T, 'name' | 'typeParameters'> : never) : never;
+
+export interface Entry {
+  readonly type: ts.Type;
+  readonly name: TypeName;
+  /** Those that it declares; else, once it has been read, those of the enclosing generic type that it uses. */
+  typeParameters: readonly string[];
+  /** Undefined while it is being read. */
+  body?: Body;
+  readonly references: { name: string }[];
+}
+
+/** The data types met so far. They get their final names last, when all that want each name are known. */
+export class DataTypes {
+  readonly #entries: Entry[] = [];
+  readonly #byType = new Map<ts.Type, Entry[]>();
+  readonly #byName = new Map<string, Entry[]>();
+
+  ofType(type: ts.Type): readonly Entry[] {
+    return this.#byType.get(type) ?? [];
+  }
+
+  named(name: string): readonly Entry[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  /** The entry is there before its body is read, so that the body can refer to it. */
+  add(
+    type: ts.Type,
+    name: TypeName,
+    declared: readonly string[] | undefined,
+    inScope: readonly string[],
+    read: () => Body,
+  ): Entry {
+    const entry: Entry = { type, name, typeParameters: declared ?? [], references: [] };
+    this.#entries.push(entry);
+    this.#byType.set(type, [...this.ofType(type), entry]);
+    this.#byName.set(name.text, [...this.named(name.text), entry]);
+    entry.body = read();
+    const stored = inScope.length ? storedTypes(withName(entry.body, '', [])) : [];
+    const isUsed = (parameter: string) =>
+      stored.some((it) => containsType(it, (part) => part.kind === 'parameter' && part.name === parameter));
+    entry.typeParameters = declared ?? inScope.filter(isUsed);
+    return entry;
+  }
+
+  refer(entry: Entry, typeArguments?: readonly NativeType[]): DataReference {
+    const own = entry.typeParameters.map((name) => ({ kind: 'parameter', name }) as const);
+    const reference = { kind: 'data' as const, name: entry.name.text, typeArguments: typeArguments ?? own };
+    entry.references.push(reference);
+    return reference;
+  }
+
+  /** Runs `read`. If it throws, the types that it added are forgotten, since they may refer to what failed. */
+  attempt<T>(read: () => T): T {
+    const mark = this.#entries.length;
+    try {
+      return read();
+    } catch (failure) {
+      for (const { type, name } of this.#entries.splice(mark)) {
+        this.#byType.get(type)?.pop();
+        this.#byName.get(name.text)?.pop();
+      }
+      throw failure;
+    }
+  }
+
+  /** Gives each type a distinct name: first those that the user named, whatever the order in which they were met. */
+  finish(taken: Iterable<string>): DataType[] {
+    const names = new NameScope(taken);
+    const ranked = [...this.#entries].sort(
+      (a, b) => a.name.rank - b.name.rank || compareText(a.name.file, b.name.file),
+    );
+    const chosen = new Map<Entry, string>();
+    for (const entry of ranked) if (!names.has(entry.name.text)) chosen.set(entry, names.claim(entry.name.text));
+    for (const entry of ranked) if (!chosen.has(entry)) chosen.set(entry, names.claim(entry.name.qualified));
+    return [...chosen].flatMap(([{ body, references, typeParameters }, name]) => {
+      for (const reference of references) reference.name = name;
+      return body ? [withName(body, name, typeParameters)] : [];
+    });
+  }
+}
+
+function withName(body: Body, name: string, typeParameters: readonly string[]): DataType {
+  return { name, typeParameters, ...body };
+}

@@ -1,0 +1,22 @@
+import { ts } from 'ts-morph';
+import type { NativeType } from '../../model/native-type.js';
+
+/** The primitive that a type is, whatever its brand. A literal gives its base type. */
+export function primitiveOf(type: ts.Type): NativeType | undefined {
+  if (type.isIntersection()) {
+    const base = type.types.map(primitiveOf).find((it) => it && it.kind !== 'json');
+    return base?.kind === 'number' && type.getProperty('__koruInt') ? { kind: 'int' } : base;
+  }
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) return { kind: 'json' };
+  if (type.flags & ts.TypeFlags.StringLike) return { kind: 'string' };
+  if (type.flags & ts.TypeFlags.BooleanLike) return { kind: 'boolean' };
+  if (type.flags & ts.TypeFlags.BigIntLike) return { kind: 'bigint' };
+  if (type.flags & ts.TypeFlags.NumberLike && !type.isUnion()) return { kind: 'number' };
+  return undefined;
+}
+
+/** A type that also admits no value. Where both `null` and `undefined` would do, nil is sent as `undefined`. */
+export function optional(type: NativeType, nil: 'null' | 'undefined'): NativeType {
+  if (type.kind !== 'optional') return { kind: 'optional', of: type, nil };
+  return nil === 'undefined' ? { ...type, nil } : type;
+}

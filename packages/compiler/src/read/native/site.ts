@@ -1,0 +1,39 @@
+import type { ts } from 'ts-morph';
+
+/** A place in the API that has a type: a parameter, a result or a field of an error. */
+export interface Site {
+  readonly node: ts.Node;
+  /** How a message speaks of it. */
+  readonly subject: string;
+  /** The name for a type here that has none. */
+  readonly hint: string;
+  /** It is inherited from a library, where the user cannot mend it: leave it out with a warning rather than fail. */
+  readonly lenient?: boolean;
+  readonly written?: ts.TypeNode;
+}
+
+/** A place within a site's type. */
+export interface Place {
+  readonly hint: string;
+  /** The fields that lead here. */
+  readonly path: string;
+  readonly depth: number;
+  /** The type parameters of the generic data type that is being read. Any other is erased. */
+  readonly parameters: readonly ts.Type[];
+  readonly written?: ts.TypeNode | undefined;
+}
+
+export function inside(place: Place, hint: string, step: string, written?: ts.TypeNode): Place {
+  return { hint, path: place.path + step, depth: place.depth + 1, parameters: place.parameters, written };
+}
+
+/** Ends the reading of one site. */
+export class NoNativeForm extends Error {
+  constructor(
+    readonly type: ts.Type,
+    readonly place: Place,
+    readonly mend: string,
+  ) {
+    super(mend);
+  }
+}

@@ -1,0 +1,49 @@
+import type { ts } from 'ts-morph';
+import type { Wrapper } from '../../model/api.js';
+import type { NativeType } from '../../model/native-type.js';
+import type { AnnotatedType } from '../declarations.js';
+import { areAlike, typeArgumentsOf } from '../type-facts.js';
+import { withArguments } from './type-names.js';
+
+/** A generic annotated type with given type arguments, as a wrapper of its own. */
+export interface Specialisation extends Pick<Wrapper, 'id' | 'wrapperClass' | 'wrapperInterface'> {
+  readonly annotated: AnnotatedType;
+  readonly type: ts.Type;
+}
+
+export class Specialisations {
+  readonly all: Specialisation[] = [];
+  readonly #byName = new Map<string, Specialisation[]>();
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  idOf(annotated: AnnotatedType, type: ts.Type, typeArguments: readonly NativeType[]): string {
+    const preferred = withArguments(annotated.id, typeArguments);
+    const namesakes = this.#byName.get(preferred) ?? [];
+    const known = namesakes.find((it) => this.#haveAlikeArguments(it.type, type, typeArguments));
+    if (known) return known.id;
+
+    const suffix = withArguments('', typeArguments) + (namesakes.length ? namesakes.length + 1 : '');
+    const { wrapperClass, wrapperInterface } = annotated;
+    const made = {
+      annotated,
+      type,
+      id: annotated.id + suffix,
+      wrapperClass: wrapperClass && { ...wrapperClass, name: wrapperClass.name + suffix },
+      wrapperInterface: wrapperInterface && { name: wrapperInterface.name + suffix },
+    };
+    this.all.push(made);
+    this.#byName.set(preferred, [...namesakes, made]);
+    return made.id;
+  }
+
+  /** Arguments with one label differ only where they are data: two types of one name, from two files. */
+  #haveAlikeArguments(a: ts.Type, b: ts.Type, native: readonly NativeType[]): boolean {
+    const others = typeArgumentsOf(this.checker, b);
+    return typeArgumentsOf(this.checker, a).every((argument, index) => {
+      const other = others[index];
+      const isErased = argument.isTypeParameter() || other?.isTypeParameter();
+      return native[index]?.kind !== 'data' || isErased || (other && areAlike(this.checker, argument, other));
+    });
+  }
+}

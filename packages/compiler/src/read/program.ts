@@ -1,0 +1,102 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { Project, ts } from 'ts-morph';
+import { isInNodeModules, toPosix } from '../paths.js';
+import type { SourceModule } from './module.js';
+import { Resolver } from './resolver.js';
+import { readText } from './text.js';
+
+/** Where ts-morph keeps TypeScript's standard library, in memory. */
+const LIB_FOLDER = '/node_modules/typescript/lib';
+
+let libHost: ts.ModuleResolutionHost | undefined;
+const libFiles = new Map<string, ts.SourceFile | undefined>();
+
+/** Parsed files that later programs may use again, as long as their text stays the same. */
+export type SourceCache = Map<string, ts.SourceFile>;
+
+export interface LoadedProgram {
+  readonly program: ts.Program;
+  readonly resolver: Resolver;
+}
+
+export function loadProgram(module: SourceModule, cache: SourceCache): LoadedProgram {
+  const options = readingOptions(module.settings.options);
+  const files: ts.ModuleResolutionHost = {
+    fileExists: (path) => statOf(path)?.isFile() ?? false,
+    directoryExists: (path) => statOf(path)?.isDirectory() ?? false,
+    readFile: readText,
+    realpath: (path) => (existsSync(path) ? toPosix(realpathSync(path)) : path),
+    getCurrentDirectory: () => toPosix(module.root),
+  };
+  const resolver = new Resolver(options, files);
+  const host: ts.CompilerHost = {
+    ...files,
+    getCurrentDirectory: () => toPosix(module.root),
+    getSourceFile: (path) => (path.startsWith(`${LIB_FOLDER}/lib.`) ? libFile(path) : sourceFile(path, cache)),
+    getDefaultLibFileName: () => `${LIB_FOLDER}/lib.d.ts`,
+    getDefaultLibLocation: () => LIB_FOLDER,
+    getCanonicalFileName: (path) => path,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => '\n',
+    writeFile: () => {},
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => ({ resolvedModule: resolver.resolve(text, importer) })),
+  };
+  return { program: ts.createProgram([...module.files, ...module.entryFiles], options, host), resolver };
+}
+
+/** Keeps the user's options that say what a name means, and fixes those that would change the model. */
+function readingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+  const { paths, baseUrl, pathsBasePath, rootDirs, customConditions, typeRoots, configFilePath } = own;
+  return {
+    ...{ paths, baseUrl, pathsBasePath, rootDirs, customConditions, typeRoots, configFilePath },
+    types: own.types?.filter((name) => !/^(jest|vitest|mocha|jasmine)\b/.test(name)) ?? [],
+    experimentalDecorators: own.experimentalDecorators,
+    lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    jsx: ts.JsxEmit.Preserve,
+    allowImportingTsExtensions: true,
+    resolveJsonModule: true,
+    libReplacement: false,
+    strict: true,
+    skipLibCheck: true,
+    noEmit: true,
+    // Otherwise the order of a union's members depends on what the checker happened to see first.
+    stableTypeOrdering: true,
+  };
+}
+
+function statOf(path: string) {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function libFile(path: string): ts.SourceFile | undefined {
+  if (!libFiles.has(path)) {
+    libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+    const text = libHost.readFile(path);
+    libFiles.set(path, text === undefined ? undefined : parse(path, text));
+  }
+  return libFiles.get(path);
+}
+
+function sourceFile(path: string, cache: SourceCache): ts.SourceFile | undefined {
+  const text = readText(path);
+  if (text === undefined) return undefined;
+  if (cache.get(path)?.text !== text) cache.set(path, parse(path, text));
+  return cache.get(path);
+}
+
+function parse(path: string, text: string): ts.SourceFile {
+  // Parsing doc comments takes half the time of a library, and few libraries have one of our tags.
+  const skipDocs = isInNodeModules(path) && !text.includes('@ToNative');
+  return ts.createSourceFile(path, text, {
+    languageVersion: ts.ScriptTarget.ESNext,
+    jsDocParsingMode: skipDocs ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll,
+  });
+}

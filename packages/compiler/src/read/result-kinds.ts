@@ -1,0 +1,102 @@
+import { ts } from 'ts-morph';
+import type { ResultKind, StreamForm } from '../model/api.js';
+import type { Context } from './context.js';
+import { NIL, typeArgumentsOf, unionMembers, withoutNil } from './type-facts.js';
+
+export interface Classified {
+  readonly kind: ResultKind;
+  /** The value's type, or the items'. Undefined for a union whose members stream different things, or not all stream. */
+  readonly type: ts.Type | undefined;
+  readonly stream?: StreamForm;
+}
+
+/** Tells values, promises and streams apart by their structure, so that names do not matter. */
+export function classifyResult(context: Context, type: ts.Type): Classified {
+  const { checker } = context;
+  const members = presentMembers(context, type);
+  const isPromise = members.some((it) => !streamItem(context, it) && isThenable(context, it));
+  const settled = isPromise ? awaited(context, type) : type;
+  const streams = presentMembers(context, settled);
+  const items = streams.map((it) => streamItem(context, it));
+  if (items.every((item) => !item)) return { kind: isPromise ? 'promise' : 'value', type: settled };
+
+  const item = items.find((it) => it && items.every((other) => other && checker.isTypeAssignableTo(other, it)));
+  const isAlwaysThere = !isPromise && streams.length === unionMembers(type).length;
+  const isState = item && isAlwaysThere && streams.every((it) => hasCurrentValue(context, it, item));
+  const stream = { as: formOf(context, streams[0] ?? type), promised: isPromise || undefined };
+  return { kind: isState ? 'state' : 'stream', type: item, stream };
+}
+
+function formOf(context: Context, stream: ts.Type): StreamForm['as'] {
+  if (stream.getProperty('getReader')) return 'ReadableStream';
+  return iteratedItem(context, stream) ? 'AsyncIterable' : 'Observable';
+}
+
+/** `Promise<T>` gives `T`, where the checker would say `Awaited<T>`. */
+function awaited(context: Context, type: ts.Type): ts.Type {
+  const { checker } = context;
+  const [promised] = context.isStandard(type.getSymbol(), 'Promise', 'PromiseLike')
+    ? typeArgumentsOf(checker, type)
+    : [];
+  if (promised && !unionMembers(promised).some((it) => isThenable(context, it))) return promised;
+  const settled = checker.getAwaitedType(type) ?? type;
+  return (context.isStandard(settled.aliasSymbol, 'Awaited') && settled.aliasTypeArguments?.[0]) || settled;
+}
+
+function presentMembers({ checker }: Context, type: ts.Type): ts.Type[] {
+  return unionMembers(type)
+    .filter((member) => !(member.flags & NIL))
+    .map((member) => (member.isTypeParameter() ? (checker.getBaseConstraintOfType(member) ?? member) : member));
+}
+
+function isObject(type: ts.Type): boolean {
+  return Boolean(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+}
+
+function isThenable(context: Context, type: ts.Type): boolean {
+  return isObject(type) && signaturesOf(context, type, 'then').some(({ parameters }) => parameters.length > 0);
+}
+
+function signaturesOf(context: Context, type: ts.Type | undefined, method: string): readonly ts.Signature[] {
+  const property = type && context.typeOfProperty(type, method);
+  return property ? withoutNil(context.checker, property).getCallSignatures() : [];
+}
+
+function streamItem(context: Context, type: ts.Type): ts.Type | undefined {
+  if (!isObject(type)) return undefined;
+  return iteratedItem(context, type) ?? observedItem(context, type);
+}
+
+/** Covers `ReadableStream` too, which the reader's standard library declares as async iterable. */
+function iteratedItem(context: Context, type: ts.Type): ts.Type | undefined {
+  const { checker } = context;
+  const method = type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith('__@asyncIterator'));
+  const iterator = method && checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+  const step = signaturesOf(context, iterator, 'next')[0]?.getReturnType();
+  const results = step ? unionMembers(checker.getAwaitedType(step) ?? step) : [];
+  const yielded = results.find((it) => context.isStandard(it.getSymbol(), 'IteratorYieldResult'));
+  if (yielded) return typeArgumentsOf(checker, yielded)[0];
+  const isDone = (it: ts.Type) => checker.typeToString(context.typeOfProperty(it, 'done') ?? it) === 'true';
+  const unfinished = results.find((it) => !isDone(it));
+  return unfinished && context.typeOfProperty(unfinished, 'value');
+}
+
+/** An observable takes an observer with a `next`, and gives back something with an `unsubscribe`. */
+function observedItem(context: Context, type: ts.Type): ts.Type | undefined {
+  const { checker } = context;
+  for (const signature of signaturesOf(context, type, 'subscribe')) {
+    if (!signature.parameters.length || !signaturesOf(context, signature.getReturnType(), 'unsubscribe').length)
+      continue;
+    for (const observer of unionMembers(signature.getTypeParameterAtPosition(0))) {
+      const [item] = signaturesOf(context, observer, 'next')[0]?.parameters ?? [];
+      if (item) return checker.getTypeOfSymbol(item);
+    }
+  }
+  return undefined;
+}
+
+function hasCurrentValue(context: Context, stream: ts.Type, item: ts.Type): boolean {
+  const current =
+    signaturesOf(context, stream, 'getValue')[0]?.getReturnType() ?? context.typeOfProperty(stream, 'value');
+  return current !== undefined && context.checker.isTypeAssignableTo(current, item);
+}

@@ -1,0 +1,37 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareText } from '../model/words.js';
+import { toPosix } from '../paths.js';
+import { MANIFEST } from '../write/manifest.js';
+
+const BUILD_FOLDERS = new Set(['dist', 'build', 'out-tsc', 'coverage', 'tmp']);
+
+/** Whether a path, relative to its project, belongs to tests rather than to the library. */
+export function isTestFile(path: string): boolean {
+  return /\.(spec|test|stories|bench)\.[cm]?[jt]sx?$|(^|[\\/])(__tests__|__mocks__)[\\/]|^(tests?|e2e)[\\/]/.test(path);
+}
+
+/** A quick look at a file's text, which may say yes where the reader then finds nothing. */
+export function mentionsAnnotation(text: string): boolean {
+  return /@(\w+\.)?ToNative(Class|Interface|Function)\b|\bToNative(Class|Interface) as\b/.test(text);
+}
+
+export function isTypeScriptSource(path: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
+}
+
+/** A module's own TypeScript files, without tests, build output, generated code and nested packages. */
+export function listSourceFiles(root: string, prefix = ''): string[] {
+  return readdirSync(join(root, prefix), { withFileTypes: true })
+    .sort((a, b) => compareText(a.name, b.name))
+    .flatMap((entry) => {
+      const path = prefix + entry.name;
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+      if (!entry.isDirectory()) {
+        const wanted = /\.([cm]?ts|tsx)$/.test(path) && !isTestFile(path) && !/^[^/]+\.config\.\w+$/.test(path);
+        return wanted ? [toPosix(join(root, path))] : [];
+      }
+      const separate = [MANIFEST, 'package.json', 'project.json'].some((name) => existsSync(join(root, path, name)));
+      return separate || BUILD_FOLDERS.has(path) ? [] : listSourceFiles(root, `${path}/`);
+    });
+}

@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { ts } from 'ts-morph';
+import { Code, error } from '../diagnostics/diagnostic.js';
+import type { Context } from './context.js';
+import { fromTypeScript, locationAt } from './locations.js';
+import { encodingOf } from './text.js';
+import { hasObjectFlag, isUnresolved, typeArgumentsOf } from './type-facts.js';
+
+/** TypeScript's diagnostics for a module, an export or a name that it cannot find. */
+const NOT_FOUND = new Set([2304, 2305, 2307, 2459, 2460, 2503, 2552, 2591, 2614, 2694, 2724, 2792, 7016]);
+
+export function checkSyntax({ program, report, userFiles }: Context): void {
+  for (const file of userFiles) {
+    const damage = file.text.indexOf('\uFFFD');
+    if (damage >= 0 && !isWellEncoded(readFileSync(file.fileName))) {
+      const message = 'This file is neither UTF-8 nor UTF-16. Save it as UTF-8.';
+      report.add(error(Code.BadEncoding, message, locationAt(file, damage, 1)));
+      continue;
+    }
+    // Later errors in a file are mostly echoes of the first.
+    for (const problem of program.getSyntacticDiagnostics(file).slice(0, 3)) {
+      report.add(fromTypeScript(Code.SyntaxError, problem, 'Mend the syntax.'));
+    }
+  }
+}
+
+function isWellEncoded(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Finds what the checker silently took for `any`. Checking whole files is slow, so that waits until there is cause. */
+export class UnresolvedTypes {
+  readonly #seen = new Set<ts.Type | ts.Symbol>();
+
+  constructor(private readonly context: Context) {}
+
+  check(type: ts.Type, at: ts.Node): void {
+    const { checker } = this.context;
+    if (isUnresolved(checker, type)) return this.#report(at);
+    if (this.#seen.has(type)) return;
+    this.#seen.add(type);
+    const members = type.isUnionOrIntersection() ? type.types : [];
+    for (const part of [...members, ...(type.aliasTypeArguments ?? []), ...typeArgumentsOf(checker, type)]) {
+      this.check(part, at);
+    }
+
+    const symbol = type.flags & ts.TypeFlags.Object ? type.getSymbol() : undefined;
+    const declaration = symbol?.declarations?.[0];
+    if (!symbol || !declaration || this.#seen.has(symbol) || !this.context.isUserCode(declaration)) return;
+    this.#seen.add(symbol);
+    this.#checkInside(
+      hasObjectFlag(type, ts.ObjectFlags.Reference) ? (type as ts.TypeReference).target : type,
+      declaration,
+    );
+  }
+
+  #checkInside(type: ts.Type, declaration: ts.Declaration): void {
+    const { checker } = this.context;
+    for (const { types } of (declaration as Partial<ts.InterfaceDeclaration>).heritageClauses ?? []) {
+      for (const node of types) this.check(checker.getTypeAtLocation(node), node);
+    }
+    for (const { type: value } of checker.getIndexInfosOfType(type)) this.check(value, declaration);
+    for (const signature of type.getCallSignatures()) {
+      for (const parameter of signature.parameters) this.check(checker.getTypeOfSymbol(parameter), declaration);
+      this.check(signature.getReturnType(), declaration);
+    }
+    // What a class or a service offers is checked member by member, if it is wrapped.
+    if (type.isClass()) return;
+    for (const property of type.getProperties().filter(({ flags }) => flags & ts.SymbolFlags.Property)) {
+      this.check(checker.getTypeOfSymbol(property), property.valueDeclaration ?? declaration);
+    }
+  }
+
+  #report(at: ts.Node): void {
+    const { program, report, userFiles } = this.context;
+    for (const file of [at.getSourceFile(), ...userFiles]) {
+      const causes = program.getSemanticDiagnostics(file).filter(({ code }) => NOT_FOUND.has(code));
+      const mend = 'The API depends on it: install the package, or correct the name.';
+      for (const cause of causes) report.add(fromTypeScript(Code.UnresolvedType, cause, mend));
+      if (causes.length) return;
+    }
+    report.error(
+      Code.UnresolvedType,
+      at,
+      'TypeScript cannot work out this type. Run tsc to see why, or write the type out.',
+    );
+  }
+}

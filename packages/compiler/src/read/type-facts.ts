@@ -1,0 +1,91 @@
+import { ts } from 'ts-morph';
+import type { Context } from './context.js';
+
+export const NIL = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
+
+export function unionMembers(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function admits(type: ts.Type, flags: ts.TypeFlags): boolean {
+  return unionMembers(type).some((member) => member.flags & flags);
+}
+
+/** The type without `null` and `undefined`. Unlike the checker's own, this leaves `T` and `unknown` as they are. */
+export function withoutNil(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  if (!type.isUnion() || !admits(type, NIL)) return type;
+  const [first, second] = type.types.filter((member) => !(member.flags & NIL));
+  return first && !second ? first : checker.getNonNullableType(type);
+}
+
+export function hasObjectFlag(type: ts.Type, flag: ts.ObjectFlags): boolean {
+  return Boolean(type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & flag);
+}
+
+/** The type arguments of a class, an interface or a tuple, without the implicit `this`. */
+export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!hasObjectFlag(type, ts.ObjectFlags.Reference)) return [];
+  const reference = type as ts.TypeReference;
+  return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
+}
+
+/** Whether this is the `any` that the checker puts in place of what it could not resolve. */
+export function isUnresolved(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return type !== checker.getAnyType() && (intrinsicName === 'error' || intrinsicName === 'unresolved');
+}
+
+/** Whether a type is nothing but callable. */
+export function isFunctionType(type: ts.Type): boolean {
+  return (
+    Boolean(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length > 0 && !type.getProperties().length
+  );
+}
+
+export function isSymbolKeyed(property: ts.Symbol): boolean {
+  return (property.escapedName as string).startsWith('__@');
+}
+
+/** Whether the language hides a member from code outside its class. */
+export function isPrivate(property: ts.Symbol): boolean {
+  return (
+    (property.escapedName as string).startsWith('__#') ||
+    (property.declarations ?? []).some((node) => !ts.isSetAccessor(node) && isNonPublic(node))
+  );
+}
+
+export function isNonPublic(node: ts.Declaration): boolean {
+  return Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+}
+
+/** The name that a declaration was given, which for a default export is not its symbol's. */
+export function declaredName(symbol: ts.Symbol): string {
+  const name = symbol.declarations?.[0] && ts.getNameOfDeclaration(symbol.declarations[0]);
+  return name && ts.isIdentifier(name) ? name.text : symbol.name;
+}
+
+/** Whether the standard library or the user's own code declares this in the global scope. */
+export function isGlobal(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace;
+  return checker.resolveName(symbol.name, undefined, meaning, false) === symbol;
+}
+
+/** Whether a type is `Error`, or inherits from it. */
+export function isErrorType(context: Context, type: ts.Type): boolean {
+  const stack = type.flags & ts.TypeFlags.Object ? type.getProperty('stack') : undefined;
+  return context.isStandard(stack, 'stack');
+}
+
+export function areAlike(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
+  return a === b || (checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a));
+}
+
+/** The type annotation of a declaration. */
+export function writtenType(node: ts.Node | undefined): ts.TypeNode | undefined {
+  const type = (node as { type?: ts.Node } | undefined)?.type;
+  return type && ts.isTypeNode(type) ? type : undefined;
+}
+
+export function isClassInstance(type: ts.Type): boolean {
+  return Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
+}
