@@ -1,1 +1,1 @@
-module.exports = { ...require('../../jest.preset.js'), displayName: 'koru', roots: ['<rootDir>/src'] };
+module.exports = { ...require('../../jest.preset.js'), displayName: 'koru', roots: ['<rootDir>/test'] };

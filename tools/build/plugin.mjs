@@ -1,7 +1,8 @@
 // Builds the package koru. Its dist mirrors packages/, so that code finds its assets in source and when shipped.
 import { build } from 'esbuild';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import ts from 'typescript';
 import { root } from '../checkout.mjs';
 
 const packages = join(root, 'packages');
@@ -60,3 +61,8 @@ await Promise.all([
   // esbuild has printed the errors.
   process.exitCode = 1;
 });
+
+for (const entry of ['plugin', 'fingerprint']) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(join(packages, `koru/src/${entry}.ts`), 'utf-8'), {});
+  writeFileSync(join(dist, `koru/src/${entry}.d.ts`), outputText);
+}

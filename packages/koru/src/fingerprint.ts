@@ -7,7 +7,7 @@ import { installationRoot } from './installation.js';
  * A hash of the installed plugin's content, the same in any folder. Wrapper libraries take it as an input, so a
  * plugin that was edited or patched under the same version number never gets a stale cache hit.
  */
-export function fingerprint(root = installationRoot): string {
+export function fingerprint(root: string = installationRoot): string {
   const hash = createHash('sha256');
   const paths = readdirSync(root, { recursive: true, encoding: 'utf-8' }).map((path) => path.replaceAll(sep, '/'));
   // The runtime's tarball is left out: its bytes depend on the npm that packed it, and its source is here as well.

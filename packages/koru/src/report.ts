@@ -1,34 +1,54 @@
-import { formatDiagnostics, type Diagnostic, type generate } from '@koru/compiler';
+import { formatDiagnostics, TARGETS } from '@koru/compiler';
+import type { Api, Diagnostic, GenerateOptions, GenerateResult } from '@koru/compiler';
 import { relative, sep } from 'node:path';
+import { styleText } from 'node:util';
 
-type Result = Awaited<ReturnType<typeof generate>>;
+/** The file with which each target is consumed, and what to do with it. */
+const NEXT_STEPS: Record<string, (api: Api) => [entry: string, advice: string]> = {
+  ts: () => ['ts/index.ts', 'Import the wrappers from here, or from the library around it.'],
+  swift: ({ name }) => ['swift/Package.swift', `Add this package to the app, then: import ${name}`],
+  kotlin: () => ['kotlin/pom.xml', 'Run `mvn install` beside it, then depend on its artifact.'],
+};
 
-interface Run {
-  /** Paths are shown relative to this folder. */
-  readonly cwd: string;
-  readonly outDir: string;
-  readonly check?: boolean;
+export function hasColours(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && stream.hasColors();
 }
 
 export function reportDiagnostics(diagnostics: readonly Diagnostic[], cwd: string): void {
   if (diagnostics.length === 0) return;
-  const colour = process.stderr.isTTY && process.stderr.hasColors();
-  console.error(`${formatDiagnostics(diagnostics, { cwd, colour })}\n`);
+  console.error(`${formatDiagnostics(diagnostics, { cwd, colour: hasColours(process.stderr) })}\n`);
 }
 
-/** Tells the user how a run went, in the same words for the command and the executor. */
-export function reportResult({ ok, diagnostics, api, written, removed, unchanged }: Result, run: Run): void {
-  reportDiagnostics(diagnostics, run.cwd);
-  const folder = relative(run.cwd, run.outDir).replaceAll(sep, '/') || '.';
-  if (!ok) {
+/** Tells the user how a run went, with paths relative to `cwd`. */
+export function reportResult(result: GenerateResult, { outDir, check }: GenerateOptions, cwd: string): void {
+  const { ok, diagnostics, api, written, removed, unchanged } = result;
+  reportDiagnostics(diagnostics, cwd);
+  const folder = relative(cwd, outDir).replaceAll(sep, '/') || '.';
+  if (!ok || !api) {
     console.error(`Found ${count(diagnostics.filter(({ severity }) => severity === 'error').length, 'error')}.`);
-  } else if (run.check) {
+  } else if (check) {
     console.log(`${folder} is up to date.`);
   } else {
-    const functions = api?.functions.length ? ` and ${count(api.functions.length, 'function')}` : '';
+    const functions = api.functions.length ? ` and ${count(api.functions.length, 'function')}` : '';
     const files = `${written.length} written, ${removed.length} removed, ${unchanged.length} unchanged`;
-    console.log(`Generated ${count(api?.wrappers.length ?? 0, 'wrapper')}${functions} in ${folder} (${files}).`);
+    console.log(
+      `${paint('green', 'Generated')} ${count(api.wrappers.length, 'wrapper')}${functions} in ${folder} (${files}).`,
+    );
   }
+}
+
+export function reportNextSteps({ api }: GenerateResult, { targets = ['ts'], check }: GenerateOptions): void {
+  if (!api || check) return;
+  const steps = TARGETS.filter((target) => targets.includes(target)).flatMap((target) => {
+    const step = NEXT_STEPS[target];
+    return step ? [step(api)] : [];
+  });
+  const width = Math.max(...steps.map(([entry]) => entry.length));
+  for (const [entry, advice] of steps) console.log(`  ${paint('cyan', entry.padEnd(width))}  ${advice}`);
+}
+
+function paint(colour: 'green' | 'cyan', text: string): string {
+  return hasColours(process.stdout) ? styleText(colour, text) : text;
 }
 
 function count(amount: number, noun: string): string {

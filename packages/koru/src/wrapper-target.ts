@@ -10,6 +10,7 @@ export interface GenerateOptions {
   name?: string;
   kotlinPackage?: string;
   check?: boolean;
+  watch?: boolean;
 }
 
 /** A project's targets that run `koru:generate`, by name. Having one is what makes it a wrapper library. */

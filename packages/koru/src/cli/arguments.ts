@@ -9,9 +9,18 @@ export interface GenerateCommand {
   readonly name?: string;
   readonly kotlinPackage?: string;
   readonly check: boolean;
+  readonly watch: boolean;
 }
 
-export type Command = GenerateCommand | { kind: 'help' } | { kind: 'version' } | { kind: 'mistake'; message: string };
+export interface DiffCommand {
+  readonly kind: 'diff';
+  readonly before: string;
+  readonly after: string;
+  readonly json: boolean;
+}
+
+export type Command =
+  GenerateCommand | DiffCommand | { kind: 'init' | 'help' | 'version' } | { kind: 'mistake'; message: string };
 
 const OPTIONS = {
   out: { type: 'string', short: 'o' },
@@ -19,29 +28,57 @@ const OPTIONS = {
   name: { type: 'string' },
   'kotlin-package': { type: 'string' },
   check: { type: 'boolean' },
+  watch: { type: 'boolean', short: 'w' },
+  json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const COMMANDS = {
+  generate: { operands: 1, options: ['out', 'targets', 'name', 'kotlin-package', 'check', 'watch'] },
+  diff: { operands: 2, options: ['json'] },
+  init: { operands: 0, options: [] },
+} satisfies Record<string, { operands: number; options: (keyof typeof OPTIONS)[] }>;
+
+const read = (args: string[]) => parseArgs({ args, options: OPTIONS, allowPositionals: true });
+type Values = ReturnType<typeof read>['values'];
+
 const mistake = (message: string): Command => ({ kind: 'mistake', message });
+const isCommand = (name: string): name is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, name);
 
 export function parseCommand(args: string[]): Command {
   let parsed;
   try {
-    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    parsed = read(args);
   } catch (cause) {
     // Node's first sentence names the option; the rest is advice on `--` that would mislead here.
     return mistake(`${(cause as Error).message.split(/\.\s/)[0]}.`);
   }
   const { values, positionals } = parsed;
-  const [command, source, extra] = positionals;
+  const [command, ...operands] = positionals;
 
   if (values.help || command === 'help') return { kind: 'help' };
   if (values.version) return { kind: 'version' };
-  if (command === undefined) return mistake('Name a command: koru generate <dir> --out <dir>.');
-  if (command !== 'generate') return mistake(`Unknown command '${command}'.`);
+  if (command === undefined) return mistake(`Name a command: ${Object.keys(COMMANDS).join(', ')}.`);
+  if (!isCommand(command)) return mistake(`Unknown command '${command}'.`);
+
+  const takes: { operands: number; options: string[] } = COMMANDS[command];
+  const foreign = Object.keys(values).find((option) => !takes.options.includes(option));
+  if (foreign) return mistake(`koru ${command} has no option --${foreign}.`);
+  if (operands.length > takes.operands) return mistake(`Unexpected argument '${operands[takes.operands]}'.`);
+
+  switch (command) {
+    case 'generate':
+      return generateCommand(operands, values);
+    case 'diff':
+      return diffCommand(operands, values);
+    case 'init':
+      return { kind: 'init' };
+  }
+}
+
+function generateCommand([source]: string[], values: Values): Command {
   if (!source) return mistake('Name the folder of the annotated source: koru generate <dir> --out <dir>.');
-  if (extra !== undefined) return mistake(`Unexpected argument '${extra}': generate reads one folder.`);
   if (!values.out) return mistake('Say where to write, with --out <dir>.');
   return {
     kind: 'generate',
@@ -51,5 +88,11 @@ export function parseCommand(args: string[]): Command {
     name: values.name,
     kotlinPackage: values['kotlin-package'],
     check: values.check ?? false,
+    watch: values.watch ?? false,
   };
+}
+
+function diffCommand([before, after]: string[], { json = false }: Values): Command {
+  if (!before || !after) return mistake('Name two files: koru diff <old api.json> <new api.json>.');
+  return { kind: 'diff', before, after, json };
 }

@@ -1,19 +1,28 @@
 export const HELP = `Koru generates typed, cancellable wrappers for annotated TypeScript.
 
 Usage
-  koru generate <dir> --out <dir> [options]
+  koru generate <dir> --out <dir> [options]     Write the wrappers of the module in <dir>.
+  koru diff <old api.json> <new api.json>       List what changed, and whose code it breaks.
+  koru init                                     Add @koru/runtime to package.json, from where koru came.
 
-Options
+Options of generate
   -o, --out <dir>              Where to write. Files that Koru did not generate are never touched.
       --targets <list>         Languages, separated by commas: ts, swift, kotlin. Default: ts.
       --name <name>            The native module's name. Default: the source's name, in PascalCase.
       --kotlin-package <name>  The package of the Kotlin sources.
       --check                  Write nothing; fail if the output is out of date.
+  -w, --watch                  Keep running, and generate again when the source changes.
+
+Options of diff
+      --json                   Print the changes as JSON.
+
+Other options
   -h, --help                   Show this text.
   -v, --version                Show the version.
 
 Example
-  koru generate libs/shop --out libs/shop-native/generated
+  koru generate libs/shop --out libs/shop-native/generated --targets ts,swift
 
 Exit status
-  0 on success, 1 if there are errors or --check finds stale output, 2 for a wrong command line.`;
+  0 on success; 1 for errors in the source, stale output or a breaking change; 2 for a wrong command line,
+  or a file that diff cannot read.`;

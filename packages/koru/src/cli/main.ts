@@ -16,8 +16,12 @@ export async function main(args: string[]): Promise<number> {
     case 'mistake':
       console.error(`error KORU1003: ${command.message} Run \`koru --help\` for usage.`);
       return 2;
+    // Each command is loaded late, because the compiler takes half a second to load.
+    case 'init': {
+      const { runInit } = await import('./init.js');
+      return runInit() ? 0 : 1;
+    }
     case 'generate': {
-      // Loaded late, because the compiler takes half a second to load.
       const { runGenerate } = await import('./generate.js');
       return (await runGenerate(command)) ? 0 : 1;
     }

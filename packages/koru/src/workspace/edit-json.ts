@@ -1,16 +1,16 @@
-import type { Tree } from '@nx/devkit';
 import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
+import type { Files } from './files.js';
 
 /**
  * Sets one value in a JSON file of the user's; the index -1 appends to an array. Unlike devkit's `updateJson`, it
  * keeps comments, indentation, line ends and a BOM.
  */
-export function setJsonValue(tree: Tree, file: string, path: JSONPath, value: unknown): void {
-  const stored = tree.read(file, 'utf-8') ?? '{}\n';
+export function setJsonValue(files: Files, file: string, path: JSONPath, value: unknown): void {
+  const stored = files.read(file, 'utf-8') ?? '{}\n';
   const bom = stored.startsWith('\uFEFF') ? '\uFEFF' : '';
   const text = stored.slice(bom.length);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: !indent.includes('\t'), tabSize: indent.length };
   const edited = bom + applyEdits(text, modify(text, path, value, { formattingOptions }));
-  if (edited !== stored) tree.write(file, edited);
+  if (edited !== stored) files.write(file, edited);
 }

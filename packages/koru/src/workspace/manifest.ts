@@ -1,4 +1,6 @@
-import { joinPathFragments, readJson, type Tree } from '@nx/devkit';
+import { parse, type ParseError } from 'jsonc-parser';
+import { posix } from 'node:path';
+import type { Files } from './files.js';
 
 export type Dependencies = Record<string, string>;
 
@@ -19,14 +21,19 @@ export interface Manifest {
   peerDependenciesMeta?: object;
 }
 
-export function readManifest(tree: Tree, folder: string): Manifest | undefined {
-  const path = joinPathFragments(folder, 'package.json');
-  return tree.exists(path) ? readJson<Manifest>(tree, path) : undefined;
+export function readManifest(files: Files, folder: string): Manifest | undefined {
+  const path = posix.join(folder, 'package.json');
+  const text = files.read(path, 'utf-8');
+  if (text === null) return undefined;
+  const errors: ParseError[] = [];
+  const manifest: Manifest = parse(text.replace(/^\uFEFF/, ''), errors, { allowTrailingComma: true });
+  if (errors.length > 0) throw new Error(`${path} is not valid JSON. Mend it, and try again.`);
+  return manifest;
 }
 
 /** What the root package.json asks for under this name. */
-export function rootDependency(tree: Tree, name: string): string | undefined {
-  const manifest = readManifest(tree, '.');
+export function rootDependency(files: Files, name: string): string | undefined {
+  const manifest = readManifest(files, '.');
   return manifest?.dependencies?.[name] ?? manifest?.devDependencies?.[name];
 }
 

@@ -2,6 +2,7 @@ import { readJsonFile, type ExecutorContext } from '@nx/devkit';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type TypeScript from 'typescript';
+import { RUNTIME } from '../../shipped-runtime.js';
 import type { Manifest } from '../../workspace/manifest.js';
 import { layOutPackage } from './package-layout.js';
 
@@ -45,7 +46,7 @@ export default async function buildExecutor(
   }
 
   const manifest = readJsonFile<Manifest>(join(projectRoot, 'package.json'));
-  const declared = new Set(Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }));
+  const declared = new Set([RUNTIME, ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })]);
   const { files, undeclared } = layOutPackage(ts, program, { workspaceRoot: root, projectRoot, declared });
 
   rmSync(dist, { recursive: true, force: true });

@@ -1,13 +1,13 @@
-import { generate } from '@koru/compiler';
 import type { ExecutorContext } from '@nx/devkit';
 import { resolve } from 'node:path';
 import { commaList } from '../../comma-list.js';
-import { reportDiagnostics, reportResult } from '../../report.js';
+import { reportDiagnostics } from '../../report.js';
+import { runGeneration } from '../../run-generation.js';
 import { unknownProject } from '../../unknown-project.js';
 import type { GenerateOptions } from '../../wrapper-target.js';
 
 export default async function generateExecutor(
-  { sourceProject, outputPath, targets, name, kotlinPackage, check }: GenerateOptions,
+  { sourceProject, outputPath, targets, name, kotlinPackage, check, watch }: GenerateOptions,
   { root, projectName, projectsConfigurations: { projects } }: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const source = Object.hasOwn(projects, sourceProject) ? projects[sourceProject] : undefined;
@@ -17,16 +17,7 @@ export default async function generateExecutor(
     return { success: false };
   }
 
-  const outDir = resolve(root, outputPath);
-  const sourceDir = resolve(root, source.root);
-  const result = await generate({
-    sourceDir,
-    outDir,
-    targets: targets && commaList(targets),
-    name,
-    kotlinPackage,
-    check,
-  });
-  reportResult(result, { cwd: root, outDir, check });
-  return { success: result.ok };
+  const folders = { sourceDir: resolve(root, source.root), outDir: resolve(root, outputPath) };
+  const options = { ...folders, targets: targets && commaList(targets), name, kotlinPackage, check, watch };
+  return { success: await runGeneration(options, root) };
 }

@@ -1,7 +1,9 @@
 import { installPackagesTask, readJson, type GeneratorCallback, type NxJsonConfiguration, type Tree } from '@nx/devkit';
+import { RUNTIME } from '../../shipped-runtime.js';
 import { setJsonValue } from '../../workspace/edit-json.js';
 import { rootDependency } from '../../workspace/manifest.js';
-import { addRuntimeDependency } from './runtime-dependency.js';
+import { workspacePackages } from '../../workspace/packages.js';
+import { addRuntimeDependency } from '../../workspace/runtime-dependency.js';
 
 export interface InitOptions {
   skipInstall?: boolean;
@@ -9,6 +11,8 @@ export interface InitOptions {
 
 /** The named input for the files of a project that can change the wrappers made from it. */
 export const SOURCE_INPUT = 'koruSource';
+
+export const SYNC_GENERATOR = 'koru:sync';
 
 const SOURCE_FILES = [
   '{projectRoot}/**/*',
@@ -20,13 +24,20 @@ const SOURCE_FILES = [
 ];
 
 export default function initGenerator(tree: Tree, { skipInstall }: InitOptions = {}): GeneratorCallback {
-  const { plugins = [], namedInputs } = tree.exists('nx.json') ? readJson<NxJsonConfiguration>(tree, 'nx.json') : {};
+  const {
+    plugins = [],
+    namedInputs,
+    sync,
+  } = tree.exists('nx.json') ? readJson<NxJsonConfiguration>(tree, 'nx.json') : {};
   if (!plugins.some((entry) => (typeof entry === 'string' ? entry : entry.plugin) === 'koru')) {
     setJsonValue(tree, 'nx.json', ['plugins', -1], 'koru');
+    // Only with the plugin, so that it stays away once a user has taken it out.
+    if (!sync?.globalGenerators?.includes(SYNC_GENERATOR))
+      setJsonValue(tree, 'nx.json', ['sync', 'globalGenerators', -1], SYNC_GENERATOR);
   }
   if (!namedInputs?.[SOURCE_INPUT]) setJsonValue(tree, 'nx.json', ['namedInputs', SOURCE_INPUT], SOURCE_FILES);
 
-  addRuntimeDependency(tree);
+  if (!workspacePackages(tree).has(RUNTIME)) addRuntimeDependency(tree);
   if (!rootDependency(tree, 'typescript'))
     setJsonValue(tree, 'package.json', ['devDependencies', 'typescript'], '~6.0.3');
 

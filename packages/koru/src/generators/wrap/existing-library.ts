@@ -1,30 +1,38 @@
 import { getProjects, type Tree } from '@nx/devkit';
 import { isDeepStrictEqual } from 'node:util';
 import { setJsonValue } from '../../workspace/edit-json.js';
-import { generateTargetsOf } from '../../wrapper-target.js';
+import { generateTargetsOf, type GenerateOptions } from '../../wrapper-target.js';
 import { insideWorkspace } from './library.js';
 import { badOption, type WrapOptions } from './options.js';
 
-/**
- * If the source has its wrapper library already, applies the generation options that were given, leaves all else as
- * the user has it, and returns the library's name. Another `--name` asks for a second library.
- */
-export function updateExistingLibrary(tree: Tree, source: string, given: WrapOptions): string | undefined {
+export interface ExistingLibrary {
+  readonly name: string;
+  readonly root: string;
+  readonly source: string;
+  /** The name and options of its target that runs `koru:generate`. */
+  readonly target: string;
+  readonly options: Partial<GenerateOptions>;
+}
+
+/** The library that wraps a source already. Another `--name` asks for a second library, and so finds none. */
+export function findLibrary(tree: Tree, source: string, given: WrapOptions): ExistingLibrary | undefined {
   for (const [name, project] of getProjects(tree)) {
     const found = generateTargetsOf(project).find(([, { options }]) => options?.sourceProject === source);
     if (!found || (given.name && given.name !== name)) continue;
     if (!given.all && given.directory && insideWorkspace(tree, given.directory) !== project.root) {
       throw badOption(`${source} is wrapped already, in ${project.root}. For a second library, also give a --name.`);
     }
-
-    const [targetName, { options }] = found;
-    const [file, ...prefix] = tree.exists(`${project.root}/project.json`) ? ['project.json'] : ['package.json', 'nx'];
-    const wanted = { targets: given.targets, name: given.moduleName, kotlinPackage: given.kotlinPackage };
-    for (const key of ['targets', 'name', 'kotlinPackage'] as const) {
-      if (wanted[key] === undefined || isDeepStrictEqual(wanted[key], options?.[key])) continue;
-      setJsonValue(tree, `${project.root}/${file}`, [...prefix, 'targets', targetName, 'options', key], wanted[key]);
-    }
-    return name;
+    return { name, root: project.root, source, target: found[0], options: found[1].options ?? {} };
   }
   return undefined;
+}
+
+/** Applies the generation options that were given, and leaves all else as the user has it. */
+export function updateLibrary(tree: Tree, { root, target, options }: ExistingLibrary, given: WrapOptions): void {
+  const [file, ...prefix] = tree.exists(`${root}/project.json`) ? ['project.json'] : ['package.json', 'nx'];
+  const wanted = { targets: given.targets, name: given.moduleName, kotlinPackage: given.kotlinPackage };
+  for (const key of ['targets', 'name', 'kotlinPackage'] as const) {
+    if (wanted[key] === undefined || isDeepStrictEqual(wanted[key], options[key])) continue;
+    setJsonValue(tree, `${root}/${file}`, [...prefix, 'targets', target, 'options', key], wanted[key]);
+  }
 }

@@ -4,6 +4,7 @@ import { RUNTIME } from '../../shipped-runtime.js';
 import { isFromRegistry, readManifest, rootDependency, type Dependencies } from '../../workspace/manifest.js';
 import { workspacePackages, workspaceSpecifier } from '../../workspace/packages.js';
 import type { Library } from './library.js';
+import { sourceDependencies } from './source-dependencies.js';
 
 /** Whether the source is no package of its own, so that it has to travel inside the library. */
 export function inlinesSource(tree: Tree, { linking, source, sourceImport }: Library): boolean {
@@ -18,20 +19,18 @@ export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: bo
   const own = readManifest(tree, library.source.config.root);
   const inlines = inlinesSource(tree, library);
 
-  // Generated code may import types from whatever the source depends on.
-  const dependencies = { ...(inlines && importedFromRoot(tree, library)), ...own?.dependencies };
-  const peerDependencies = { ...own?.peerDependencies };
+  const inherited = sourceDependencies(tree, library.source.config.root, library.root);
+  const dependencies = { ...(inlines && importedFromRoot(tree, library)), ...inherited.dependencies };
+  const { peerDependencies } = inherited;
   if (!inlines && library.sourceImport) {
     dependencies[library.sourceImport] =
       library.linking === 'workspaces' ? workspaceSpecifier(tree) : (own?.version ?? '*');
   }
 
   const runtime = workspacePackages(tree).has(RUNTIME) ? workspaceSpecifier(tree) : registryRuntime(tree);
-  delete dependencies[RUNTIME];
-  delete peerDependencies[RUNTIME];
-  // A runtime from a tarball is found at the workspace root. As an optional peer, it is never sought in a registry.
+  // A runtime from a tarball is found at the workspace root, and must not be named here: pnpm would seek it in a
+  // registry, even as an optional peer.
   if (runtime) dependencies[RUNTIME] = runtime;
-  else peerDependencies[RUNTIME] = '*';
 
   const entry = (name: string) => ({ types: `./dist/src/${name}.d.ts`, default: `./dist/src/${name}.js` });
   return {
@@ -51,17 +50,13 @@ export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: bo
     files: ['dist', '!**/*.tsbuildinfo'],
     dependencies: sorted(dependencies),
     peerDependencies: sorted(peerDependencies),
-    peerDependenciesMeta: optionalPeers(own?.peerDependenciesMeta, !runtime),
+    peerDependenciesMeta: own?.peerDependenciesMeta,
   };
 }
 
 function registryRuntime(tree: Tree): string | undefined {
   const specifier = rootDependency(tree, RUNTIME);
   return specifier && isFromRegistry(specifier) ? specifier : undefined;
-}
-
-function optionalPeers(inherited: object | undefined, withRuntime: boolean): object | undefined {
-  return withRuntime ? { ...inherited, [RUNTIME]: { optional: true } } : inherited;
 }
 
 /** The packages of the root package.json that the source imports. */
@@ -72,7 +67,7 @@ function importedFromRoot(tree: Tree, { source }: Library): Dependencies {
     source.files.flatMap(({ bytes }) => [...decodeText(bytes).matchAll(pattern)].map((it) => it[1])),
   );
   const available = Object.entries({ ...root?.devDependencies, ...root?.dependencies });
-  return Object.fromEntries(available.filter(([name]) => imported.has(name)));
+  return Object.fromEntries(available.filter(([name]) => imported.has(name) && name !== RUNTIME));
 }
 
 function sorted(dependencies: Dependencies): Dependencies | undefined {

@@ -1,6 +1,14 @@
-import { addProjectConfiguration, generateFiles, writeJson, type Tree } from '@nx/devkit';
+import {
+  addProjectConfiguration,
+  generateFiles,
+  readJson,
+  writeJson,
+  type NxJsonConfiguration,
+  type Tree,
+} from '@nx/devkit';
 import { join, posix } from 'node:path';
 import { setJsonValue } from '../../workspace/edit-json.js';
+import { rootDependency } from '../../workspace/manifest.js';
 import { addWorkspacePackage } from '../../workspace/packages.js';
 import { readTsConfig, relativePath, rootTsConfig } from '../../workspace/tsconfig.js';
 import { inlinesSource, libraryManifest } from './library-manifest.js';
@@ -44,4 +52,15 @@ export function linkLibrary(tree: Tree, { root, importPath, linking }: Library):
   if (!file) return;
   const entry = relativePath(readTsConfig(tree, file).compilerOptions?.baseUrl ?? '.', `${root}/src/index.ts`);
   setJsonValue(tree, file, ['compilerOptions', 'paths', importPath], [entry]);
+  followImports(tree);
+}
+
+/**
+ * Between aliased projects, imports are the only edges, and Nx reads them only if asked or if it finds one of its
+ * JavaScript plugins. Without the edges, a change to a library that the source imports would get a stale cache hit.
+ */
+function followImports(tree: Tree): void {
+  const follows = ['@nx/js', '@nx/workspace'].some((name) => rootDependency(tree, name));
+  if (follows || readJson<NxJsonConfiguration>(tree, 'nx.json').pluginsConfig?.['@nx/js']) return;
+  setJsonValue(tree, 'nx.json', ['pluginsConfig', '@nx/js'], { analyzeSourceFiles: true });
 }

@@ -10,9 +10,7 @@ import {
 import { getProjects, visitNotIgnoredFiles, type ProjectConfiguration, type Tree } from '@nx/devkit';
 import { join, posix } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { RUNTIME } from '../../shipped-runtime.js';
 import { unknownProject } from '../../unknown-project.js';
-import { readManifest } from '../../workspace/manifest.js';
 import { generateTargetsOf } from '../../wrapper-target.js';
 import { badOption, type WrapOptions } from './options.js';
 
@@ -23,32 +21,34 @@ export interface SourceProject {
   readonly files: readonly StoredSource[];
 }
 
+/** A project with this tag is wrapped only when it is named. */
+const IGNORE_TAG = 'koru:ignore';
+
 /** The projects that the options ask to wrap. */
 export async function selectProjects(tree: Tree, options: WrapOptions): Promise<SourceProject[]> {
-  const projects = getProjects(tree);
-  const roots = [...projects.values()].map(({ root }) => root);
-  const load = (name: string, config: ProjectConfiguration) => ({
-    name,
-    config,
-    files: sourceFiles(tree, config.root, roots),
-  });
-
-  let wanted = options.project;
-  if (!wanted) {
-    const annotated = [...projects]
-      .filter(([, config]) => generateTargetsOf(config).length === 0 && !isKoru(tree, config))
-      .map(([name, config]) => load(name, config))
-      .filter(isAnnotated);
-    if (options.all && annotated.length === 0) throw noAnnotations('No project has a Koru annotation.', '<project>');
-    if (options.all) return annotated;
-    wanted = await askForProject(annotated.map(({ name }) => name));
+  if (options.all) {
+    const annotated = annotatedProjects(tree);
+    if (annotated.length === 0) throw noAnnotations('No project has a Koru annotation.', '<project>');
+    return annotated;
   }
 
+  const projects = getProjects(tree);
+  const wanted = options.project || (await askForProject(annotatedProjects(tree).map(({ name }) => name)));
   const [name, config] = findProject(projects, wanted);
   if (generateTargetsOf(config).length > 0) throw badOption(`${name} is a wrapper library. Name its source instead.`);
-  const source = load(name, config);
-  if (!options.classes && !isAnnotated(source)) throw noAnnotations(`${name} has no Koru annotation.`, name);
+  const source = { name, config, files: sourceFiles(tree, config.root, projects) };
+  if (!options.classes && !isAnnotated(source) && !reExportsModule(source)) {
+    throw noAnnotations(`${name} has no Koru annotation.`, name);
+  }
   return [source];
+}
+
+export function annotatedProjects(tree: Tree): SourceProject[] {
+  const projects = getProjects(tree);
+  return [...projects]
+    .filter(([, config]) => generateTargetsOf(config).length === 0 && !config.tags?.includes(IGNORE_TAG))
+    .map(([name, config]) => ({ name, config, files: sourceFiles(tree, config.root, projects) }))
+    .filter(isAnnotated);
 }
 
 /** As in `nx run`, the npm scope may be left out where that is unambiguous. */
@@ -71,8 +71,10 @@ async function askForProject(annotated: readonly string[]): Promise<string> {
   throw badOption(`Name the project to wrap${hint}, or pass --all.`);
 }
 
-function sourceFiles(tree: Tree, root: string, allRoots: readonly string[]): StoredSource[] {
-  const nested = allRoots.filter((other) => other !== root && (root === '.' || other.startsWith(`${root}/`)));
+function sourceFiles(tree: Tree, root: string, projects: Map<string, ProjectConfiguration>): StoredSource[] {
+  const nested = [...projects.values()]
+    .map((project) => project.root)
+    .filter((other) => other !== root && (root === '.' || other.startsWith(`${root}/`)));
   const files: StoredSource[] = [];
   visitNotIgnoredFiles(tree, root, (visited) => {
     const path = visited.replaceAll('\\', '/');
@@ -87,9 +89,11 @@ function isAnnotated({ files }: SourceProject): boolean {
   return files.some(({ bytes }) => mentionsAnnotation(decodeText(bytes)));
 }
 
-/** Koru's own packages mention the annotations without using them. */
-function isKoru(tree: Tree, { root }: ProjectConfiguration): boolean {
-  return ['koru', RUNTIME, '@koru/compiler'].includes(readManifest(tree, root)?.name ?? '');
+/** An umbrella has no annotation of its own. Whether what it re-exports has any is for the compiler to say. */
+function reExportsModule({ files }: SourceProject): boolean {
+  return files.some(({ bytes }) =>
+    /^\s*export\s*(\*|(type\s*)?\{[^}]*\})\s*from\s*['"](?!\.\/)/m.test(decodeText(bytes)),
+  );
 }
 
 function noAnnotations(finding: string, project: string): DiagnosticError {

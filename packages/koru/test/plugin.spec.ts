@@ -1,4 +1,4 @@
-import { createDependencies } from './plugin.js';
+import { createDependencies } from '../src/plugin.js';
 
 const wrapperOf = (sourceProject) => ({
   targets: { anyName: { executor: 'koru:generate', options: { sourceProject } } },

@@ -1,44 +1,9 @@
+import { TARGETS } from '@koru/compiler';
 import { addProjectConfiguration, getProjects, readJson, updateJson, writeJson } from '@nx/devkit';
-import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
-import wrapGenerator from './generator.js';
-
-const ANNOTATED = "import { of } from 'rxjs';\n/** @ToNativeClass */\nexport class Orders {}\n";
+import wrapGenerator from '../src/generators/wrap/generator.js';
+import { addLibrary, ANNOTATED, contents, generateOptions, linkedWorkspace, pathsWorkspace } from './workspaces.js';
 
 const wrap = (tree, options) => wrapGenerator(tree, { skipFormat: true, ...options });
-const contents = (tree) => Object.fromEntries(tree.listChanges().map(({ path, content }) => [path, String(content)]));
-const generateOptions = (tree, root) => readJson(tree, `${root}/project.json`).targets.generate.options;
-
-function addLibrary(tree, name, text = ANNOTATED) {
-  addProjectConfiguration(tree, name, { root: `libs/${name}` });
-  tree.write(`libs/${name}/src/index.ts`, text);
-  writeJson(tree, `libs/${name}/tsconfig.json`, { extends: '../../tsconfig.base.json' });
-}
-
-function pathsWorkspace(text?) {
-  const tree = createTreeWithEmptyWorkspace();
-  writeJson(tree, 'package.json', { dependencies: { '@koru/runtime': '0.1.0', rxjs: '^7.8.0', unused: '1.0.0' } });
-  tree.write(
-    'tsconfig.base.json',
-    '{\n  // Ours.\n  "compilerOptions": { "paths": { "@acme/shop": ["./libs/shop/src/index.ts"] } },\n}\n',
-  );
-  addLibrary(tree, 'shop', text);
-  return tree;
-}
-
-function linkedWorkspace(workspaces = ['libs/*']) {
-  const tree = createTreeWithEmptyWorkspace();
-  writeJson(tree, 'package.json', { workspaces });
-  writeJson(tree, 'tsconfig.base.json', { compilerOptions: { composite: true } });
-  writeJson(tree, 'tsconfig.json', { files: [], references: [{ path: './libs/shop' }] });
-  addLibrary(tree, 'shop');
-  writeJson(tree, 'libs/shop/package.json', {
-    name: '@acme/shop',
-    version: '2.0.0',
-    type: 'module',
-    dependencies: { zod: '^4.0.0' },
-  });
-  return tree;
-}
 
 describe('koru:wrap, with tsconfig paths', () => {
   it('scaffolds a library beside the source, and gives it an alias', async () => {
@@ -102,9 +67,21 @@ describe('koru:wrap, with package-manager workspaces', () => {
   it('never sends a package manager to a registry for a vendored runtime', async () => {
     const tree = linkedWorkspace();
     await wrap(tree, { project: 'shop' });
-    const manifest = readJson(tree, 'libs/shop-native/package.json');
-    expect(manifest.dependencies).not.toHaveProperty(['@koru/runtime']);
-    expect(manifest.peerDependenciesMeta).toEqual({ '@koru/runtime': { optional: true } });
+    expect(tree.read('libs/shop-native/package.json', 'utf-8')).not.toContain('@koru/runtime');
+  });
+
+  it('depends on what the source reaches through other workspace packages', async () => {
+    const tree = linkedWorkspace(['libs/*', 'libs/deep/*']);
+    updateJson(tree, 'libs/shop/package.json', (json) => ({ ...json, dependencies: { money: '*', zod: '^4.0.0' } }));
+    const dependencies = { '@acme/shop': '*', zod: '^3.0.0', local: 'file:../../../local.tgz' };
+    writeJson(tree, 'libs/deep/money/package.json', { name: 'money', dependencies });
+    await wrap(tree, { project: 'shop' });
+    expect(readJson(tree, 'libs/shop-native/package.json').dependencies).toEqual({
+      '@acme/shop': '*',
+      local: 'file:../../local.tgz',
+      money: '*',
+      zod: '^4.0.0',
+    });
   });
 
   it('adds a folder that the workspaces do not cover', async () => {
@@ -123,6 +100,13 @@ describe('koru:wrap, with package-manager workspaces', () => {
 });
 
 describe('the options of koru:wrap', () => {
+  it('take an umbrella that only re-exports other modules', async () => {
+    const tree = pathsWorkspace();
+    addLibrary(tree, 'all', "export * from '@acme/shop';");
+    await wrap(tree, { project: 'all', targets: [TARGETS.toReversed().join()] });
+    expect(generateOptions(tree, 'libs/all-native')).toMatchObject({ targets: TARGETS });
+  });
+
   it('take a name, a folder and the native names', async () => {
     const tree = pathsWorkspace();
     await wrap(tree, { project: 'shop', name: 'shop-ios', directory: './mobile/my app é/', kotlinPackage: 'com.shop' });

@@ -1,4 +1,4 @@
-import { parseCommand } from './arguments.js';
+import { parseCommand } from '../src/cli/arguments.js';
 
 const parse = (line) => parseCommand(line.split(' ').filter(Boolean));
 
@@ -14,7 +14,12 @@ describe('the command line', () => {
       name: 'Shop',
       kotlinPackage: 'a.b',
       check: true,
+      watch: false,
     });
+  });
+
+  it('reads diff', () => {
+    expect(parse('diff a.json b.json --json')).toEqual({ kind: 'diff', before: 'a.json', after: 'b.json', json: true });
   });
 
   it.each(['--help', 'generate -h', 'help'])('takes %j as a call for help', (line) => {
@@ -24,6 +29,9 @@ describe('the command line', () => {
   it.each([
     ['', 'Name a command'],
     ['genrate lib', "Unknown command 'genrate'"],
+    ['diff a.json', 'Name two files'],
+    ['diff a b --out x', 'no option --out'],
+    ['constructor', 'Unknown command'],
     ['generate --out x', 'Name the folder'],
     ['generate lib', '--out <dir>'],
     ['generate lib --out', 'argument missing'],

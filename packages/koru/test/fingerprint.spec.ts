@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fingerprint } from './fingerprint.js';
+import { fingerprint } from '../src/fingerprint.js';
 
 function fingerprintOf(files) {
   const root = mkdtempSync(join(tmpdir(), 'koru-fingerprint-'));

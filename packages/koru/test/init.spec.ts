@@ -1,7 +1,7 @@
 import { readJson, updateJson, writeJson } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
-import { shippedRuntime } from '../../shipped-runtime.js';
-import initGenerator from './generator.js';
+import { shippedRuntime } from '../src/shipped-runtime.js';
+import initGenerator from '../src/generators/init/generator.js';
 
 function workspace(manifest = {}) {
   const tree = createTreeWithEmptyWorkspace();
@@ -23,6 +23,7 @@ describe('koru:init', () => {
     expect(once).toContain('\r\n\t// Ours.\r\n');
     expect(once).not.toMatch(/[^\r]\n|\n /);
     expect(readJson(tree, 'nx.json').plugins).toEqual(['other', 'koru']);
+    expect(readJson(tree, 'nx.json').sync).toEqual({ globalGenerators: ['koru:sync'] });
   });
 
   it("keeps the user's own named input and plugin entry", () => {
