@@ -1,4 +1,4 @@
-// Publishes the release projects of nx.json to the local registry, from copies in dist/release. Option: --port.
+// Publishes the built release projects of nx.json to the local registry, from copies in dist/release. Option: --port.
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm, root, run } from '../checkout.mjs';
@@ -22,8 +22,6 @@ if (!(await fetch(`${registry}/-/ping`).catch(() => undefined))?.ok) {
   console.error(`error: No registry answers at ${registry}. Start it in another terminal: npm run registry`);
   process.exit(1);
 }
-
-nx(['run-many', '--targets=build', `--projects=${Object.keys(FOLDERS)}`]);
 
 // A registry never takes a version twice, and package managers cache by version: each run gets its own.
 const version = `${readManifest(FOLDERS.koru).version}-local.${Date.now()}`;
