@@ -2,8 +2,7 @@ module.exports = {
   ...require('../../jest.preset.js'),
   displayName: 'e2e',
   roots: ['<rootDir>/src'],
-  globalSetup: '<rootDir>/src/support/start-registry.ts',
-  globalTeardown: '<rootDir>/src/support/stop-registry.ts',
+  globalSetup: '<rootDir>/src/support/set-up.ts',
   maxWorkers: 2,
-  testTimeout: 600_000,
+  testTimeout: 900_000,
 };

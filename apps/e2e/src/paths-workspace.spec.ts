@@ -1,8 +1,9 @@
 import { Folder } from './support/folder.js';
-import { MONEY, NX_JSON, ORDERS, TOOLS, USE_ORDERS, USE_ORDERS_OUTPUT, wasCached } from './support/shop.js';
+import { MONEY, ORDERS, USE_ORDERS, USE_ORDERS_OUTPUT } from './support/shop.js';
+import { ALL_TARGETS, expectAllTargets, expectRefusal, NX_JSON, TOOLS, wasCached } from './support/workspace.js';
 
 // The tests are the steps of one user's story, in order.
-describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', () => {
+describe('a CommonJS workspace with tsconfig paths and experimental decorators, and Koru from a registry', () => {
   const workspace = new Folder('paths');
   const generated = 'libs/shop-native/generated/ts/index.ts';
   const build = () => workspace.run('nx build shop-native --output-style=static');
@@ -11,7 +12,14 @@ describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', (
 
   beforeAll(() => {
     const paths = { '@koru/e2e-shop': ['./libs/shop/src/index.ts'], '@acme/money': ['./libs/money/src/index.ts'] };
-    const compilerOptions = { target: 'es2022', module: 'commonjs', strict: true, experimentalDecorators: true, paths };
+    const compilerOptions = {
+      target: 'es2022',
+      module: 'commonjs',
+      strict: true,
+      skipLibCheck: true,
+      experimentalDecorators: true,
+      paths,
+    };
     workspace.write({
       '.gitignore': 'node_modules\n.nx\n',
       'package.json': { name: 'acme', private: true, devDependencies: TOOLS },
@@ -26,7 +34,8 @@ describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', (
       'apps/till/project.json': { name: 'till' },
       'apps/till/main.ts': "export { OrdersNative } from '@koru/e2e-shop-native';\n",
     });
-    workspace.run('npm install --save-dev koru');
+    workspace.run('npm install --prefer-offline');
+    workspace.useLocalRegistry().run('npm install --save-dev koru');
   });
 
   it('writes nothing on a dry run', () => {
@@ -35,10 +44,16 @@ describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', (
   });
 
   it('wraps and builds a library, with the runtime from the same registry', () => {
-    workspace.run('nx g koru:wrap shop');
+    workspace.run(`nx g koru:wrap shop ${ALL_TARGETS}`);
     const { version } = workspace.readJson('node_modules/koru/package.json');
     expect(workspace.readJson('package.json').dependencies).toEqual({ '@koru/runtime': version });
     expect(build()).toContain('Generated 1 wrapper in libs/shop-native/generated');
+    expectAllTargets(workspace, 'libs/shop-native/generated');
+  });
+
+  it('gets the same files from the command', () => {
+    const command = `koru generate libs/shop --out libs/shop-native/generated --name Shop ${ALL_TARGETS} --check`;
+    expect(workspace.run(command)).toContain('is up to date');
   });
 
   it('publishes the library, source and all, for a plain npm project', () => {
@@ -93,23 +108,26 @@ describe('a CommonJS workspace with tsconfig paths, and Koru from a registry', (
     expect(regenerates()).toBe(true);
   });
 
+  it('reports a newly annotated project in sync:check, and scaffolds its library in sync', () => {
+    workspace.write({
+      'libs/cart/project.json': { name: 'cart' },
+      'libs/cart/src/index.ts': '/** @ToNativeClass */\nexport class Cart {\n  async pay() {}\n}\n',
+    });
+    expectRefusal(workspace, 'nx sync:check', /cart is annotated, and needs the library cart-native/);
+    expect(workspace.has('libs/cart-native')).toBe(false);
+    workspace.run('nx sync && nx sync:check && nx build cart-native');
+    expect(workspace.run(`node -p "require('./libs/cart-native').CartNative.name"`)).toBe('CartNative\n');
+  });
+
   it('locates a mistake in the source, and keeps the last good output', () => {
     const before = workspace.read(generated);
     workspace.write({ 'libs/shop/src/hidden.ts': '/** @ToNativeClass */\nclass Hidden {}\nexport {};\n' });
-    const { status, output } = workspace.attempt('nx build shop-native');
-    expect(status).toBe(1);
-    expect(output).toMatch(/libs\/shop\/src\/hidden\.ts:\d+:\d+ - error KORU2001/);
-    expect(output).not.toMatch(/^\s+at /m);
+    expectRefusal(workspace, 'nx build shop-native', /libs\/shop\/src\/hidden\.ts:\d+:\d+ - error KORU2001/);
     expect(workspace.read(generated)).toBe(before);
   });
 
   it.each([
-    ['nx g koru:wrap shpo', "KORU1008: There is no project 'shpo'"],
-    ['nx g koru:wrap shop --target=ts', 'target'],
-  ])('refuses `%s` without a stack trace', (command, words) => {
-    const { status, output } = workspace.attempt(command);
-    expect(status).toBe(1);
-    expect(output).toContain(words);
-    expect(output).not.toMatch(/^\s+at /m);
-  });
+    ['nx g koru:wrap shpo', /KORU1008: There is no project 'shpo'/],
+    ['nx g koru:wrap shop --frozen', /frozen/],
+  ])('refuses `%s`', (command, message) => expectRefusal(workspace, command, message));
 });

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { checkout, cleanEnvironment, Folder } from './support/folder.js';
+import { checkout, cleanEnvironment } from './support/environment.js';
+import { Folder } from './support/folder.js';
 
 const inCheckout = (...args) =>
   execFileSync(process.execPath, args, { cwd: checkout, env: cleanEnvironment(), encoding: 'utf-8' });

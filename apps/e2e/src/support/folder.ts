@@ -1,35 +1,36 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { Background } from './background.js';
+import { checkout, cleanEnvironment } from './environment.js';
 
-export const checkout = resolve(__dirname, '../../../..');
-
-/** What a user's shell would have: nothing of the Nx, npm and Jest runs that started the test. */
-export function cleanEnvironment(): NodeJS.ProcessEnv {
-  const inherited = /^(NX_|JEST_|FORCE_COLOR$|NODE_(ENV|PATH)$|npm_(?!config_)|npm_config_(local_prefix|workspace))/;
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name))),
-    PATH: process.env.PATH?.split(delimiter)
-      .filter((entry) => !entry.startsWith(checkout))
-      .join(delimiter),
-    NX_DAEMON: 'false',
-    NX_TUI: 'false',
-    NX_NO_CLOUD: 'true',
-    NX_ISOLATE_PLUGINS: 'false',
-    NO_COLOR: '1',
-    npm_config_audit: 'false',
-    npm_config_fund: 'false',
-    npm_config_update_notifier: 'false',
-  };
-}
-
-/** A folder outside the checkout, in which npm knows only the test run's registry. */
+/**
+ * A folder outside the checkout. In it, `@koru/*` is sought only in the test run's registry. Other packages come
+ * straight from the usual one, which is much quicker, until `useLocalRegistry` is called.
+ */
 export class Folder {
   readonly path: string;
+  readonly env = cleanEnvironment();
 
   constructor(name: string) {
-    this.path = join(process.env.KORU_E2E_FOLDER as string, name);
-    mkdirSync(this.path, { recursive: true });
+    const registry = new URL(process.env.KORU_E2E_REGISTRY);
+    this.path = join(process.env.KORU_E2E_FOLDER, name);
+    const programs = [this.path, join(checkout, 'apps/e2e/tools')].map((root) => join(root, 'node_modules/.bin'));
+    this.env.PATH = [...programs, this.env.PATH].join(delimiter);
+    // Nx would otherwise share one cache, in the home folder, between the clones of a repository.
+    this.env.NX_CACHE_DIRECTORY = '.nx/cache';
+    this.write({ '.npmrc': `@koru:registry=${registry}\n//${registry.host}/:_authToken=test\n` });
+  }
+
+  useLocalRegistry(): this {
+    this.env.npm_config_registry = process.env.KORU_E2E_REGISTRY;
+    return this;
+  }
+
+  /** Lends the folder the checkout's packages, for a test that is not about installing. */
+  useCheckoutPackages(): this {
+    symlinkSync(join(checkout, 'node_modules'), join(this.path, 'node_modules'));
+    return this;
   }
 
   /** Writes files; objects become JSON. */
@@ -50,7 +51,9 @@ export class Folder {
   }
 
   edit(name: string, change: (text: string) => string): void {
-    this.write({ [name]: change(this.read(name)) });
+    const before = this.read(name);
+    if (change(before) === before) throw new Error(`The edit changes nothing in ${name}.`);
+    this.write({ [name]: change(before) });
   }
 
   has(name: string): boolean {
@@ -61,13 +64,10 @@ export class Folder {
     rmSync(join(this.path, name), { recursive: true });
   }
 
-  /** Runs a shell command, with the folder's own installed commands on the path. */
+  /** Runs a shell command, with the folder's own installed programs on the path. */
   attempt(command: string): { status: number | null; output: string } {
-    const env = cleanEnvironment();
-    env.PATH = join(this.path, 'node_modules/.bin') + delimiter + env.PATH;
-    env.npm_config_registry = process.env.KORU_E2E_REGISTRY;
-    env.npm_config_userconfig = join(this.path, '../npmrc');
-    const { status, stdout, stderr } = spawnSync(command, { cwd: this.path, env, shell: true, encoding: 'utf-8' });
+    const options = { cwd: this.path, env: this.env, shell: true, encoding: 'utf-8', timeout: 900_000 } as const;
+    const { status, stdout, stderr } = spawnSync(command, options);
     return { status, output: stdout + stderr };
   }
 
@@ -76,5 +76,15 @@ export class Folder {
     const { status, output } = this.attempt(command);
     if (status !== 0) throw new Error(`\`${command}\` ended with ${status}:\n${output}`);
     return output;
+  }
+
+  start(command: string): Background {
+    return new Background(command, this.path, this.env);
+  }
+
+  /** Commits all that is not ignored, to a repository that is made if need be. */
+  commit(): void {
+    this.run('git init -q && git add -A');
+    this.run('git -c user.name=Test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm Test');
   }
 }

@@ -1,0 +1,71 @@
+import { Folder } from './support/folder.js';
+import { MONEY, ORDERS } from './support/shop.js';
+import { expectRefusal } from './support/workspace.js';
+
+const SHOP = `${MONEY}\n/** @ToNativeClass */${ORDERS}`;
+const withRefund = (text) => text.replace('closed = false;', '$&\n  async refund() {}');
+
+function shop(name) {
+  return new Folder(name).useCheckoutPackages().write({ 'shop/index.ts': SHOP });
+}
+
+describe('koru generate', () => {
+  const generate = 'koru generate shop --out out';
+  let folder, output;
+
+  beforeAll(() => {
+    folder = shop('command');
+    output = folder.run(generate);
+  });
+  afterEach(() => folder.write({ 'shop/index.ts': SHOP }));
+
+  it('says what it wrote and what to do next, without colour', () => {
+    expect(output).toMatch(
+      /^Generated 1 wrapper in out \(\d+ written, 0 removed, 0 unchanged\)\.\n {2}ts\/index\.ts +Import/,
+    );
+    expect(output).not.toContain('\x1b');
+  });
+
+  it('reports stale output with --check, and leaves it', () => {
+    folder.edit('shop/index.ts', withRefund);
+    expectRefusal(folder, `${generate} --check`, /KORU5003/);
+    expect(folder.read('out/api.json')).not.toContain('refund');
+  });
+
+  it.each([
+    ['a syntax error', `${SHOP}\nconst = ;`, /index\.ts:\d+:\d+ - error KORU1005/],
+    [
+      'an unresolved import',
+      SHOP.replace(MONEY, "import type { Price } from 'gone';"),
+      /index\.ts:\d+:\d+ - error KORU1006/,
+    ],
+    ['no annotation', 'export class Plain {}', /KORU1007/],
+  ])('reports %s, and keeps the last output', (_, source, message) => {
+    const before = folder.read('out/api.json');
+    expectRefusal(folder.write({ 'shop/index.ts': source }), generate, message);
+    expect(folder.read('out/api.json')).toBe(before);
+  });
+
+  it.each([
+    ['koru generate nowhere --out other', /KORU1001/, 1],
+    ['koru generate shop --out other --targets rust', /KORU1003.*rust/, 1],
+    ['koru generate shop', /--out/, 2],
+    ['koru init', /no package\.json/, 1],
+  ])('refuses `%s`', (command, message, status) => {
+    expectRefusal(folder, command, message, status);
+    expect(folder.has('other')).toBe(false);
+  });
+});
+
+it('the graph plugin, init and --help load no compiler', () => {
+  const folder = shop('loading').write({
+    'loaded.cjs': `
+      const code = require('node:path').dirname(require.resolve('koru'));
+      for (const entry of ['plugin', 'generators/init/generator', 'cli/init']) require(code + '/' + entry);
+      require(code + '/cli/main').main(['--help']);
+      console.log(Object.keys(require.cache).join('\\n'));`,
+  });
+  const output = folder.run('node loaded.cjs');
+  expect(output).toContain('koru generate <dir> --out <dir>');
+  expect(output).not.toContain('ts-morph');
+});
