@@ -93,7 +93,7 @@ describe('several ESM modules under pnpm, with project references, the oldest Nx
     workspace.run(`nx g koru:wrap --all && nx g koru:wrap e2e-mobile ${ALL_TARGETS}`);
     const runtimes = workspace.read('pnpm-lock.yaml').match(/@koru\/runtime@[^']+/g);
     expect([...new Set(runtimes)]).toEqual([expect.stringContaining('@file:.koru/koru-runtime-')]);
-    expect(workspace.read('pnpm-lock.yaml').match(/^ {2}nx@[\d.]+:/gm)).toEqual([`  nx@${OLDEST_NX}:`]);
+    expect(new Set(workspace.read('pnpm-lock.yaml').match(/(?<= nx@)[\d.]+/g))).toEqual(new Set([OLDEST_NX]));
   });
 
   it('changes nothing the second time, and is in sync', () => {
