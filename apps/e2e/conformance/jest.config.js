@@ -1,0 +1,7 @@
+module.exports = {
+  ...require('../../../jest.preset.js'),
+  displayName: 'conformance',
+  modulePathIgnorePatterns: ['/\\.build/', '/generated/', '/target/', '<rootDir>/tmp/'],
+  maxWorkers: 1,
+  testTimeout: 900_000,
+};

@@ -1,0 +1,67 @@
+import { buildSync } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { formatDiagnostics, generate, type GenerateOptions } from '../../../../packages/compiler/src/index.js';
+import { startProbeServer } from '../../probes/server.js';
+import { CASES } from '../cases.js';
+import { checkout, succeed } from './run.js';
+
+/** The two modules that each host builds into one program, by the name of their packages. */
+export const MODULES = { Conformance: join(__dirname, '../fixtures'), Probes: join(__dirname, '../../probes') };
+
+const PROBE_GROUPS = ['globals', 'fetch', 'packages'];
+
+/** `describe` if the toolchain is there. If not, it skips and says so, unless KORU_REQUIRE_NATIVE makes that a failure. */
+export function describeWith(toolchain: { isPresent: boolean; advice: string }, title: string, body: () => void): void {
+  if (toolchain.isPresent) return describe(title, body);
+  const notice = `Skipped "${title}": ${toolchain.advice}`;
+  if (process.env.KORU_REQUIRE_NATIVE) return it(title, () => Promise.reject(new Error(notice)));
+  process.stderr.write(`${notice}\n`);
+  describe.skip(title, body);
+}
+
+export async function generateOrFail(options: GenerateOptions): Promise<void> {
+  const { ok, diagnostics } = await generate(options);
+  if (!ok) throw new Error(formatDiagnostics(diagnostics, { cwd: checkout, colour: false }));
+}
+
+/**
+ * Runs a host's tests beside the probes' server. They get its address in KORU_PROBE_SERVER, and in KORU_PROBE_RESULTS
+ * a folder whose `<group>.txt` holds what that group of probes gave in Node.
+ */
+export async function withProbes<T>(folder: string, runTests: (env: Record<string, string>) => Promise<T>): Promise<T> {
+  const server = await startProbeServer();
+  try {
+    mkdirSync(folder, { recursive: true });
+    const outfile = join(folder, 'probes.cjs');
+    buildSync({
+      entryPoints: [join(MODULES.Probes, 'index.ts')],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+    });
+    const script = `require('./probes.cjs').probe(...process.argv.slice(1)).then((text) => process.stdout.write(text))`;
+    for (const group of PROBE_GROUPS) {
+      const { stdout } = await succeed(process.execPath, ['-e', script, group, server.url], folder);
+      writeFileSync(join(folder, `${group}.txt`), stdout);
+    }
+    return await runTests({ KORU_PROBE_SERVER: server.url, KORU_PROBE_RESULTS: folder });
+  } finally {
+    server.close();
+  }
+}
+
+/** What became of a host's tests, by name: nothing for a pass, else why not. */
+export type Outcomes = ReadonlyMap<string, string | undefined>;
+
+/** Declares a test for each case, which fails if the host lacks it, and one for the host's own tests. */
+export function itPassesEveryCase(outcomes: () => Outcomes): void {
+  it.each(Object.entries(CASES))('%s: %s', (name) => {
+    expect(outcomes().has(name) ? outcomes().get(name) : 'The host did not run a test of this name.').toBeUndefined();
+  });
+
+  it('passes the tests that only this host has', () => {
+    expect([...outcomes()].filter(([name, failure]) => !(name in CASES) && failure !== undefined)).toEqual([]);
+  });
+}

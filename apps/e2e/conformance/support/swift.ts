@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import type { Outcomes } from './host.js';
+import { checkout } from './run.js';
+
+export const swift = join(checkout, 'tools/toolchains/swift');
+
+export const swiftToolchain = {
+  isPresent: spawnSync(swift, ['--version']).status === 0,
+  advice: 'there is no Swift. On Debian, get it with `npm run setup:swift`.',
+};
+
+/** The compiler's warnings, each once. */
+export function warningsIn(output: string): string[] {
+  return [...new Set(output.match(/^\S.*\bwarning: .*$/gm))];
+}
+
+/** Reads XCTest's log. A test that began and never ended has crashed. */
+export function outcomesIn(log: string): Outcomes {
+  const outcomes = new Map<string, string | undefined>();
+  for (const part of log.split(/^(?=Test Case '.*' started)/m).slice(1)) {
+    const [, first = '', rest = ''] = /^Test Case '.*[. ]test(\w)(\w*)\]?' started/.exec(part) ?? [];
+    const name = first.toLowerCase() + rest;
+    outcomes.set(name, outcomes.get(name) ?? (/Test Case '.*' passed/.test(part) ? undefined : part.slice(0, 4000)));
+  }
+  return outcomes;
+}

@@ -1,0 +1,107 @@
+import Dispatch
+
+/// Keeps a TypeScript object or function alive.
+final class Handle: @unchecked Sendable {
+  let id: Int
+  /// So that the same object gives the same wrapper.
+  let wrappers = Locked<[Weak<KoruObject>]>([])
+  private let engine: KoruEngine
+  /// How many times it was received. Changed only on the engine's queue.
+  fileprivate var count = 0
+
+  fileprivate init(id: Int, engine: KoruEngine) {
+    self.id = id
+    self.engine = engine
+  }
+
+  deinit {
+    engine.enqueue { [engine, id, count] in
+      if engine.handles[id]?.value == nil { engine.handles[id] = nil }
+      engine.tell(.release, id, count)
+    }
+  }
+}
+
+/// The Swift values that TypeScript holds, by their negative ids.
+struct HostValues {
+  private struct Entry {
+    let value: any Sendable
+    let identity: ObjectIdentifier?
+    var count = 0
+  }
+
+  private var entries: [Int: Entry] = [:]
+  private var ids: [ObjectIdentifier: Int] = [:]
+  private var lastId = 0
+  /// The size at which the table is swept without waiting.
+  fileprivate var sweepSize = 256
+  fileprivate var isSweepPlanned = false
+
+  var count: Int { entries.count }
+
+  subscript(id: Int) -> (any Sendable)? { entries[id]?.value }
+
+  fileprivate mutating func retain(_ value: any Sendable, identity: ObjectIdentifier?) -> Int {
+    let id = identity.flatMap { ids[$0] } ?? lastId - 1
+    lastId = min(lastId, id)
+    entries[id, default: Entry(value: value, identity: identity)].count += 1
+    if let identity { ids[identity] = id }
+    return id
+  }
+
+  /// Gives the value that was let go. Its `deinit` may use the engine, so it must outlive this access to the table.
+  mutating func release(_ id: Int, count: Int) -> (any Sendable)? {
+    entries[id]?.count -= count
+    guard let entry = entries[id], entry.count <= 0 else { return nil }
+    if let identity = entry.identity { ids[identity] = nil }
+    return entries.removeValue(forKey: id)?.value
+  }
+}
+
+extension KoruWriter {
+  mutating func hostHandle(for value: any Sendable, identity: ObjectIdentifier?) {
+    let id = engine.hostValues.retain(value, identity: identity)
+    sentHandles.append(id)
+    index(id)
+    engine.planSweep()
+  }
+}
+
+extension KoruEngine {
+  private static let sweepInterval = DispatchTimeInterval.seconds(10)
+
+  /// Counts one more receipt of a handle.
+  func adopt(_ id: Int) -> KoruTarget {
+    let handle = handles[id]?.value ?? Handle(id: id, engine: self)
+    if handle.count == 0 { handles[id] = Weak(value: handle) }
+    handle.count += 1
+    return KoruTarget(engine: self, handle: handle)
+  }
+
+  /// Lets go of the Swift values whose stand-ins the collector has freed. Gives the bridge's own counts.
+  @discardableResult
+  func sweep() throws -> (handles: Int, jobs: Int) {
+    let (counts, released) = try send(.sweep, { _ in }) { reader in
+      let counts = try (reader.int(), reader.int() + reader.int())
+      return (counts, try KoruCodecs.pairs(KoruCodecs.int, KoruCodecs.int).read(&reader))
+    }
+    let values = released.map { hostValues.release($0.key, count: $0.value) }
+    hostValues.sweepSize = max(256, hostValues.count * 2)
+    return withExtendedLifetime(values) { counts }
+  }
+
+  fileprivate func planSweep() {
+    if hostValues.count >= hostValues.sweepSize {
+      hostValues.sweepSize = .max
+      enqueue { _ = try? self.sweep() }
+    }
+    guard !hostValues.isSweepPlanned, hostValues.count > 0 else { return }
+    hostValues.isSweepPlanned = true
+    queue.asyncAfter(deadline: .now() + Self.sweepInterval) { [weak self] in
+      guard let self, !isClosed else { return }
+      enter { _ = try? sweep() }
+      hostValues.isSweepPlanned = false
+      planSweep()
+    }
+  }
+}

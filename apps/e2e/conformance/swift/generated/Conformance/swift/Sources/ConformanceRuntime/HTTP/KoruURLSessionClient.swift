@@ -1,0 +1,138 @@
+import Foundation
+
+#if canImport(FoundationNetworking)
+  import FoundationNetworking
+#endif
+
+/// The client that an engine starts with.
+public final class KoruURLSessionClient: KoruHTTPClient {
+  /// Keeps no cookies, credentials or cache, like Node's `fetch`.
+  public static let shared = KoruURLSessionClient {
+    let configuration = URLSessionConfiguration.ephemeral
+    configuration.httpCookieStorage = nil
+    configuration.urlCredentialStorage = nil
+    configuration.urlCache = nil
+    return configuration
+  }
+
+  private let makeConfiguration: @Sendable () -> URLSessionConfiguration
+  private let delegate = SessionDelegate()
+  private let session = Locked<URLSession?>(nil)
+
+  /// The session is made at the first request.
+  public init(configuration: @escaping @Sendable () -> URLSessionConfiguration) {
+    makeConfiguration = configuration
+  }
+
+  deinit {
+    session.withLock { $0 }?.finishTasksAndInvalidate()
+  }
+
+  public func send(_ request: KoruHTTPRequest) async throws -> KoruHTTPResponse {
+    var urlRequest = URLRequest(url: request.url)
+    urlRequest.httpMethod = request.method
+    urlRequest.httpBody = request.body
+    for (name, value) in request.headers { urlRequest.addValue(value, forHTTPHeaderField: name) }
+    let task = session.withLock { session in
+      let existing = session ?? URLSession(configuration: makeConfiguration(), delegate: delegate, delegateQueue: nil)
+      session = existing
+      return existing.dataTask(with: urlRequest)
+    }
+    let transfer = Transfer(task, followsRedirects: request.followsRedirects)
+    let events = AsyncThrowingStream<Transfer.Event, any Error> { continuation in
+      // Also when the stream is dropped unread.
+      continuation.onTermination = { if case .cancelled = $0 { task.cancel() } }
+      delegate.transfers.withLock { $0[task.taskIdentifier] = (transfer, continuation) }
+    }
+    task.resume()
+
+    var iterator = events.makeAsyncIterator()
+    guard case .head(let head) = try await iterator.next() else { throw CancellationError() }
+    let headers = head.allHeaderFields.map { (name: "\($0.key)", value: "\($0.value)") }
+    let body = FlowWrapper { events.compactMap { transfer.consume($0) } }
+    return KoruHTTPResponse(url: head.url ?? request.url, status: head.statusCode, headers: headers, body: body)
+  }
+}
+
+/// Pauses a download while too much of it waits to be read.
+private final class Transfer: Sendable {
+  enum Event {
+    case head(HTTPURLResponse)
+    case chunk(Data)
+  }
+
+  private static let mostUnread = 1 << 20
+  let followsRedirects: Bool
+  private let task: URLSessionTask
+  private let unread = Locked(0)
+
+  init(_ task: URLSessionTask, followsRedirects: Bool) {
+    self.task = task
+    self.followsRedirects = followsRedirects
+  }
+
+  func consume(_ event: Event) -> Data? {
+    guard case .chunk(let data) = event else { return nil }
+    count(-data.count)
+    return data
+  }
+
+  func count(_ bytes: Int) {
+    // Elsewhere, resuming a task would start its request over.
+    #if canImport(Darwin)
+      unread.withLock { unread in
+        let wasFull = unread > Self.mostUnread
+        unread += bytes
+        if wasFull != (unread > Self.mostUnread) { wasFull ? task.resume() : task.suspend() }
+      }
+    #endif
+  }
+}
+
+private final class SessionDelegate: NSObject, URLSessionDataDelegate, Sendable {
+  typealias Entry = (transfer: Transfer, events: AsyncThrowingStream<Transfer.Event, any Error>.Continuation)
+
+  let transfers = Locked<[Int: Entry]>([:])
+
+  private func entry(of task: URLSessionTask) -> Entry? {
+    transfers.withLock { $0[task.taskIdentifier] }
+  }
+
+  func urlSession(
+    _ session: URLSession, task: URLSessionTask, willPerformHTTPRedirection response: HTTPURLResponse,
+    newRequest: URLRequest, completionHandler: @escaping @Sendable (URLRequest?) -> Void
+  ) {
+    let entry = entry(of: task)
+    guard entry?.transfer.followsRedirects == true else {
+      entry?.events.yield(.head(response))
+      return completionHandler(nil)
+    }
+    guard let url = newRequest.url, url.isHTTP else {
+      entry?.events.finish(throwing: URLError(.unsupportedURL))
+      return completionHandler(nil)
+    }
+    var request = newRequest
+    if (url.scheme, url.host, url.port) != (response.url?.scheme, response.url?.host, response.url?.port) {
+      for name in ["Authorization", "Cookie", "Proxy-Authorization"] { request.setValue(nil, forHTTPHeaderField: name) }
+    }
+    completionHandler(request)
+  }
+
+  func urlSession(
+    _ session: URLSession, dataTask: URLSessionDataTask, didReceive response: URLResponse,
+    completionHandler: @escaping @Sendable (URLSession.ResponseDisposition) -> Void
+  ) {
+    if let response = response as? HTTPURLResponse { entry(of: dataTask)?.events.yield(.head(response)) }
+    completionHandler(.allow)
+  }
+
+  func urlSession(_ session: URLSession, dataTask: URLSessionDataTask, didReceive data: Data) {
+    guard let (transfer, events) = entry(of: dataTask) else { return }
+    transfer.count(data.count)
+    events.yield(.chunk(data))
+  }
+
+  func urlSession(_ session: URLSession, task: URLSessionTask, didCompleteWithError error: (any Error)?) {
+    transfers.withLock { $0.removeValue(forKey: task.taskIdentifier) }?.events.finish(throwing: error)
+  }
+}

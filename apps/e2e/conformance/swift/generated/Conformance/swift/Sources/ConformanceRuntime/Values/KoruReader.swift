@@ -1,0 +1,71 @@
+import Foundation
+
+/// Reads a message from the bridge. Valid only on the engine's queue, and while that message is being handled.
+package struct KoruReader {
+  let engine: KoruEngine
+  private var scanner: SlotScanner?
+  private var values: ScriptValues
+  private var nesting = Nesting()
+
+  /// - Parameters:
+  ///   - engine: Whose message it is.
+  ///   - scanner: Over the text of a packed message.
+  ///   - values: The slots of a direct message, or the blobs of a packed one.
+  init(engine: KoruEngine, scanner: SlotScanner?, values: ScriptValues) {
+    self.engine = engine
+    self.scanner = scanner
+    self.values = values
+  }
+
+  package mutating func bool() throws -> Bool {
+    try scanner?.bool() ?? values.bool()
+  }
+
+  package mutating func double() throws -> Double {
+    try scanner?.double() ?? values.double()
+  }
+
+  package mutating func string() throws -> String {
+    try scanner?.string() ?? values.string()
+  }
+
+  package mutating func int() throws -> Int {
+    let number = try double()
+    guard let int = Int(exactly: number) else { throw Mismatch(problem: "expected Int, got \(number)") }
+    return int
+  }
+
+  /// The index of a case, or a count.
+  package mutating func index(below limit: Int) throws -> Int {
+    let index = try int()
+    guard index >= 0, index < limit else { throw KoruError.malformed }
+    return index
+  }
+
+  mutating func data() throws -> Data {
+    guard scanner != nil else { throw KoruError.malformed }
+    return try values.data()
+  }
+
+  /// Reads a field, an argument or a result, whose name is part of the path of any error.
+  package mutating func read<Value>(_ codec: KoruCodec<Value>, at name: String) throws -> Value {
+    do {
+      try nesting.enter()
+      defer { nesting.leave() }
+      return try codec.read(&self)
+    } catch {
+      throw Mismatch.within(error, name)
+    }
+  }
+
+  /// Reads a count, and that many items.
+  mutating func readItems(reserve: (Int) -> Void, item: (inout KoruReader) throws -> Void) throws {
+    let count = try index(below: Limit.slots + 1)
+    try nesting.enter()
+    defer { nesting.leave() }
+    reserve(count)
+    for index in 0..<count {
+      do { try item(&self) } catch { throw Mismatch.within(error, "[\(index)]") }
+    }
+  }
+}

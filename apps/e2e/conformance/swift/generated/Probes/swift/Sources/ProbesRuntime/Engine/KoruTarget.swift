@@ -1,0 +1,58 @@
+/// What generated code calls members on: a TypeScript object or function, or the module itself.
+package struct KoruTarget: Sendable {
+  let engine: KoruEngine
+  let handle: Handle?
+
+  init(engine: KoruEngine, handle: Handle) {
+    self.engine = engine
+    self.handle = handle
+  }
+
+  /// For constructors, static members and functions.
+  package init(_ engine: KoruEngine) {
+    self.engine = engine
+    self.handle = nil
+  }
+
+  package func call<Value>(_ member: Int, _ result: KoruCodec<Value>, arguments: (inout KoruWriter) throws -> Void = { _ in }) throws -> Value {
+    try engine.perform {
+      try engine.send(.call) { writer in
+        writer.index(member)
+        writer.index(handle?.id ?? 0)
+        try arguments(&writer)
+      } reading: { reader in
+        try reader.read(result, at: "result")
+      }
+    }
+  }
+
+  package func construct(_ member: Int, arguments: (inout KoruWriter) throws -> Void = { _ in }) throws -> KoruTarget {
+    try call(member, Self.constructed, arguments: arguments)
+  }
+
+  package func suspend<Value>(_ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }) -> SuspendWrapper<Value> {
+    SuspendWrapper(source: source(ScriptCall(target: self, member: member, isStream: false, result: result, arguments: arguments), scope))
+  }
+
+  package func flow<Value>(_ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }) -> FlowWrapper<Value> {
+    FlowWrapper(source: source(ScriptCall(target: self, member: member, isStream: true, result: result, arguments: arguments), scope))
+  }
+
+  package func state<Value>(_ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }) -> StateFlowWrapper<Value> {
+    StateFlowWrapper(updates: flow(member, result, scope: scope, arguments: arguments)) {
+      try call(member, result, arguments: arguments)
+    }
+  }
+
+  private func source<Value>(_ call: ScriptCall<Value>, _ scope: CoroutineScope?) -> Source<Value> {
+    Source(open: { call.start($0, into: $1) }, scope: scope, reportUncaught: { [engine] in engine.onUncaughtError($0) })
+  }
+
+  private static let constructed = KoruCodec<KoruTarget> { reader in
+    let (id, _) = try (reader.int(), reader.int())
+    guard id > 0 else { throw Mismatch(problem: "the constructor gave back a Swift value") }
+    return reader.engine.adopt(id)
+  } write: { _, _ in
+    throw KoruError.malformed
+  }
+}

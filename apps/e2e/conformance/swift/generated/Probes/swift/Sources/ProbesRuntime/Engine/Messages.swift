@@ -1,0 +1,67 @@
+import Foundation
+
+// Messages to and from the bridge. All of this runs on the engine's queue.
+extension KoruEngine {
+  func send<Value>(_ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void, reading read: (inout KoruReader) throws -> Value) throws -> Value {
+    guard let script else { throw KoruError.closed }
+    do {
+      return try script.send(try message(kind, write), reading: read)
+    } catch {
+      throw Mismatch.reported(error)
+    }
+  }
+
+  /// Sends a message that has no reply, and no caller to hear of a failure.
+  func tell(_ kind: MessageKind, _ numbers: Int...) {
+    tell { try message(kind) { for number in numbers { $0.index(number) } } }
+  }
+
+  func tell(_ makeMessage: () throws -> KoruWriter) {
+    do { try script?.send(try makeMessage()) { _ in } } catch { report(error) }
+  }
+
+  func message(_ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void) throws -> KoruWriter {
+    var writer = KoruWriter(kind, engine: self)
+    do {
+      try write(&writer)
+      return writer
+    } catch {
+      for id in writer.sentHandles { _ = hostValues.release(id, count: 1) }
+      throw Mismatch.reported(error)
+    }
+  }
+
+  /// If the error itself cannot cross, the message tells why not.
+  func errorMessage(_ kind: MessageKind, job: Int? = nil, _ thrown: any Error) -> KoruWriter {
+    do {
+      return try message(kind) { writer in
+        if let job { writer.index(job) }
+        try writer.error(Mismatch.reported(thrown))
+      }
+    } catch {
+      return errorMessage(kind, job: job, error)
+    }
+  }
+
+  /// Handles a message from the bridge, and gives its reply.
+  func handle(_ kind: MessageKind, _ reader: inout KoruReader) throws -> KoruWriter? {
+    switch kind {
+    case .item, .done, .fail, .cancelled: try receiveJobEvent(kind, &reader)
+    case .call: return try answerCall(&reader)
+    case .start: try startHostJob(&reader)
+    case .request: try hostJobs[reader.int()]?.request(reader.int())
+    case .cancel: hostJobs[try reader.int()]?.cancel()
+    case .setTimer: setTimer(try reader.int(), milliseconds: try reader.double())
+    case .clearTimer: timers.remove(try reader.int())
+    case .log: try onLog(LogLevel(rawValue: reader.string()) ?? .info, reader.string())
+    case .uncaught: report(try reader.thrown())
+    case .now: return try message(.return) { $0.double(timers.elapsedMilliseconds) }
+    case .random:
+      let count = try reader.index(below: 65_537)
+      let words = (0..<(count + 7) / 8).map { _ in UInt64.random(in: 0 ... .max) }
+      return try message(.return) { try $0.data(words.withUnsafeBytes { Data($0.prefix(count)) }) }
+    case .packed, .return, .throw, .hello, .release, .sweep, .timer: throw KoruError.malformed
+    }
+    return nil
+  }
+}

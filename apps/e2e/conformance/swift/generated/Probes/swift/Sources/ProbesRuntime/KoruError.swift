@@ -1,0 +1,78 @@
+import Foundation
+
+/// What TypeScript threw, or why a call could not be made.
+///
+/// Each error class that a `@throws` names has a subclass, with its fields.
+open class KoruError: LocalizedError, CustomStringConvertible, Hashable, @unchecked Sendable {
+  /// The `code` of a call on an engine that has been closed.
+  public static let closedCode = "KORU_CLOSED"
+  /// The `code` of every call on an engine whose bundle failed to load.
+  public static let loadCode = "KORU_LOAD"
+  /// The `code` of a value that cannot cross. The message starts with its path.
+  public static let valueCode = "KORU_VALUE"
+
+  /// Such as `TypeError`.
+  public let name: String
+  public let message: String
+  /// The error's `code` property, if that is a string or a number.
+  public let code: String?
+  public let cause: KoruError?
+  /// Names TypeScript files and lines. Empty if what was thrown has no stack.
+  public let stack: String
+
+  public init(name: String = "Error", message: String, code: String? = nil, cause: KoruError? = nil, stack: String = "") {
+    self.name = name
+    self.message = message
+    self.code = code
+    self.cause = cause
+    self.stack = stack
+  }
+
+  public var errorDescription: String? { message }
+
+  public var description: String { "\(name): \(message)" }
+
+  /// Compares all but the stacks.
+  public static func == (a: KoruError, b: KoruError) -> Bool {
+    type(of: a) == type(of: b) && a.name == b.name && a.message == b.message && a.code == b.code && a.cause == b.cause
+      && haveEqualChildren(a, b)
+  }
+
+  public func hash(into hasher: inout Hasher) {
+    hasher.combine(message)
+  }
+
+  static var closed: KoruError {
+    KoruError(name: "EngineClosedError", message: "The engine is closed.", code: closedCode)
+  }
+
+  static func failedToLoad(_ cause: any Error) -> KoruError {
+    let cause = describing(cause)
+    return KoruError(
+      name: "EngineLoadError", message: "The bundle failed to load: \(cause.message)", code: loadCode, cause: cause,
+      stack: cause.stack)
+  }
+
+  /// The bridge and the host disagree, which the checksum should have ruled out.
+  static var malformed: KoruError {
+    KoruError(name: "BridgeError", message: "The bridge sent a message that does not match the bindings.")
+  }
+
+  /// How TypeScript sees a Swift error.
+  static func describing(_ error: any Error) -> KoruError {
+    if let error = error as? KoruError { return error }
+    if error is CancellationError { return KoruError(name: "AbortError", message: "The job was cancelled.") }
+    let hasText = error is any LocalizedError || error is any CustomNSError || type(of: error) is NSError.Type
+    return KoruError(name: "\(type(of: error))", message: hasText ? error.localizedDescription : "\(error)")
+  }
+}
+
+func printToStandardError(_ text: String) {
+  try? FileHandle.standardError.write(contentsOf: Data("\(text)\n".utf8))
+}
+
+/// What becomes of an error that nobody handles, unless the app says otherwise.
+@Sendable func printUncaught(_ error: any Error) {
+  let stack = (error as? KoruError)?.stack ?? ""
+  printToStandardError("Uncaught \(error)\(stack.isEmpty ? "" : "\n")\(stack)")
+}

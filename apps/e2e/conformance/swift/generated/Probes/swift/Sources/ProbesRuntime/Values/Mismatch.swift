@@ -1,0 +1,82 @@
+import Foundation
+
+#if canImport(Darwin)
+  internal import JavaScriptCore
+#else
+  internal import ProbesJavaScriptCore
+#endif
+
+/// The limits of one message, as in docs/bridge.md.
+enum Limit {
+  static let depth = 500
+  static let slots = 16_777_216
+  static let bytes = 268_435_456
+  static let directSlots = 12
+  static let safeInteger = 9_007_199_254_740_991
+}
+
+/// A value that cannot cross. It gathers its path on the way out.
+struct Mismatch: Error {
+  let problem: String
+  /// Innermost step first.
+  var path: [String] = []
+
+  static let tooLarge = Mismatch(problem: "more than \(Limit.bytes >> 20) MiB in one call; send it as a stream")
+  static let tooMany = Mismatch(problem: "more than \(Limit.slots) values in one call; send them as a stream")
+
+  /// Adds a field's name, or a subscript in its brackets.
+  static func within(_ error: any Error, _ step: String) -> any Error {
+    guard var mismatch = error as? Mismatch else { return error }
+    mismatch.path.append(step.hasPrefix("[") ? step : ".\(step)")
+    return mismatch
+  }
+
+  /// The error that callers see.
+  static func reported(_ error: any Error) -> any Error {
+    guard let mismatch = error as? Mismatch else { return error }
+    let steps = mismatch.path.reversed().prefix(25).joined() + (mismatch.path.count > 25 ? "..." : "")
+    let path = steps.isEmpty ? "arguments" : steps.drop { $0 == "." }
+    return KoruError(name: "TypeError", message: "\(path): \(mismatch.problem)", code: KoruError.valueCode)
+  }
+}
+
+/// Counts the levels of a value, and stops before the thread's stack runs out, which is small on Apple's systems.
+struct Nesting {
+  private static let reserve: UInt = 96 << 10
+  private var depth = 0
+  private var stackEnd: UInt?
+
+  mutating func enter() throws {
+    depth += 1
+    if depth > 16 { try check() }
+  }
+
+  mutating func leave() {
+    depth -= 1
+  }
+
+  private mutating func check() throws {
+    // The outermost step is the argument or the result itself, and the innermost may be a leaf.
+    guard depth <= Limit.depth + 2 else { throw Mismatch(problem: "nested more than \(Limit.depth) levels deep") }
+    let end = stackEnd ?? Self.lowestStackAddress()
+    stackEnd = end
+    var marker = 0
+    guard withUnsafePointer(to: &marker, { UInt(bitPattern: $0) }) &- end > Self.reserve else {
+      throw Mismatch(problem: "nested too deeply for the stack of this thread")
+    }
+  }
+
+  private static func lowestStackAddress() -> UInt {
+    #if canImport(Darwin)
+      return UInt(bitPattern: pthread_get_stackaddr_np(pthread_self())) - UInt(pthread_get_stacksize_np(pthread_self()))
+    #else
+      var attributes = pthread_attr_t()
+      guard pthread_getattr_np(pthread_self(), &attributes) == 0 else { return 0 }
+      defer { pthread_attr_destroy(&attributes) }
+      var address: UnsafeMutableRawPointer?
+      var size = 0
+      pthread_attr_getstack(&attributes, &address, &size)
+      return UInt(bitPattern: address)
+    #endif
+  }
+}

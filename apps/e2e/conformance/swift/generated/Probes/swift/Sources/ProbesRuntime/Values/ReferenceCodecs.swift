@@ -1,0 +1,73 @@
+/// The base of every generated wrapper class. It keeps one TypeScript object alive, and that object's engine.
+open class KoruObject: Hashable, @unchecked Sendable {
+  package let koruTarget: KoruTarget
+
+  package init(koruTarget: KoruTarget) {
+    self.koruTarget = koruTarget
+    koruTarget.handle?.wrappers.withLock { $0 = $0.filter { $0.value != nil } + [Weak(value: self)] }
+  }
+
+  /// The engine in which the object lives.
+  public var koruEngine: KoruEngine { koruTarget.engine }
+
+  /// Whether both wrap the same TypeScript object.
+  public static func == (a: KoruObject, b: KoruObject) -> Bool {
+    a.koruTarget.handle === b.koruTarget.handle
+  }
+
+  public func hash(into hasher: inout Hasher) {
+    hasher.combine(koruTarget.handle?.id)
+  }
+}
+
+/// A Swift closure that TypeScript holds.
+struct HostFunction: Sendable {
+  let closure: any Sendable
+  let answer: @Sendable (inout KoruReader) throws -> KoruAnswer
+}
+
+extension KoruCodecs {
+  /// An annotated class or interface. If Swift knows it by a protocol, any value that conforms can cross.
+  package static func object<Value: Sendable>(_ wrapper: Int, isProtocol: Bool) -> KoruCodec<Value> {
+    KoruCodec { reader in
+      let (id, ownWrapper) = try (reader.int(), reader.int())
+      let engine = reader.engine
+      if id < 0, let value = engine.hostValues[id] as? Value { return value }
+      guard id > 0 else { throw KoruError.malformed }
+      let target = engine.adopt(id)
+      let known = target.handle?.wrappers.withLock { $0.compactMap(\.value) } ?? []
+      for case let value as Value in known { return value }
+      for number in [ownWrapper, wrapper] {
+        if let object = engine.module.makeWrapper(number, target), let value = object as? Value { return value }
+      }
+      throw KoruError.malformed
+    } write: { writer, value in
+      if let target = (value as? KoruObject)?.koruTarget, target.engine === writer.engine, let handle = target.handle {
+        return writer.index(handle.id)
+      }
+      guard isProtocol else { throw Mismatch(problem: "expected an object of this engine, got one of another") }
+      let isObject = type(of: value as Any) is AnyClass
+      writer.hostHandle(for: value, identity: isObject ? ObjectIdentifier(value as AnyObject) : nil)
+    }
+  }
+
+  /// - Parameters:
+  ///   - calling: Makes the closure that calls a TypeScript function.
+  ///   - answering: Calls a Swift closure with the arguments that TypeScript sent.
+  /// - Returns: The codec of one function type.
+  package static func function<Closure: Sendable>(
+    calling: @escaping @Sendable (KoruTarget) -> Closure,
+    answering: @escaping @Sendable (Closure, inout KoruReader) throws -> KoruAnswer
+  ) -> KoruCodec<Closure> {
+    KoruCodec { reader in
+      let id = try reader.int()
+      if id > 0 { return calling(reader.engine.adopt(id)) }
+      guard let closure = (reader.engine.hostValues[id] as? HostFunction)?.closure as? Closure else {
+        throw KoruError.malformed
+      }
+      return closure
+    } write: { writer, closure in
+      writer.hostHandle(for: HostFunction(closure: closure) { try answering(closure, &$0) }, identity: nil)
+    }
+  }
+}

@@ -1,0 +1,216 @@
+import { containsType, type DataType, type FunctionType, type NativeType } from '../../model/native-type.js';
+import { camelCase, NameScope } from '../../model/words.js';
+import type { BoundSignature } from '../native/bindings.js';
+import { render } from '../template.js';
+import { type NamedField, namedCases, namedFields } from './data.js';
+import { escape, valueName } from './names.js';
+import { stringLiteral } from './text.js';
+import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
+
+const BUILT_IN: Partial<Record<NativeType['kind'], string>> = {
+  string: 'string',
+  boolean: 'bool',
+  number: 'double',
+  int: 'int',
+  bigint: 'int64',
+  date: 'date',
+  bytes: 'data',
+  json: 'json',
+  error: 'error',
+  void: 'void',
+};
+
+/** The reader has a method for each of these, which is faster than its codec. */
+const READ_DIRECTLY = new Set<NativeType['kind']>(['string', 'boolean', 'number', 'int']);
+
+/** The method of `KoruTarget` that makes a call, and the function of `KoruAnswer` that answers one. */
+export const CALLS = { value: 'call', promise: 'suspend', stream: 'flow', state: 'state' } as const;
+export const ANSWERS = { ...CALLS, value: 'value' } as const;
+
+/** Declares a codec for each type that generated code asks for, once. */
+export class Codecs {
+  readonly #scope = new NameScope();
+  readonly #names = new Map<string, string>();
+  readonly #pending: (() => string)[] = [];
+
+  constructor(private readonly types: SwiftTypes) {}
+
+  /** An expression for the type's codec. A type parameter `T` has its own in the variable `koruT`. */
+  of(type: NativeType, generics = NO_GENERICS): string {
+    const builtIn = BUILT_IN[type.kind];
+    if (builtIn) return `KoruCodecs.${builtIn}`;
+    if (type.kind === 'parameter') return `koru${generics.get(type.name)}`;
+    if (type.kind === 'data') {
+      const data = this.types.bindings.dataType(type.name);
+      const typeArguments = data.typeParameters.map((name) => ({ kind: 'parameter', name }) as const);
+      const own = this.types.genericsOf(data);
+      const codec = this.#declare({ ...type, typeArguments }, own, () => this.#dataBody(data, own));
+      return codec + parenthesised(type.typeArguments.map((it) => this.of(it, generics)));
+    }
+    const used = new Map(
+      [...generics].filter(([name]) => containsType(type, (it) => it.kind === 'parameter' && it.name === name)),
+    );
+    const codec = this.#declare(type, used, () => this.#body(type, used));
+    return codec + parenthesised([...used.values()].map((name) => `koru${name}`));
+  }
+
+  /** An expression that reads from `reader`, and needs a `try`. */
+  read(type: NativeType, name: string, generics = NO_GENERICS): string {
+    if (READ_DIRECTLY.has(type.kind)) return `reader.${BUILT_IN[type.kind]}()`;
+    return `reader.read(${this.of(type, generics)}, at: ${stringLiteral(name)})`;
+  }
+
+  write(writer: string, value: string, type: NativeType, name: string, generics = NO_GENERICS): string {
+    return `try ${writer}.write(${value}, ${this.of(type, generics)}, at: ${stringLiteral(name)})`;
+  }
+
+  /** Each is declared when it is first asked for, and may ask for more. */
+  declarations(): string[] {
+    const texts = [];
+    for (const declare of this.#pending) texts.push(declare());
+    return texts;
+  }
+
+  #declare(type: NativeType, generics: Generics, body: () => string): string {
+    const spelled = this.types.spell(type, generics);
+    const parameters = [...generics.values()];
+    // Types that Swift spells alike cross alike, but for a function, whose errors name its parameters.
+    const key = containsType(type, ({ kind }) => kind === 'function')
+      ? JSON.stringify([type, parameters])
+      : `${spelled} ${parameters}`;
+    let name = this.#names.get(key);
+    if (name === undefined) {
+      const claimed = (name = this.#scope.claim(`${valueName(camelCase(describe(type)))}Codec`));
+      this.#names.set(key, name);
+      this.#pending.push(() =>
+        render('swift/templates/codec', {
+          name: claimed,
+          type: spelled,
+          generics: angled(parameters.map((it) => `${it}: Sendable`)),
+          parameters: parameters.map((it) => `_ koru${it}: KoruCodec<${it}>`).join(', '),
+          body: body().trimEnd(),
+        }),
+      );
+    }
+    return `KoruCodecs.${name}`;
+  }
+
+  #body(type: NativeType, generics: Generics): string {
+    const of = (inner: NativeType) => this.of(inner, generics);
+    switch (type.kind) {
+      case 'optional':
+      case 'array':
+        return `${type.kind}(${of(type.of)})`;
+      case 'set':
+        return `${this.types.isKey(type.of) ? 'KoruCodecs.set' : 'array'}(${of(type.of)})`;
+      case 'map':
+      case 'record':
+        return `${this.types.isKey(type.key) ? 'dictionary' : 'pairs'}(${of(type.key)}, ${of(type.value)})`;
+      case 'object': {
+        const { number, model } = this.types.bindings.wrapper(type.id);
+        return `object(${number}, isProtocol: ${Boolean(model.wrapperInterface)})`;
+      }
+      case 'function':
+        return this.#functionBody(type, generics);
+      default:
+        throw new Error(`The type ${type.kind} needs no codec of its own.`);
+    }
+  }
+
+  #functionBody(type: FunctionType, generics: Generics): string {
+    const signature = this.types.bindings.signatureOf(type);
+    const names = signature.parameters.map((_, index) => `value${index}`);
+    const call = `closure(${names.join(', ')})`;
+    const answers = {
+      value: `try ${call}`,
+      promise: `SuspendWrapper { try await ${call} }`,
+      stream: call,
+      state: call,
+    };
+    return render('swift/templates/function-codec', {
+      names: names.length ? ` ${names.join(', ')} in` : '',
+      effects: { value: 'try ', promise: 'try await ', stream: '', state: '' }[signature.returns],
+      method: CALLS[signature.returns],
+      suffix: signature.returns === 'promise' ? '.value' : '',
+      result: this.of(signature.result, generics),
+      writes: signature.parameters.map(({ type, name }, index) =>
+        this.write('writer', `value${index}`, type, name, generics),
+      ),
+      reads: this.readArguments(signature, generics),
+      answer: `.${ANSWERS[signature.returns]}(${answers[signature.returns]}, ${this.of(signature.result, generics)})`,
+    });
+  }
+
+  /** Statements that read each argument into `value0`, `value1` and so on. */
+  readArguments({ parameters }: BoundSignature, generics = NO_GENERICS): string[] {
+    return parameters.map(({ type, name }, index) => {
+      const annotation = type.kind === 'void' ? ': Void' : '';
+      return `let value${index}${annotation} = try ${this.read(type, name, generics)}`;
+    });
+  }
+
+  /** The arguments of an initialiser or a case, which need a `try`. */
+  readFields(fields: readonly NamedField[], generics = NO_GENERICS): string[] {
+    return fields.map(([name, field]) => `${name}: ${this.read(field.type, field.name, generics)}`);
+  }
+
+  writeFields(fields: readonly NamedField[], generics = NO_GENERICS): string[] {
+    return fields.map(([name, { type, name: step }]) =>
+      this.write('writer', `value.${escape(name)}`, type, step, generics),
+    );
+  }
+
+  #dataBody(type: DataType, generics: Generics): string {
+    if (type.kind === 'enum') {
+      return `cases([${namedCases(type.cases)
+        .map(([name]) => `.${escape(name)}`)
+        .join(', ')}])`;
+    }
+    if (type.kind === 'struct') {
+      const fields = namedFields(type.fields);
+      const view = { reads: this.readFields(fields, generics), writes: this.writeFields(fields, generics) };
+      return render('swift/templates/struct-codec', view);
+    }
+    const cases = namedCases(type.cases).map(([name, it]) => {
+      const fields = it.kind === 'shape' ? namedFields(it.fields) : [];
+      const reads = this.readFields(fields, generics);
+      const writes = fields.map(([, { type, name }], index) =>
+        this.write('writer', `value${index}`, type, name, generics),
+      );
+      if (it.kind === 'value') {
+        reads.push(`${this.of(it.type, generics)}.read(&reader)`);
+        writes.push(`try ${this.of(it.type, generics)}.write(&writer, value0)`);
+      }
+      return {
+        read: `${reads.length ? 'try ' : ''}.${escape(name)}${parenthesised(reads)}`,
+        pattern: `.${escape(name)}${parenthesised(writes.map((_, index) => `let value${index}`))}`,
+        writes,
+      };
+    });
+    return render('swift/templates/union-codec', { cases });
+  }
+}
+
+function parenthesised(items: readonly string[]): string {
+  return items.length ? `(${items.join(', ')})` : '';
+}
+
+function describe(type: NativeType): string {
+  switch (type.kind) {
+    case 'optional':
+      return `optional ${describe(type.of)}`;
+    case 'array':
+    case 'set':
+      return `${describe(type.of)} ${type.kind}`;
+    case 'map':
+    case 'record':
+      return `${describe(type.value)} by ${describe(type.key)}`;
+    case 'data':
+    case 'parameter':
+      return type.name;
+    case 'object':
+      return type.id;
+    default:
+      return type.kind;
+  }
+}

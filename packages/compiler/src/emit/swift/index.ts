@@ -1,0 +1,45 @@
+import type { NativeEmitter } from '../emitter.js';
+import { bind } from '../native/bindings.js';
+import { render } from '../template.js';
+import { Codecs } from './codecs.js';
+import { dataDeclaration, errorDeclaration } from './data.js';
+import { fakeDeclarations } from './fakes.js';
+import { SwiftMembers } from './members.js';
+import { moduleDeclaration } from './module.js';
+import { moduleName } from './names.js';
+import { runtimeFiles } from './runtime-files.js';
+import { indent, rawLiteral } from './text.js';
+import { SwiftTypes } from './types.js';
+import { Wrappers } from './wrappers.js';
+
+/** A Swift package that holds the bindings, the runtime and the bundle. */
+export const emitSwift: NativeEmitter = ({ api, bundle }) => {
+  const name = moduleName(api.name);
+  const types = new SwiftTypes(bind(api));
+  const members = new SwiftMembers(types);
+  const codecs = new Codecs(types);
+  const source = (path: string, imports: string[], declarations: string[]) => ({
+    path: `Sources/${path}.swift`,
+    content: render('swift/templates/file', { imports, declarations }),
+  });
+  const imports = ['Foundation', `${name}Runtime`].map((module) => `import ${module}`);
+  const exports = imports.map((line) => `@_exported ${line}`);
+
+  // In this order: the codecs are those that the files before them have asked for.
+  return [
+    { path: 'Package.swift', content: render('swift/templates/package', { name }) },
+    { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name }) },
+    source(`${name}/Wrappers`, imports, new Wrappers(types, members, codecs).declarations()),
+    source(`${name}/Types`, imports, [
+      ...api.types.map((type) => dataDeclaration(types, type)),
+      ...api.errors.map((error) => errorDeclaration(types, error)),
+    ]),
+    source(`${name}/Module`, exports, [moduleDeclaration(types, members, codecs)]),
+    source(`${name}/Codecs`, imports, [
+      render('swift/templates/codecs', { codecs: codecs.declarations().map(indent) }),
+    ]),
+    source(`${name}/Bundle`, [], [render('swift/templates/bundle', { literal: rawLiteral(bundle) })]),
+    source(`${name}Testing/Fakes`, [`@_exported import ${name}`], fakeDeclarations(types, members)),
+    ...runtimeFiles(name),
+  ];
+};

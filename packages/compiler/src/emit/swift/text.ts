@@ -1,0 +1,62 @@
+import { deprecation, type Doc, type DocTag } from '../../model/doc.js';
+
+const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu;
+
+function hex(character: string): string {
+  return (/\p{Cs}/u.test(character) ? 0xfffd : (character.codePointAt(0) ?? 0)).toString(16);
+}
+
+export function stringLiteral(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replace(UNPRINTABLE, (it) => `\\u{${hex(it)}}`)}"`;
+}
+
+/** A raw literal of many lines, whose delimiter is longer than anything in the text that could end it or escape. */
+export function rawLiteral(text: string): string {
+  const longest = [...text.matchAll(/["\\](#+)/g)].reduce((most, [, run = '']) => Math.max(most, run.length), 0);
+  const hashes = '#'.repeat(longest + 1);
+  const printable = text.replace(/[^\n -~]/gu, (it) => `\\${hashes}u{${hex(it)}}`);
+  return `${hashes}"""\n${printable}\n"""${hashes}`;
+}
+
+export function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, '  ');
+}
+
+/** @param labels Swift's name for each parameter. A `@param` for any other is left out. */
+export function docComment(doc: Doc | undefined, labels?: ReadonlyMap<string, string>): string {
+  const tags = (doc?.tags ?? []).flatMap((tag) => {
+    const heading = tagHeading(tag, labels);
+    return heading ? [`- ${heading} ${tag.text.split(LINE_BREAK).join('\n  ')}`] : [];
+  });
+  const text = [doc?.text, tags.join('\n')].filter(Boolean).join('\n\n');
+  const lines = text ? text.split(LINE_BREAK) : [];
+  return lines.map((line) => `${`/// ${line.replace(UNPRINTABLE, ' ')}`.trimEnd()}\n`).join('');
+}
+
+function tagHeading({ name, subject }: DocTag, labels: ReadonlyMap<string, string> | undefined): string | undefined {
+  switch (name) {
+    case 'param': {
+      const label = labels?.get(subject ?? '');
+      return label && `Parameter ${label}:`;
+    }
+    case 'return':
+    case 'returns':
+      return 'Returns:';
+    case 'throws':
+      return subject ? `Throws: \`${subject}\`` : 'Throws:';
+    case 'deprecated':
+      return 'Warning: Deprecated.';
+    case 'see':
+      return 'SeeAlso:';
+    default:
+      return `${name.replace(/^./, (first) => first.toUpperCase())}:`;
+  }
+}
+
+/** The attribute, on a line of its own; or nothing. */
+export function availability(doc: Doc | undefined): string {
+  const message = deprecation(doc);
+  if (message === undefined) return '';
+  return `@available(*, deprecated${message && `, message: ${stringLiteral(message.replace(/\s+/g, ' '))}`})\n`;
+}

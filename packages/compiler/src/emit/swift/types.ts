@@ -1,0 +1,180 @@
+import type { ResultKind } from '../../model/api.js';
+import { type DataType, type NativeType, storedTypes } from '../../model/native-type.js';
+import { NameScope } from '../../model/words.js';
+import type { Bindings, BoundWrapper } from '../native/bindings.js';
+import { distinctNames, typeName } from './names.js';
+
+/** Swift's name for each type parameter in scope. */
+export type Generics = ReadonlyMap<string, string>;
+
+export const NO_GENERICS: Generics = new Map();
+
+const WRAPPERS = { promise: 'SuspendWrapper', stream: 'FlowWrapper', state: 'StateFlowWrapper' } as const;
+
+/** How Swift spells the module's types. */
+export class SwiftTypes {
+  /** All that the module declares at its top level. */
+  readonly scope = new NameScope();
+  readonly #names: ReadonlyMap<string, string>;
+  readonly #inlineReach = new Map<string, ReadonlySet<string>>();
+
+  constructor(readonly bindings: Bindings) {
+    const { types, errors } = bindings.api;
+    const wrappers = bindings.wrappers.flatMap(({ model }) => [model.wrapperClass ?? [], model.wrapperInterface ?? []]);
+    const declared = [
+      ...wrappers.flat().map(({ name }) => ['wrapper', name] as const),
+      ...errors.map(({ name }) => ['error', name] as const),
+      ...types.map(({ name }) => ['data', name] as const),
+    ];
+    const names = distinctNames(
+      declared.map(([, name]) => name),
+      typeName,
+      this.scope,
+    );
+    this.#names = new Map(declared.map((key, index) => [key.join(' '), names[index] as string]));
+  }
+
+  nameOf(kind: 'wrapper' | 'error' | 'data', name: string): string {
+    return this.#names.get(`${kind} ${name}`) ?? name;
+  }
+
+  protocolOf({ model }: BoundWrapper): string | undefined {
+    return model.wrapperInterface && this.nameOf('wrapper', model.wrapperInterface.name);
+  }
+
+  /** Without a wrapper class, an internal one stands behind the protocol. */
+  classOf(wrapper: BoundWrapper): string {
+    const { wrapperClass } = wrapper.model;
+    return wrapperClass ? this.nameOf('wrapper', wrapperClass.name) : `Koru${this.protocolOf(wrapper)}Proxy`;
+  }
+
+  genericsOf({ typeParameters }: DataType): Generics {
+    const legalise = (name: string) => (this.scope.has(typeName(name)) ? `${typeName(name)}_` : typeName(name));
+    const names = distinctNames(typeParameters, legalise);
+    return new Map(typeParameters.map((name, index) => [name, names[index] as string]));
+  }
+
+  spell(type: NativeType, generics = NO_GENERICS): string {
+    const spell = (inner: NativeType) => this.spell(inner, generics);
+    const system = (module: string, name: string) =>
+      this.scope.has(name) || [...generics.values()].includes(name) ? `${module}.${name}` : name;
+    switch (type.kind) {
+      case 'string':
+        return 'String';
+      case 'boolean':
+        return 'Bool';
+      case 'number':
+        return 'Double';
+      case 'int':
+        return 'Int';
+      case 'bigint':
+        return 'Int64';
+      case 'void':
+        return 'Void';
+      case 'date':
+        return system('Foundation', 'Date');
+      case 'bytes':
+        return system('Foundation', 'Data');
+      case 'json':
+        return 'KoruJSON';
+      case 'error':
+        return 'KoruError';
+      case 'optional':
+        return /^(any |@)/.test(spell(type.of)) ? `(${spell(type.of)})?` : `${spell(type.of)}?`;
+      case 'array':
+        return `[${spell(type.of)}]`;
+      case 'set':
+        return this.isKey(type.of) ? `${system('Swift', 'Set')}<${spell(type.of)}>` : `[${spell(type.of)}]`;
+      case 'map':
+      case 'record': {
+        const [key, value] = [spell(type.key), spell(type.value)];
+        return this.isKey(type.key) ? `[${key}: ${value}]` : `[(key: ${key}, value: ${value})]`;
+      }
+      case 'data':
+        return this.nameOf('data', type.name) + angled(type.typeArguments.map(spell));
+      case 'parameter':
+        return generics.get(type.name) ?? type.name;
+      case 'object': {
+        const wrapper = this.bindings.wrapper(type.id);
+        const protocol = this.protocolOf(wrapper);
+        return protocol ? `any ${protocol}` : this.classOf(wrapper);
+      }
+      case 'function': {
+        const { parameters, returns, result } = this.bindings.signatureOf(type);
+        const list = parameters.map((it) => this.spellParameter(it.type, generics)).join(', ');
+        if (returns === 'value') return `@Sendable (${list}) throws -> ${spell(result)}`;
+        if (returns === 'promise') return `@Sendable (${list}) async throws -> ${spell(result)}`;
+        return `@Sendable (${list}) -> ${this.spellResult(returns, result, generics)}`;
+      }
+    }
+  }
+
+  spellParameter(type: NativeType, generics = NO_GENERICS): string {
+    return `${type.kind === 'function' ? '@escaping ' : ''}${this.spell(type, generics)}`;
+  }
+
+  spellResult(kind: ResultKind, type: NativeType, generics = NO_GENERICS): string {
+    const text = this.spell(type, generics);
+    return kind === 'value' ? text : `${WRAPPERS[kind]}<${text}>`;
+  }
+
+  /** Whether it can be in a `Set`, or key a dictionary. */
+  isKey(type: NativeType): boolean {
+    return this.#isHashable(type, false);
+  }
+
+  /** Whether Swift can derive `Hashable` for the type, given that its type arguments have it. */
+  derivesHashable(type: DataType): boolean {
+    return storedTypes(type).every((stored) => this.#isHashable(stored, true));
+  }
+
+  #isHashable(type: NativeType, parametersAre: boolean): boolean {
+    const isHashable = (inner: NativeType) => this.#isHashable(inner, parametersAre);
+    switch (type.kind) {
+      case 'void':
+      case 'function':
+        return false;
+      case 'parameter':
+        return parametersAre;
+      case 'object':
+        return !this.bindings.wrapper(type.id).model.wrapperInterface;
+      case 'optional':
+      case 'array':
+      case 'set':
+        return isHashable(type.of);
+      case 'map':
+      case 'record':
+        return this.isKey(type.key) && isHashable(type.value);
+      case 'data':
+        return type.typeArguments.every(isHashable);
+      default:
+        return true;
+    }
+  }
+
+  /** Whether a value of the type has an `owner` within its own bytes, so that `owner` could have no size. */
+  embeds(type: NativeType, owner: DataType): boolean {
+    return inlineData(type).some((name) => this.#reach(name).has(owner.name));
+  }
+
+  #reach(start: string): ReadonlySet<string> {
+    const known = this.#inlineReach.get(start);
+    if (known) return known;
+    const reached = new Set([start]);
+    for (const name of reached) {
+      for (const inner of storedTypes(this.bindings.dataType(name)).flatMap(inlineData)) reached.add(inner);
+    }
+    this.#inlineReach.set(start, reached);
+    return reached;
+  }
+}
+
+/** Collections keep their items on the heap; optionals and type arguments may not. */
+function inlineData(type: NativeType): string[] {
+  if (type.kind === 'optional') return inlineData(type.of);
+  return type.kind === 'data' ? [type.name, ...type.typeArguments.flatMap(inlineData)] : [];
+}
+
+export function angled(items: readonly string[]): string {
+  return items.length ? `<${items.join(', ')}>` : '';
+}

@@ -1,0 +1,168 @@
+import Foundation
+
+/// One instance of the module, with state of its own. It runs on a serial queue, and may be used from any thread.
+///
+/// It loads at first use. Its wrappers and active jobs keep it alive; its timers do not.
+public final class KoruEngine: @unchecked Sendable {
+  /// How serious a line from `console` is.
+  public enum LogLevel: String, Sendable {
+    case debug, info, warn, error
+  }
+
+  /// What the engine holds on to, for finding leaks.
+  public struct Statistics: Equatable, Sendable {
+    /// TypeScript objects and functions that are kept alive for Swift.
+    public let scriptHandles: Int
+    /// The Swift side of those.
+    public let wrapperHandles: Int
+    /// Swift values that are kept alive for TypeScript, until its collector frees them.
+    public let hostHandles: Int
+    /// Calls and streams under way, in either direction, counted on both sides.
+    public let jobs: Int
+    public let timers: Int
+  }
+
+  struct Guarded {
+    var isClosed = false
+    var isLoadQueued = false
+    var lastJob = 0
+    var jobs: [Int: any ScriptJobEvents] = [:]
+    var onUncaughtError: @Sendable (any Error) -> Void = printUncaught
+    var onLog: @Sendable (LogLevel, String) -> Void = printLog
+    var httpClient: (any KoruHTTPClient)? = KoruURLSessionClient.shared
+  }
+
+  let module: KoruModule
+  let queue = DispatchQueue(label: "koru.engine", autoreleaseFrequency: .workItem)
+  let guarded = Locked(Guarded())
+
+  // These are used only on the queue.
+  private(set) var script: ScriptContext?
+  /// Why no call can be made; nil while the engine works.
+  private var failure: KoruError? = KoruError(message: "The engine is still loading.", code: KoruError.loadCode)
+  var handles: [Int: Weak<Handle>] = [:]
+  var hostValues = HostValues()
+  var hostJobs: [Int: Job] = [:]
+  var timers = Timers()
+
+  package init(module: KoruModule) {
+    self.module = module
+  }
+
+  deinit {
+    tearDown()
+  }
+
+  /// Gets errors that nobody handles: from timers, unhandled rejections, and subscribers without `onThrow`.
+  /// It may be called on any thread. By default they are printed.
+  public var onUncaughtError: @Sendable (any Error) -> Void {
+    get { guarded.withLock { $0.onUncaughtError } }
+    set { guarded.withLock { $0.onUncaughtError = newValue } }
+  }
+
+  /// Gets each line from `console`, on the engine's queue. By default they are printed.
+  public var onLog: @Sendable (LogLevel, String) -> Void {
+    get { guarded.withLock { $0.onLog } }
+    set { guarded.withLock { $0.onLog = newValue } }
+  }
+
+  /// What `fetch` goes through. Nil turns it off.
+  public var httpClient: (any KoruHTTPClient)? {
+    get { guarded.withLock { $0.httpClient } }
+    set { guarded.withLock { $0.httpClient = newValue } }
+  }
+
+  public var isClosed: Bool { guarded.withLock { $0.isClosed } }
+
+  /// Loads the module now, rather than at first use.
+  public func load() throws {
+    try perform {}
+  }
+
+  /// Fails every active job and every later call with a `KoruError`, and frees all that the engine holds.
+  ///
+  /// Returns at once, even if TypeScript is running. No more of it starts, not even a `finally`.
+  public func close() {
+    let jobs = guarded.withLock { guarded in
+      guarded.isClosed = true
+      defer { guarded.jobs = [:] }
+      return guarded.jobs.values
+    }
+    for job in jobs { job.end(.failed(KoruError.closed)) }
+    queue.async { self.tearDown() }
+  }
+
+  public func statistics() throws -> Statistics {
+    try perform {
+      let script = try sweep()
+      return Statistics(
+        scriptHandles: script.handles, wrapperHandles: handles.count, hostHandles: hostValues.count,
+        jobs: script.jobs + hostJobs.count + guarded.withLock { $0.jobs.count }, timers: timers.count)
+    }
+  }
+
+  /// Runs `body` on the queue and waits. A thread that is there already, in a call from TypeScript, goes straight on.
+  func perform<Value>(_ body: () throws -> Value) throws -> Value {
+    try prepare()
+    func checked() throws -> Value {
+      try checkLoaded()
+      return try body()
+    }
+    return try isEntered ? enter(checked) : queue.sync { try enter(checked) }
+  }
+
+  /// Runs `body` on the queue later, unless the engine is closed by then.
+  func enqueue(_ body: @escaping @Sendable () -> Void) {
+    queue.async { [self] in
+      if !isClosed { enter(body) }
+    }
+  }
+
+  /// Has the module loaded before whatever is put on the queue next.
+  func prepare() throws {
+    try guarded.withLock { guarded in
+      guard !guarded.isClosed else { throw KoruError.closed }
+      guard !guarded.isLoadQueued else { return }
+      guarded.isLoadQueued = true
+      // Never on the caller's thread: JavaScriptCore would tie its own timers to that thread's run loop.
+      enqueue { self.loadBundle() }
+    }
+  }
+
+  /// Throws if the engine has no working module.
+  func checkLoaded() throws {
+    if let failure { throw failure }
+  }
+
+  func report(_ error: any Error) {
+    let handler = guarded.withLock { $0.isClosed ? nil : $0.onUncaughtError }
+    handler?(error)
+  }
+
+  private func loadBundle() {
+    let script = ScriptContext()
+    self.script = script
+    do {
+      try script.evaluate(module.bundle, for: self)
+      guard try send(.hello, { _ in }, reading: { try $0.string() }) == module.checksum else {
+        throw KoruError(message: "It does not match the Swift bindings. Generate the package again.")
+      }
+      failure = nil
+    } catch {
+      tearDown()
+      failure = .failedToLoad(error)
+    }
+  }
+
+  private func tearDown() {
+    failure = .closed
+    script = nil
+    timers.cancelAll()
+    for job in hostJobs.values { job.cancel() }
+    (handles, hostValues, hostJobs) = ([:], HostValues(), [:])
+  }
+}
+
+@Sendable private func printLog(_ level: KoruEngine.LogLevel, _ text: String) {
+  if level == .warn || level == .error { printToStandardError(text) } else { print(text) }
+}

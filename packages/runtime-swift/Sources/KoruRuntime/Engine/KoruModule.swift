@@ -1,0 +1,33 @@
+/// A protocol rather than a closure, so that generated code can call deprecated members without a warning.
+package protocol KoruAnswering: Sendable {
+  /// Calls a member of a Swift value that implements a generated protocol. Nil if the value has no such member.
+  func answer(_ member: Int, _ target: any Sendable, _ reader: inout KoruReader) throws -> KoruAnswer?
+}
+
+/// What generated code tells the engine of its module.
+package struct KoruModule: Sendable {
+  package var bundle: String
+  package var checksum: String
+  /// The wrapper with this number, around a TypeScript object.
+  let makeWrapper: @Sendable (Int, KoruTarget) -> KoruObject?
+  let answers: any KoruAnswering
+  /// Reads the fields of the typed error with this number.
+  let readError: @Sendable (Int, KoruError, inout KoruReader) throws -> KoruError
+  /// Writes the number of the error's type, or -1, and its fields.
+  let writeError: @Sendable (KoruError, inout KoruWriter) throws -> Void
+
+  package init(
+    bundle: String, checksum: String,
+    makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
+    answers: any KoruAnswering,
+    readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> KoruError,
+    writeError: @escaping @Sendable (KoruError, inout KoruWriter) throws -> Void
+  ) {
+    self.bundle = bundle
+    self.checksum = checksum
+    self.makeWrapper = makeWrapper
+    self.answers = answers
+    self.readError = readError
+    self.writeError = writeError
+  }
+}

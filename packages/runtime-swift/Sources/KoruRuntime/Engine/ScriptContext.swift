@@ -1,0 +1,189 @@
+import Foundation
+
+#if canImport(Darwin)
+  internal import JavaScriptCore
+#else
+  internal import KoruJavaScriptCore
+#endif
+
+/// One JavaScriptCore context that speaks the bridge's protocol, through the C API that all platforms share.
+final class ScriptContext {
+  private let context: JSGlobalContextRef
+  private var receive: JSObjectRef?
+  private var describe: JSObjectRef?
+
+  init() {
+    context = JSGlobalContextCreate(nil)
+    let host = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
+      guard let context else { return nil }
+      guard let engine = KoruEngine.current, let script = engine.script else { return JSValueMakeUndefined(context) }
+      return script.answer(ScriptValues(arguments: arguments, count: count, in: context), for: engine)
+    }
+    let name = Self.makeString("koruHost")
+    defer { JSStringRelease(name) }
+    let hidden = JSPropertyAttributes(kJSPropertyAttributeDontEnum)
+    JSObjectSetProperty(context, JSContextGetGlobalObject(context), name, host, hidden, nil)
+    trackRejections()
+  }
+
+  deinit {
+    JSGlobalContextRelease(context)
+  }
+
+  func evaluate(_ bundle: String, for engine: KoruEngine) throws {
+    let (source, name) = (Self.makeString(bundle), Self.makeString("koru-bundle.js"))
+    defer { [source, name].forEach(JSStringRelease) }
+    var exception: JSValueRef?
+    JSEvaluateScript(context, source, nil, name, 1, &exception)
+    if let exception { throw error(for: exception, engine: engine) }
+    guard findBridge() else { throw KoruError(message: "It does not hold the bridge.") }
+  }
+
+  /// Sends a message, and reads the value of its reply or throws its error.
+  func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
+    var exception: JSValueRef?
+    let reply = withValues(of: message) { JSObjectCallAsFunction(context, receive, nil, $1, $0, &exception) }
+    // The bridge catches all that it can. This is left when it has no stack to describe an error with.
+    guard let reply else { throw plainError(for: exception) }
+    return try open(reply, engine: message.engine, reading: read)
+  }
+
+  private func open<Value>(_ reply: JSValueRef, engine: KoruEngine, reading read: (inout KoruReader) throws -> Value)
+    throws -> Value
+  {
+    guard JSValueIsObject(context, reply) else {
+      var reader = KoruReader(engine: engine, scanner: nil, values: ScriptValues(reply, in: context))
+      return try read(&reader)
+    }
+    return try open(ScriptValues(array: reply, in: context), engine: engine) { kind, reader in
+      guard kind == .return else { throw try reader.thrown() }
+      return try read(&reader)
+    }
+  }
+
+  private func open<Value>(
+    _ values: ScriptValues, engine: KoruEngine, reading read: (MessageKind, inout KoruReader) throws -> Value
+  ) throws -> Value {
+    var values = values
+    var kind = try values.double()
+    let text = kind == Double(MessageKind.packed.rawValue) ? try values.copyText() : nil
+    defer { text?.deallocate() }
+    var reader = KoruReader(engine: engine, scanner: text?.baseAddress.map { SlotScanner($0) }, values: values)
+    if text != nil { kind = try reader.double() }
+    guard let kind = Int(exactly: kind).flatMap(MessageKind.init) else { throw KoruError.malformed }
+    return try read(kind, &reader)
+  }
+
+  private func answer(_ message: ScriptValues, for engine: KoruEngine) -> JSValueRef? {
+    let reply: KoruWriter?
+    do {
+      reply = try open(message, engine: engine, reading: engine.handle)
+    } catch {
+      reply = engine.errorMessage(.throw, error)
+    }
+    guard let reply else { return JSValueMakeUndefined(context) }
+    return withValues(of: reply) { JSObjectMakeArray(context, $1, $0, nil) }
+  }
+
+  private func withValues<Result>(of message: KoruWriter, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result)
+    -> Result
+  {
+    guard message.blobs.isEmpty, message.slots.count <= Limit.directSlots else { return withPacked(message, body) }
+    // On the stack, where the collector sees them.
+    return withUnsafeTemporaryAllocation(of: JSValueRef?.self, capacity: Limit.directSlots) { values in
+      for (index, slot) in message.slots.enumerated() {
+        switch slot {
+        case .number(let value): values[index] = JSValueMakeNumber(context, value)
+        case .bool(let value): values[index] = JSValueMakeBoolean(context, value)
+        case .string(let value): values[index] = makeValue(consuming: Self.makeString(value))
+        }
+      }
+      return body(values.baseAddress, message.slots.count)
+    }
+  }
+
+  private func withPacked<Result>(_ message: KoruWriter, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result) -> Result
+  {
+    var values: [JSValueRef?] = []
+    defer { for value in values { JSValueUnprotect(context, value) } }
+    func add(_ value: JSValueRef?) {
+      JSValueProtect(context, value)
+      values.append(value)
+    }
+    add(JSValueMakeNumber(context, Double(MessageKind.packed.rawValue)))
+    packedText(of: message.slots).withUnsafeBufferPointer { text in
+      text.withMemoryRebound(to: CChar.self) {
+        add(makeValue(consuming: JSStringCreateWithUTF8CString($0.baseAddress)))
+      }
+    }
+    for blob in message.blobs {
+      let bytes = UnsafeMutableRawBufferPointer.allocate(byteCount: max(1, blob.count), alignment: 16)
+      blob.copyBytes(to: bytes)
+      let free: JSTypedArrayBytesDeallocator = { bytes, _ in bytes?.deallocate() }
+      add(
+        JSObjectMakeTypedArrayWithBytesNoCopy(
+          context, kJSTypedArrayTypeUint8Array, bytes.baseAddress, blob.count, free, nil, nil))
+    }
+    return body(values, values.count)
+  }
+
+  private func makeValue(consuming text: JSStringRef?) -> JSValueRef? {
+    defer { JSStringRelease(text) }
+    return JSValueMakeString(context, text)
+  }
+
+  private static func makeString(_ text: String) -> JSStringRef? {
+    text.withCString { characters in
+      if strlen(characters) == text.utf8.count { return JSStringCreateWithUTF8CString(characters) }
+      let units = Array(text.utf16)
+      return JSStringCreateWithCharacters(units, units.count)
+    }
+  }
+
+  /// Both functions hang on a frozen global, so they live as long as the context.
+  private func findBridge() -> Bool {
+    func member(_ name: String, of object: JSObjectRef?) -> JSObjectRef? {
+      let key = Self.makeString(name)
+      defer { JSStringRelease(key) }
+      guard let object, let value = JSObjectGetProperty(context, object, key, nil) else { return nil }
+      return JSValueIsObject(context, value) ? value : nil
+    }
+    let bridge = member("koruBridge", of: JSContextGetGlobalObject(context))
+    (receive, describe) = (member("receive", of: bridge), member("describe", of: bridge))
+    return receive != nil && describe != nil
+  }
+
+  private func error(for thrown: JSValueRef, engine: KoruEngine) -> any Error {
+    var argument: JSValueRef? = thrown
+    guard findBridge(), let reply = JSObjectCallAsFunction(context, describe, nil, 1, &argument, nil) else {
+      return plainError(for: thrown)
+    }
+    do {
+      return try open(reply, engine: engine) { _ in KoruError.malformed }
+    } catch {
+      return error
+    }
+  }
+
+  private func plainError(for thrown: JSValueRef?) -> KoruError {
+    var values = ScriptValues(thrown ?? JSValueMakeUndefined(context), in: context)
+    return KoruError(message: (try? values.string()) ?? "The engine failed.")
+  }
+
+  /// JavaScriptCore has no public way to learn of unhandled rejections. App Review refuses private ones, so a release
+  /// build for Apple's systems goes without.
+  private func trackRejections() {
+    #if DEBUG || !canImport(Darwin)
+      typealias SetCallback = @convention(c) (JSGlobalContextRef, JSObjectRef?, UnsafeMutablePointer<JSValueRef?>?) ->
+        Void
+      guard let symbol = dlsym(dlopen(nil, RTLD_LAZY), "JSGlobalContextSetUnhandledRejectionCallback") else { return }
+      let callback = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
+        if count > 1, let reason = arguments?[1], let engine = KoruEngine.current, let script = engine.script {
+          engine.report(script.error(for: reason, engine: engine))
+        }
+        return JSValueMakeUndefined(context)
+      }
+      unsafeBitCast(symbol, to: SetCallback.self)(context, callback, nil)
+    #endif
+  }
+}

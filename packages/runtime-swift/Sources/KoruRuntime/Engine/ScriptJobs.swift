@@ -1,0 +1,116 @@
+// Async calls and streams that TypeScript runs for Swift.
+
+/// What the engine does with a job, whatever the type of its items.
+protocol ScriptJobEvents: Sendable {
+  var isStream: Bool { get }
+  func readItem(_ reader: inout KoruReader) throws
+  func end(_ ending: Ending)
+}
+
+struct ScriptCall<Item: Sendable>: Sendable {
+  let target: KoruTarget
+  let member: Int
+  let isStream: Bool
+  let result: KoruCodec<Item>
+  let arguments: KoruPayload
+
+  /// Never waits for the engine, so that a caller can give up on one that is stuck.
+  func start(_ opening: Opening, into sink: Sink<Item>) -> any Upstream {
+    let engine = target.engine
+    let job: ScriptJob<Item>
+    do {
+      try engine.prepare()
+      job = try engine.guarded.withLock { guarded in
+        guard !guarded.isClosed else { throw KoruError.closed }
+        guarded.lastJob += 1
+        let job = ScriptJob(id: guarded.lastJob, call: self, sink: sink)
+        guarded.jobs[job.id] = job
+        return job
+      }
+    } catch {
+      sink.end(.failed(error))
+      return Ended()
+    }
+    if engine.isEntered { engine.enter { job.start(opening) } } else { engine.enqueue { job.start(opening) } }
+    return job
+  }
+}
+
+private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream {
+  let id: Int
+  private let call: ScriptCall<Item>
+  private let sink: Sink<Item>
+
+  init(id: Int, call: ScriptCall<Item>, sink: Sink<Item>) {
+    self.id = id
+    self.call = call
+    self.sink = sink
+  }
+
+  var isStream: Bool { call.isStream }
+
+  private var engine: KoruEngine { call.target.engine }
+
+  func start(_ opening: Opening) {
+    // Without a policy the items wait in Swift, and the engine keeps its usual buffer.
+    let (capacity, overflow) = (opening.buffering.capacity, opening.buffering.overflow)
+    do {
+      try engine.checkLoaded()
+      try engine.send(.start) { writer in
+        writer.index(id)
+        writer.bool(opening.detached)
+        writer.index(opening.demand)
+        writer.index(overflow == nil ? 0 : capacity)
+        writer.index(overflow?.rawValue ?? 0)
+        writer.index(call.member)
+        writer.index(call.target.handle?.id ?? 0)
+        try call.arguments(&writer)
+      } reading: { _ in
+      }
+    } catch {
+      engine.removeJob(id)?.end(.failed(error))
+    }
+  }
+
+  func request(_ count: Int) {
+    engine.enqueue { self.engine.tell(.request, self.id, count) }
+  }
+
+  /// The job stays in the table until the bridge hears of this, since what it sends meanwhile may hold handles.
+  func cancel() {
+    engine.enqueue { [self] in
+      if engine.removeJob(id) != nil { engine.tell(.cancel, id) }
+    }
+  }
+
+  func readItem(_ reader: inout KoruReader) throws {
+    do {
+      sink.send(try reader.read(call.result, at: isStream ? "item" : "result"))
+    } catch {
+      if isStream { cancel() }
+      throw Mismatch.reported(error)
+    }
+  }
+
+  func end(_ ending: Ending) {
+    sink.end(ending)
+  }
+}
+
+extension KoruEngine {
+  fileprivate func removeJob(_ id: Int) -> (any ScriptJobEvents)? {
+    guarded.withLock { $0.jobs.removeValue(forKey: id) }
+  }
+
+  func receiveJobEvent(_ kind: MessageKind, _ reader: inout KoruReader) throws {
+    let id = try reader.int()
+    guard let job = kind == .item ? guarded.withLock({ $0.jobs[id] }) : removeJob(id) else { return }
+    do {
+      if kind == .item { return try job.readItem(&reader) }
+      if kind == .done, !job.isStream { try job.readItem(&reader) }
+      job.end(kind == .done ? .completed : kind == .fail ? .failed(try reader.thrown()) : .cancelled)
+    } catch {
+      job.end(.failed(Mismatch.reported(error)))
+    }
+  }
+}
