@@ -1,8 +1,8 @@
+import { Cache } from './cache.js';
 import { compile } from './compile.js';
 import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
 import type { Api } from './model/api.js';
 import { checkOptions, type GenerateOptions } from './options.js';
-import type { SourceCache } from './read/program.js';
 import { checkFiles, writeFiles } from './write/write.js';
 
 export interface GenerateResult {
@@ -16,7 +16,7 @@ export interface GenerateResult {
 }
 
 /** Reads a module, and brings its output folder up to date. Bad input gives diagnostics, and changes nothing. */
-export async function generate(options: GenerateOptions, cache: SourceCache = new Map()): Promise<GenerateResult> {
+export async function generate(options: GenerateOptions, cache = new Cache()): Promise<GenerateResult> {
   try {
     const checked = checkOptions(options);
     const { api, files, warnings } = await compile(checked, cache);

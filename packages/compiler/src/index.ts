@@ -1,5 +1,9 @@
 export { Code, type Diagnostic, DiagnosticError, error } from './diagnostics/diagnostic.js';
 export { formatDiagnostics } from './diagnostics/format.js';
+export { readApiFile } from './diff/api-file.js';
+export type { Change } from './diff/change.js';
+export { type ApiDiff, diffApis } from './diff/diff.js';
+export { formatDiff } from './diff/format.js';
 export { generate, type GenerateResult } from './generate.js';
 export type { Api } from './model/api.js';
 export type { GenerateOptions } from './options.js';
@@ -7,3 +11,4 @@ export * from './read/add-annotations.js';
 export { isTestFile, mentionsAnnotation } from './read/source-files.js';
 export { decodeText, encodingOf } from './read/text.js';
 export { parseTargets, type Target, TARGETS } from './targets.js';
+export { watch, type Watcher } from './watch.js';

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { compareText } from '../model/words.js';
 import { toPosix } from '../paths.js';
 import { MANIFEST } from '../write/manifest.js';
@@ -21,17 +21,27 @@ export function isTypeScriptSource(path: string): boolean {
 }
 
 /** A module's own TypeScript files, without tests, build output, generated code and nested packages. */
-export function listSourceFiles(root: string, prefix = ''): string[] {
+export function listSourceFiles(root: string): string[] {
+  return walk(root, '')
+    .filter((path) => /\.([cm]?ts|tsx)$/.test(path) && !isTestFile(path) && !/^[^/]+\.config\.\w+$/.test(path))
+    .map((path) => toPosix(join(root, path)));
+}
+
+/** The folders in which such a file could appear. */
+export function listSourceFolders(root: string): string[] {
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return ['', ...walk(root, '').filter((path) => path.endsWith('/'))].map((path) => resolve(root, path));
+}
+
+/** Paths relative to `root`. Those of folders end in a slash. */
+function walk(root: string, prefix: string): string[] {
   return readdirSync(join(root, prefix), { withFileTypes: true })
     .sort((a, b) => compareText(a.name, b.name))
     .flatMap((entry) => {
       const path = prefix + entry.name;
       if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      if (!entry.isDirectory()) {
-        const wanted = /\.([cm]?ts|tsx)$/.test(path) && !isTestFile(path) && !/^[^/]+\.config\.\w+$/.test(path);
-        return wanted ? [toPosix(join(root, path))] : [];
-      }
+      if (!entry.isDirectory()) return [path];
       const separate = [MANIFEST, 'package.json', 'project.json'].some((name) => existsSync(join(root, path, name)));
-      return separate || BUILD_FOLDERS.has(path) ? [] : listSourceFiles(root, `${path}/`);
+      return separate || BUILD_FOLDERS.has(path) ? [] : [`${path}/`, ...walk(root, `${path}/`)];
     });
 }

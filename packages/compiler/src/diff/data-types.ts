@@ -1,0 +1,76 @@
+import type { DataType, Field, NativeType, UnionCase } from '../model/native-type.js';
+import { ALL, type Change, changed, compareLists, type Language, NATIVE, NONE } from './change.js';
+import { nativeText } from './type-text.js';
+import type { Usage } from './usage.js';
+
+export function compareDataTypes(before: DataType, after: DataType, subject: string, usage: Usage): Change[] {
+  const isGiven = usage.given.has(before.name);
+  if (before.kind !== after.kind)
+    return [changed(subject, `it was of the kind ${before.kind}, and is of the kind ${after.kind}`, ALL)];
+  if (before.typeParameters.length !== after.typeParameters.length)
+    return [changed(subject, 'it has other type parameters', ALL)];
+  if (before.kind === 'struct' || after.kind === 'struct') {
+    return compareFields(
+      'fields' in before ? before.fields : [],
+      'fields' in after ? after.fields : [],
+      subject,
+      isGiven,
+      NONE,
+    );
+  }
+  return compareLists<UnionCase>(before.cases, after.cases, {
+    noun: () => 'case',
+    subject: ({ name }) => `${subject}.${name}`,
+    // An exhaustive switch no longer is.
+    added: () => (usage.received.has(before.name) ? ALL : NATIVE),
+    removed: () => ALL,
+    compare(was, is, name) {
+      // A Swift pattern names every associated value.
+      if (was.kind === 'shape' && is.kind === 'shape')
+        return compareFields(was.fields, is.fields, name, isGiven, ['swift']);
+      if (was.kind === 'value' && is.kind === 'value') return compareStored(was.type, is.type, name);
+      if (was.kind !== 'literal' || is.kind !== 'literal') return [changed(name, 'it holds something else', ALL)];
+      return was.value === is.value
+        ? []
+        : [changed(name, `its value was ${JSON.stringify(was.value)}, and is ${JSON.stringify(is.value)}`, NONE)];
+    },
+  });
+}
+
+/** @param always What any new field breaks. */
+export function compareFields(
+  before: readonly Field[],
+  after: readonly Field[],
+  subject: string,
+  isGiven: boolean,
+  always: readonly Language[],
+): Change[] {
+  const kept = (list: readonly Field[], other: readonly Field[]) =>
+    list.map(({ name }) => name).filter((name) => other.some((it) => it.name === name));
+  const changes = compareLists(before, after, {
+    noun: ({ type }) => (type.kind === 'optional' ? 'optional field' : 'field'),
+    subject: ({ name }) => `${subject}.${name}`,
+    added({ name, type }) {
+      // Native code creates any data type by its initialiser, if only in tests; in Kotlin by position too.
+      if (type.kind !== 'optional') return isGiven ? ALL : NATIVE;
+      const isLast = !kept(after.slice(after.findIndex((it) => it.name === name)), before).length;
+      return [
+        ...always,
+        ...(isLast ? [] : (['kotlin'] as const)),
+        ...(isGiven && type.nil === 'null' ? (['ts'] as const) : []),
+      ];
+    },
+    removed: () => ALL,
+    compare: (was, is, name) => compareStored(was.type, is.type, name),
+  });
+  const isReordered = kept(before, after).join() !== kept(after, before).join();
+  return isReordered ? [...changes, changed(subject, 'its fields are in another order', NATIVE)] : changes;
+}
+
+function compareStored(before: NativeType, after: NativeType, subject: string): Change[] {
+  const [was, is] = [nativeText(before), nativeText(after)];
+  const inTypeScript = (text: string) => text.replace(/\bint\b/g, 'number');
+  return was === is
+    ? []
+    : [changed(subject, `it was ${was}, and is ${is}`, inTypeScript(was) === inTypeScript(is) ? NATIVE : ALL)];
+}
