@@ -1,14 +1,20 @@
 import { join } from 'node:path';
+import { bundleModule } from './bundle/bundle.js';
+import { engineGapWarnings } from './bundle/engine-gaps.js';
+import type { Cache } from './cache.js';
 import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
-import type { GeneratedFile } from './emit/emitter.js';
+import { bridgeEntry } from './emit/bridge/entry.js';
+import type { GeneratedFile, NativeEmitter } from './emit/emitter.js';
 import { emitTypeScript } from './emit/ts/index.js';
 import type { Api } from './model/api.js';
 import type { CheckedOptions } from './options.js';
 import { relativePosix } from './paths.js';
+import { browserGlobalWarnings } from './read/browser-globals.js';
 import { Context } from './read/context.js';
 import { describeModule } from './read/module.js';
-import { loadProgram, type SourceCache } from './read/program.js';
+import { loadProgram } from './read/program.js';
 import { readApi } from './read/read-api.js';
+import { NATIVE_EMITTERS } from './targets.js';
 
 export interface Compiled {
   readonly api: Api;
@@ -17,15 +23,34 @@ export interface Compiled {
 }
 
 /** From source to files as data. @throws DiagnosticError */
-export async function compile(options: CheckedOptions, cache: SourceCache): Promise<Compiled> {
+export async function compile(options: CheckedOptions, cache: Cache): Promise<Compiled> {
   const { sourceDir, outDir, targets } = options;
   options.onProgress?.('Reading the source');
   const module = describeModule(sourceDir, outDir);
-  const { program } = loadProgram(module, cache);
-  const { api, diagnostics } = readApi(new Context(module, program), options.name ?? module.defaultName);
-  if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
+  const { program, resolver } = loadProgram(module, cache.sources);
+  cache.noteInputs(cache.sources.keys());
+  const context = new Context(module, program);
+  const { api, diagnostics: general, nativeDiagnostics } = readApi(context, options.name ?? module.defaultName);
+  const nativeTargets = targets.filter((target) => target !== 'ts');
+  const diagnostics = nativeTargets.length ? [...general, ...nativeDiagnostics] : [...general];
+  if (hasErrors(general)) throw new DiagnosticError(...diagnostics);
 
   const files = [{ path: 'api.json', content: `${JSON.stringify(api, null, 2)}\n` }];
+  if (nativeTargets.length) {
+    options.onProgress?.('Bundling for the embedded engine');
+    const { script, lines } = await bundleModule({ module, resolver, entry: bridgeEntry(api) }).catch(
+      (failure: unknown) => {
+        throw failure instanceof DiagnosticError
+          ? new DiagnosticError(...diagnostics, ...failure.diagnostics)
+          : failure;
+      },
+    );
+    diagnostics.push(...browserGlobalWarnings(context, new Set(lines.flatMap(({ source }) => source?.path ?? []))));
+    diagnostics.push(...nativeTargets.flatMap((target) => engineGapWarnings(module.root, target, lines)));
+    if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
+    const input = { api, bundle: script, kotlinPackage: options.kotlinPackage };
+    for (const target of nativeTargets) files.push(...under(target, (NATIVE_EMITTERS[target] as NativeEmitter)(input)));
+  }
   if (targets.includes('ts'))
     files.push(...under('ts', emitTypeScript(api, relativePosix(join(outDir, 'ts'), module.root))));
   return { api, files, warnings: diagnostics };

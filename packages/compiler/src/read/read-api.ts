@@ -1,5 +1,6 @@
 import { Code, type Diagnostic, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
 import { type Api, FORMAT_VERSION, type Wrapper } from '../model/api.js';
+import { valueParameters } from '../model/overloads.js';
 import { compareText } from '../model/words.js';
 import type { Context } from './context.js';
 import { createReader } from './reader.js';
@@ -50,6 +51,14 @@ export function readApi(context: Context, name: string): Reading {
     ...wrappers.flatMap((it) => [it.id, it.wrapperInterface?.name ?? it.id]),
     ...errors.map((it) => it.name),
   ];
+  const signatures = [
+    ...wrappers.flatMap((it) => it.constructors),
+    ...[...wrappers.flatMap((it) => it.members), ...functions].flatMap((it) => it.signatures),
+  ];
+  const roots = [
+    ...signatures.flatMap((it) => [...valueParameters(it), it.result].flatMap(({ type }) => type.native ?? [])),
+    ...errors.flatMap((it) => it.fields.map(({ type }) => type)),
+  ];
   const byName = (a: { name: string }, b: { name: string }) => compareText(a.name, b.name);
   const api: Api = {
     formatVersion: FORMAT_VERSION,
@@ -57,7 +66,7 @@ export function readApi(context: Context, name: string): Reading {
     wrappers: wrappers.sort((a, b) => compareText(a.id, b.id)),
     functions: functions.sort(byName),
     scopeProviders: [...declarations.scopeProviders].sort(byName),
-    types: native.dataTypes.finish(taken).sort(byName),
+    types: native.dataTypes.finish(roots, taken).sort(byName),
     errors: errors.sort(byName),
   };
   return { api, diagnostics: report.diagnostics, nativeDiagnostics: nativeReport.diagnostics };

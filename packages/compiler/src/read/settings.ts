@@ -59,3 +59,8 @@ export function readJsonObject(path: string): Readonly<Record<string, unknown>> 
   if (error) throw new DiagnosticError(fromTypeScript(Code.BadSettings, error, 'Mend the JSON.'));
   return config;
 }
+
+/** Whether class fields are the language's own, rather than assignments in the constructor. */
+export function definesClassFields({ options: { useDefineForClassFields, target } }: Settings): boolean {
+  return useDefineForClassFields ?? (target === undefined || target >= ts.ScriptTarget.ES2022);
+}

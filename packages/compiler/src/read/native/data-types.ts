@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
 import {
+  childTypes,
   containsType,
   type DataReference,
   type DataType,
@@ -19,7 +20,6 @@ export interface Entry {
   typeParameters: readonly string[];
   /** Undefined while it is being read. */
   body?: Body;
-  readonly references: { name: string }[];
 }
 
 /** The data types met so far. They get their final names last, when all that want each name are known. */
@@ -27,6 +27,7 @@ export class DataTypes {
   readonly #entries: Entry[] = [];
   readonly #byType = new Map<ts.Type, Entry[]>();
   readonly #byName = new Map<string, Entry[]>();
+  readonly #targets = new Map<object, Entry>();
 
   ofType(type: ts.Type): readonly Entry[] {
     return this.#byType.get(type) ?? [];
@@ -44,7 +45,7 @@ export class DataTypes {
     inScope: readonly string[],
     read: () => Body,
   ): Entry {
-    const entry: Entry = { type, name, typeParameters: declared ?? [], references: [] };
+    const entry: Entry = { type, name, typeParameters: declared ?? [] };
     this.#entries.push(entry);
     this.#byType.set(type, [...this.ofType(type), entry]);
     this.#byName.set(name.text, [...this.named(name.text), entry]);
@@ -59,7 +60,7 @@ export class DataTypes {
   refer(entry: Entry, typeArguments?: readonly NativeType[]): DataReference {
     const own = entry.typeParameters.map((name) => ({ kind: 'parameter', name }) as const);
     const reference = { kind: 'data' as const, name: entry.name.text, typeArguments: typeArguments ?? own };
-    entry.references.push(reference);
+    this.#targets.set(reference, entry);
     return reference;
   }
 
@@ -77,19 +78,31 @@ export class DataTypes {
     }
   }
 
-  /** Gives each type a distinct name: first those that the user named, whatever the order in which they were met. */
-  finish(taken: Iterable<string>): DataType[] {
+  /**
+   * The types that `roots` lead to, each under a distinct name, which is written into the references. Those that the
+   * user named choose first, whatever the order in which they were met.
+   */
+  finish(roots: readonly NativeType[], taken: Iterable<string>): DataType[] {
+    const mentioned = new Set(roots);
+    const reached = new Set<Entry>();
+    for (const type of mentioned) {
+      const entry = this.#targets.get(type);
+      const stored = entry?.body && !reached.has(entry) ? storedTypes(withName(entry.body, '', [])) : [];
+      if (entry) reached.add(entry);
+      for (const next of [...childTypes(type), ...stored]) mentioned.add(next);
+    }
+
     const names = new NameScope(taken);
-    const ranked = [...this.#entries].sort(
-      (a, b) => a.name.rank - b.name.rank || compareText(a.name.file, b.name.file),
-    );
+    const ranked = this.#entries
+      .filter((it) => reached.has(it))
+      .sort((a, b) => a.name.rank - b.name.rank || compareText(a.name.file, b.name.file));
     const chosen = new Map<Entry, string>();
     for (const entry of ranked) if (!names.has(entry.name.text)) chosen.set(entry, names.claim(entry.name.text));
     for (const entry of ranked) if (!chosen.has(entry)) chosen.set(entry, names.claim(entry.name.qualified));
-    return [...chosen].flatMap(([{ body, references, typeParameters }, name]) => {
-      for (const reference of references) reference.name = name;
-      return body ? [withName(body, name, typeParameters)] : [];
-    });
+    for (const [reference, entry] of this.#targets) Object.assign(reference, { name: chosen.get(entry) });
+    return [...chosen].flatMap(([{ body, typeParameters }, name]) =>
+      body ? [withName(body, name, typeParameters)] : [],
+    );
   }
 }
 

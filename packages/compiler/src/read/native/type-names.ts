@@ -69,6 +69,10 @@ export class TypeNames {
     if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum)) {
       return { symbol, typeArguments: typeArgumentsOf(checker, type) };
     }
+    const declaration = symbol?.valueDeclaration;
+    if (declaration && ts.isEnumMember(declaration) && declaration.parent.members.length === 1) {
+      return { symbol: this.context.symbolAt(declaration.parent.name) ?? symbol, typeArguments: [] };
+    }
     const aliased = [type, whole].find((it) => it.aliasSymbol);
     const alias = aliased?.aliasSymbol && {
       symbol: aliased.aliasSymbol,

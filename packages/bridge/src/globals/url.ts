@@ -1,0 +1,1 @@
+import 'core-js/web/url.js';

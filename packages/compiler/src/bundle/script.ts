@@ -1,0 +1,69 @@
+import { decode } from '@jridgewell/sourcemap-codec';
+import { OWN_NAMESPACE } from './sources-plugin.js';
+
+export interface SourceMap {
+  readonly sources: readonly string[];
+  readonly names: readonly string[];
+  readonly mappings: string;
+}
+
+/** A line of the bundle, and the line of a source file that it starts with. Koru's own code has no source. */
+export interface Line {
+  readonly text: string;
+  readonly source?: { readonly path: string; readonly line: number };
+}
+
+/** The bundler's output, without indentation and its notes of paths. No literal in it spans lines. */
+export function splitLines(code: string, { sources, names, mappings }: SourceMap): Line[] {
+  const segments = decode(mappings);
+  return code.split('\n').flatMap((indented, index) => {
+    const text = indented.trimStart();
+    if (!text || (text.startsWith('// ') && !segments[index]?.length && !/[@!]/.test(text.slice(0, 4)))) return [];
+    const column = indented.length - text.length;
+    const onLine = segments[index] ?? [];
+    const [, file, line = 0] = onLine.find(([start]) => start >= column) ?? onLine[0] ?? [];
+    const path = file === undefined ? undefined : sources[file];
+    const source =
+      path && !path.startsWith(`${OWN_NAMESPACE}:`) ? { path: decodeURIComponent(path), line: line + 1 } : undefined;
+    const originalName = (at: number) => names[onLine.find(([start]) => start === column + at)?.[4] ?? -1];
+    return { text: withClassName(text, originalName), source };
+  });
+}
+
+/**
+ * The bundler renames a class that mentions itself or has a namesake, and errors often take their name from their
+ * class. Its own remedy, `keepNames`, would slow down every closure and private field for Safari 15.
+ */
+function withClassName(text: string, originalName: (column: number) => string | undefined): string {
+  const [, variable, inner = variable] =
+    /^(?:var|let|const) ([\w$]+) = class(?: (?!extends )([\w$]+))?(?: extends [\w$.]+)? \{$/.exec(text) ?? [];
+  const name = variable && (originalName(text.indexOf(' ') + 1) ?? variable).replace(/^_(?=\p{Lu})/u, '');
+  return name === inner
+    ? text
+    : `${text} static #koruName = Object.defineProperty(this, "name", { value: ${JSON.stringify(name)} });`;
+}
+
+/** A path that does not depend on where or how packages were installed. */
+export function portablePath(path: string): string {
+  return path.replace(/^.*(?=node_modules\/)/, '');
+}
+
+/** The finished script, in ASCII. Its first line is the table from which the bridge maps stacks. */
+export function joinLines(lines: readonly Line[]): string {
+  const files = new Map<string, number>();
+  const runs: number[] = [];
+  let expected = { file: NaN, line: NaN };
+  lines.forEach(({ source }, index) => {
+    const path = source && portablePath(source.path);
+    if (path && !files.has(path)) files.set(path, files.size);
+    const [file, line] = source && path ? [files.get(path) ?? -1, source.line] : [-1, 0];
+    if (file !== expected.file || (source && line !== expected.line)) runs.push(index + 2, file, line);
+    expected = { file, line: line + 1 };
+  });
+  const table = JSON.stringify({ files: [...files.keys()], runs });
+  // A module that is evaluated lazily is a method, named after its path.
+  const texts = lines.map(({ text }) => text.replace(/^"[^"]*(?=node_modules\/[^"]*"\([\w, ]*\) \{$)/, '"'));
+  return [`var koruLines = ${JSON.stringify(table)};`, ...texts, '']
+    .join('\n')
+    .replace(/[^\n\t -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

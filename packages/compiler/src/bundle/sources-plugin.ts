@@ -1,0 +1,75 @@
+import type { OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import { dirname, join, posix } from 'node:path';
+import { asset } from '../assets.js';
+import { isInNodeModules, toPosix } from '../paths.js';
+import type { Resolver } from '../read/resolver.js';
+import { isTypeScriptSource } from '../read/source-files.js';
+import { readText } from '../read/text.js';
+
+/** Koru's own files are named within this namespace, so that the bundle does not depend on where Koru is installed. */
+export const OWN_NAMESPACE = 'koru';
+export const ENTRY = 'koru:start';
+
+export interface Sources {
+  readonly root: string;
+  readonly resolver: Resolver;
+  readonly entry: string;
+  readonly prelude: string;
+  /** Whether to leave an import unresolved. */
+  isExternal(specifier: string, importer: string): boolean;
+}
+
+/** The browser files of this package lean on a `TextDecoder`, which is what it is here to provide. */
+const ENCODING_PACKAGE = '@exodus/bytes';
+
+/** Makes the bundler see the files that the reader saw: the same resolution, and the same decoding. */
+export function sourcesPlugin({ root, resolver, entry, prelude, isExternal }: Sources): Plugin {
+  const generated: Record<string, string | undefined> = {
+    start: "import 'koru:prelude'; import 'koru:api';",
+    prelude,
+    api: entry,
+  };
+
+  const resolve = ({ path, importer, namespace, resolveDir }: OnResolveArgs): OnResolveResult | undefined => {
+    if (path.startsWith('koru:')) return own(path.slice('koru:'.length));
+    const [, name, subpath = 'index'] = /^@koru\/(runtime|bridge)(?:\/(.+))?$/.exec(path) ?? [];
+    if (name) return own(`${name}/src/${subpath}.ts`);
+    if (isExternal(path, importer)) return { path, external: true };
+    if (namespace === OWN_NAMESPACE && importer !== 'api') {
+      return path.startsWith('.') ? own(posix.join(posix.dirname(importer), path.replace(/\.js$/, '.ts'))) : undefined;
+    }
+    if (isInNodeModules(importer)) return resolveWithinEncoding(path, importer);
+    const file = resolver.resolve(path, toPosix(join(resolveDir, 'importer.ts')))?.resolvedFileName;
+    return file && isTypeScriptSource(file) && !isInNodeModules(file) ? { path: join(file) } : undefined;
+  };
+
+  return {
+    name: 'koru-sources',
+    setup(build) {
+      build.onResolve({ filter: /./ }, resolve);
+      build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => {
+        const contents = generated[path] ?? readText(asset(path));
+        // The runtime's one import, rxjs, is the module's.
+        return { contents, loader: 'ts', resolveDir: path.startsWith('bridge/') ? dirname(asset(path)) : root };
+      });
+      build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => ({
+        contents: readText(path),
+        loader: 'default',
+      }));
+    },
+  };
+}
+
+function own(path: string): OnResolveResult {
+  // An unused export of the runtime is dropped, as its package.json would allow.
+  return { path, namespace: OWN_NAMESPACE, sideEffects: !path.startsWith('runtime/') };
+}
+
+function resolveWithinEncoding(path: string, importer: string): OnResolveResult | undefined {
+  const [outside, inside] = toPosix(importer).split(`/node_modules/${ENCODING_PACKAGE}/`);
+  if (inside === undefined) return undefined;
+  if (path.startsWith('.')) return { path: join(dirname(importer), path), sideEffects: false };
+  return path.startsWith(`${ENCODING_PACKAGE}/`)
+    ? { path: join(`${outside}/node_modules`, path), sideEffects: false }
+    : undefined;
+}

@@ -1,0 +1,49 @@
+import { ts } from 'ts-morph';
+import { Code, type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { relativePosix } from '../paths.js';
+import type { Context } from './context.js';
+import { locationOf } from './locations.js';
+
+const NAMES =
+  `window document localStorage sessionStorage indexedDB caches navigator location history alert confirm prompt
+  requestAnimationFrame requestIdleCallback matchMedia XMLHttpRequest WebSocket EventSource Worker BroadcastChannel
+  MessageChannel DOMParser FileReader File Blob FormData`.split(/\s+/);
+const MENTION = new RegExp(`\\b(${NAMES.join('|')})\\b`);
+
+/**
+ * A warning for the first use, in each of the user's files, of each global that the engine lacks.
+ * A file that tests for one with `typeof` is taken to cope without it.
+ * @param bundled The files in the bundle, relative to the module.
+ */
+export function browserGlobalWarnings(context: Context, bundled: ReadonlySet<string>): Diagnostic[] {
+  return context.userFiles
+    .filter(({ fileName, text }) => bundled.has(relativePosix(context.module.root, fileName)) && MENTION.test(text))
+    .flatMap((file) => {
+      const uses = new Map<string, ts.Identifier[]>();
+      const visit = (node: ts.Node): void => {
+        if (ts.isPartOfTypeNode(node)) return;
+        if (ts.isIdentifier(node) && NAMES.includes(node.text) && isTheGlobal(context, node)) {
+          uses.set(node.text, [...(uses.get(node.text) ?? []), node]);
+        }
+        ts.forEachChild(node, visit);
+      };
+      visit(file);
+      return [...uses.values()].flatMap((nodes) => (nodes.some(isTested) ? [] : nodes.slice(0, 1)));
+    })
+    .map((node) => {
+      const message = `Only browsers have ${node.text}, so this fails in Swift and Kotlin. Pass what you need of it in as a service, or guard it with typeof.`;
+      return warning(Code.BrowserGlobal, message, locationOf(node));
+    });
+}
+
+function isTheGlobal(context: Context, node: ts.Identifier): boolean {
+  const symbol = context.symbolAt(node);
+  return (
+    context.isStandard(symbol, node.text) &&
+    Boolean((symbol?.flags ?? 0) & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function))
+  );
+}
+
+function isTested({ parent }: ts.Node): boolean {
+  return ts.isTypeOfExpression(parent) || (ts.isPropertyAccessExpression(parent) && isTested(parent));
+}
