@@ -38,7 +38,7 @@ export class StreamJob<T> extends Job implements FlowJob {
     this.#subscriber = subscriber;
     this.#buffering = buffering;
     this.#demand = subscriber.demand ?? Infinity;
-    if (!scope.attach(this)) return;
+    if (!this.enter()) return;
     this.#open(() => block(this));
     this.#pull(true);
     this.#busy = false;

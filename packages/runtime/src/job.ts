@@ -1,3 +1,4 @@
+import type { Link } from './children.js';
 import { Dispatchers } from './dispatchers.js';
 import { CancellationError, reportUncaught } from './errors.js';
 import type { CoroutineScope } from './scope.js';
@@ -6,6 +7,7 @@ import type { CoroutineScope } from './scope.js';
 export class Job {
   readonly #scope: CoroutineScope;
   readonly #onCancel: ((reason: unknown) => void) | undefined;
+  #link: Link | undefined;
   #state: 'active' | 'finished' | 'cancelled' = 'active';
   #reason: unknown;
   #aborted = false;
@@ -59,6 +61,12 @@ export class Job {
     return new Promise((resolve) => (this.#joiners === null ? resolve() : (this.#joiners ??= []).push(resolve)));
   }
 
+  /** @internal Joins the scope. If that has been cancelled, so is this job, and the answer is false. */
+  protected enter(): boolean {
+    this.#link = this.#scope.attach(this);
+    return this.#link !== undefined;
+  }
+
   /** @internal */
   protected dispatch(task: () => void): void {
     const { dispatcher } = this.#scope;
@@ -81,7 +89,7 @@ export class Job {
   #end(state: 'finished' | 'cancelled'): boolean {
     if (this.#state !== 'active') return false;
     this.#state = state;
-    this.#scope.detach(this);
+    this.#scope.detach(this.#link);
     return true;
   }
 

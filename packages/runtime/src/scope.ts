@@ -1,3 +1,4 @@
+import { type Child, Children, type Link } from './children.js';
 import { type Dispatcher, Dispatchers } from './dispatchers.js';
 import type { Job } from './job.js';
 import { SuspendJob } from './suspend-job.js';
@@ -18,14 +19,15 @@ export interface ScopeOptions {
 export class CoroutineScope {
   readonly dispatcher: Dispatcher;
   readonly #parent: CoroutineScope | undefined;
-  readonly #children = new Set<Job | CoroutineScope>();
+  readonly #link: Link | undefined;
+  readonly #children = new Children();
   #cancelled = false;
   #reason: unknown;
 
   constructor({ parent, dispatcher }: ScopeOptions = {}) {
     this.dispatcher = dispatcher ?? parent?.dispatcher ?? Dispatchers.Immediate;
     this.#parent = parent;
-    parent?.attach(this);
+    this.#link = parent?.attach(this);
   }
 
   get isActive(): boolean {
@@ -51,20 +53,21 @@ export class CoroutineScope {
     if (this.#cancelled) return;
     this.#cancelled = true;
     this.#reason = reason;
-    this.#parent?.detach(this);
-    for (const child of this.#children) child.cancel(reason);
+    this.#parent?.detach(this.#link);
+    // A child that is cancelled leaves.
+    while (this.#children.first) this.#children.first.child.cancel(reason);
   }
 
-  /** @internal Adopts a child; or cancels it and returns false, if this scope is cancelled. */
-  attach(child: Job | CoroutineScope): boolean {
-    if (this.#cancelled) child.cancel(this.#reason);
-    else this.#children.add(child);
-    return !this.#cancelled;
+  /** @internal Adopts a child; or cancels it and gives no link, if this scope is cancelled. */
+  attach(child: Child): Link | undefined {
+    if (!this.#cancelled) return this.#children.add(child);
+    child.cancel(this.#reason);
+    return undefined;
   }
 
   /** @internal */
-  detach(child: Job | CoroutineScope): void {
-    this.#children.delete(child);
+  detach(link: Link | undefined): void {
+    if (link) this.#children.remove(link);
   }
 }
 

@@ -7,7 +7,7 @@ import type { SuspendSubscriber } from './subscriber.js';
 export class SuspendJob<T> extends Job {
   constructor(scope: CoroutineScope, block: (job: Job) => T | PromiseLike<T>, subscriber: SuspendSubscriber<T>) {
     super(scope, subscriber.onCancel);
-    if (!scope.attach(this)) return;
+    if (!this.enter()) return;
     let result: Promise<T>;
     try {
       result = Promise.resolve(block(this));
