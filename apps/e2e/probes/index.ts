@@ -1,0 +1,23 @@
+import { fetching } from './fetch.js';
+import { packages } from './packages.js';
+import { webGlobals } from './web-globals.js';
+
+export { type Booking, Bookings } from './bookings.js';
+
+const GROUPS = { globals: webGlobals, fetch: fetching, packages };
+
+/**
+ * Runs a group of probes, and gives a line of JSON for each. A host compares these with the lines that Node gave.
+ * @ToNativeFunction runProbes
+ */
+export async function probe(group: string, serverUrl: string): Promise<string> {
+  const lines: string[] = [];
+  for (const [name, run] of Object.entries(GROUPS[group as keyof typeof GROUPS])) {
+    try {
+      lines.push(JSON.stringify([name, await run(serverUrl)]));
+    } catch (error) {
+      throw new Error(`The probe "${name}" failed: ${String(error)}`, { cause: error });
+    }
+  }
+  return lines.join('\n');
+}
