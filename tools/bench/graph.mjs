@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root, run } from '../checkout.mjs';
+import { compare, report } from './measure.mjs';
 
 const PROJECTS = 200;
 const ROUNDS = 11;
@@ -57,11 +58,14 @@ function time(cwd) {
   return elapsed;
 }
 
-const workspaces = [makeWorkspace('with', ['koru']), makeWorkspace('without', [])];
-workspaces.forEach(time);
-const rounds = Array.from({ length: ROUNDS }, () => workspaces.map(time));
-const median = (side) => Math.round(rounds.map((round) => round[side]).sort((a, b) => a - b)[ROUNDS >> 1]);
-
-console.log(
-  JSON.stringify({ row: `The graph plugin, ${PROJECTS} projects`, ours: median(0), baseline: median(1), unit: 'ms' }),
+const [ours, baseline] = [makeWorkspace('with', ['koru']), makeWorkspace('without', [])];
+report(
+  `The graph plugin, ${PROJECTS} projects`,
+  await compare(
+    ROUNDS,
+    () => time(ours),
+    () => time(baseline),
+  ),
+  'ms',
+  1.1,
 );

@@ -1,3 +1,4 @@
+import { codeBlocks } from './support/docs.js';
 import { Folder } from './support/folder.js';
 import { MONEY, ORDERS } from './support/shop.js';
 import { expectRefusal } from './support/workspace.js';
@@ -50,10 +51,55 @@ describe('koru generate', () => {
     ['koru generate nowhere --out other', /KORU1001/, 1],
     ['koru generate shop --out other --targets rust', /KORU1003.*rust/, 1],
     ['koru generate shop', /--out/, 2],
+    ['koru generate shop --out other --check --watch', /not both/, 1],
     ['koru init', /no package\.json/, 1],
   ])('refuses `%s`', (command, message, status) => {
     expectRefusal(folder, command, message, status);
     expect(folder.has('other')).toBe(false);
+  });
+});
+
+it('koru generate --watch survives an error, and rewrites only what changed', async () => {
+  const folder = shop('watch');
+  const watcher = folder.start('koru generate shop --out out --watch');
+  try {
+    await watcher.prints(/Generated 1 wrapper[^]*Watching/);
+    folder.write({ 'shop/index.ts': `${SHOP}\nconst = ;` });
+    await watcher.prints(/KORU1005[^]*Watching/);
+    folder.write({ 'shop/index.ts': SHOP });
+    await watcher.prints(/\(0 written, 0 removed, \d+ unchanged\)/);
+    folder.write({ 'shop/index.ts': withRefund(SHOP) });
+    await watcher.prints(/\([1-9]\d* written/);
+    expect(folder.read('out/api.json')).toContain('refund');
+  } finally {
+    await watcher.stop();
+  }
+});
+
+describe('koru diff, as docs/command.md shows it', () => {
+  const [before, after, report] = codeBlocks('docs/command.md')
+    .filter(({ language }) => ['ts', 'text'].includes(language))
+    .slice(-3);
+  let folder;
+
+  beforeAll(() => {
+    folder = new Folder('diff').useCheckoutPackages().write({ 'v1/index.ts': before.text, 'v2/index.ts': after.text });
+    folder.run('koru generate v1 --out old --name Shop && koru generate v2 --out new --name Shop');
+  });
+
+  it('lists the changes, and fails on a break', () => {
+    expect(folder.attempt('koru diff old/api.json new/api.json')).toEqual({ status: 1, output: report.text });
+  });
+
+  it('prints JSON, and succeeds without a break', () => {
+    expect(JSON.parse(folder.run('koru diff old/api.json old/api.json --json'))).toEqual({
+      breaking: false,
+      changes: [],
+    });
+  });
+
+  it('has another status for a file that it cannot read', () => {
+    expectRefusal(folder, 'koru diff old/api.json v1/index.ts', /v1\/index\.ts is not JSON/, 2);
   });
 });
 

@@ -108,6 +108,18 @@ describe('a CommonJS workspace with tsconfig paths and experimental decorators, 
     expect(regenerates()).toBe(true);
   });
 
+  it('keeps generating under --watch, for a change to another library too', async () => {
+    const watcher = workspace.start('nx run shop-native:generate --watch');
+    try {
+      await watcher.prints(/Watching/);
+      workspace.edit('libs/money/src/index.ts', (text) => text.replace('currency', 'unit'));
+      await watcher.prints(/\([1-9]\d* written/);
+      expect(workspace.read('libs/shop-native/generated/api.json')).toContain('"unit"');
+    } finally {
+      await watcher.stop();
+    }
+  });
+
   it('reports a newly annotated project in sync:check, and scaffolds its library in sync', () => {
     workspace.write({
       'libs/cart/project.json': { name: 'cart' },

@@ -110,11 +110,13 @@ describe('several ESM modules under pnpm, with project references, the oldest Nx
     expect(workspace.run('node packages/till/dist/index.js')).toBe('true,true\n');
   });
 
-  it('builds the umbrella, as the command does', () => {
+  it('builds the umbrella with the shared state once, as the command does', () => {
     const output = 'packages/mobile-native/generated';
     workspace.run('nx build @koru/e2e-mobile-native');
     expectAllTargets(workspace, output);
     expect(workspace.read(`${output}/api.json`)).toMatch(/CartNative[^]*OrdersNative|OrdersNative[^]*CartNative/);
+    const bundle = workspace.read(`${output}/swift/Sources/E2eMobile/Bundle.swift`);
+    expect(bundle.match(/the one shared session/g)).toHaveLength(1);
     const check = `koru generate packages/mobile --out ${output} --name E2eMobile ${ALL_TARGETS} --check`;
     expect(workspace.run(check)).toContain('is up to date');
   });

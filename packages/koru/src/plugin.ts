@@ -1,7 +1,10 @@
-import { DependencyType, type CreateDependencies } from '@nx/devkit';
+import type { CreateDependencies, DependencyType } from '@nx/devkit';
 import { generateTargetsOf } from './wrapper-target.js';
 
 export const name = 'koru';
+
+// Importing the enum would load all of the devkit, for every Nx command.
+const IMPLICIT = 'implicit' as DependencyType.implicit;
 
 /**
  * Gives each wrapper library an edge to its source. Nx cannot find it alone, since the imports are in generated,
@@ -17,6 +20,6 @@ export const createDependencies: CreateDependencies = (_options, { projects }) =
     // An unknown source is left for the executor to report: failing here would stop every Nx command.
     return [...new Set(needed)]
       .filter((target): target is string => !!target && target !== wrapper && Object.hasOwn(projects, target))
-      .map((target) => ({ source: wrapper, target, type: DependencyType.implicit }));
+      .map((target) => ({ source: wrapper, target, type: IMPLICIT }));
   });
 };

@@ -3,6 +3,8 @@ export const MONEY = 'export interface Price {\n  cents: number;\n}\n';
 export const ORDERS = `
 export class Orders {
   closed = false;
+  // For these, a native target has to find the packages that Koru takes web globals from.
+  host = structuredClone(new URL('https://example.com').host);
 
   async total(): Promise<Price> {
     return { cents: 250 };

@@ -21,6 +21,10 @@ export async function main(args: string[]): Promise<number> {
       const { runInit } = await import('./init.js');
       return runInit() ? 0 : 1;
     }
+    case 'diff': {
+      const { runDiff } = await import('./diff.js');
+      return runDiff(command);
+    }
     case 'generate': {
       const { runGenerate } = await import('./generate.js');
       return (await runGenerate(command)) ? 0 : 1;

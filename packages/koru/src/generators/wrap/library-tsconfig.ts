@@ -2,6 +2,7 @@ import type { Tree } from '@nx/devkit';
 import { readManifest } from '../../workspace/manifest.js';
 import { workspacePackages } from '../../workspace/packages.js';
 import { isComposite, projectTsConfig, relativePath, rootTsConfig } from '../../workspace/tsconfig.js';
+import { inlinesSource } from './library-manifest.js';
 import type { Library } from './library.js';
 
 /** Extends the source's settings, since the wrappers name the same types, and overrides what concerns output. */
@@ -17,6 +18,8 @@ export function libraryTsConfig(tree: Tree, library: Library): object {
       outDir: 'dist',
       declarationDir: 'dist',
       tsBuildInfoFile: linked ? 'dist/tsconfig.lib.tsbuildinfo' : undefined,
+      // A source that is compiled into the library has no package.json to bring tslib along.
+      importHelpers: inlinesSource(tree, library) ? false : undefined,
       composite: linked,
       declaration: true,
       emitDeclarationOnly: false,
