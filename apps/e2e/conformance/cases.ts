@@ -98,10 +98,11 @@ export const CASES = {
   httpClient: 'the app can replace the client behind fetch, or turn it off',
   brokenBundle: 'a bundle that fails to load, or does not match the bindings, is an error from every call',
 
-  // The second package, made from `../probes`.
+  // The second package, made from `../probes` and `random/`.
   twoPackages: 'two generated packages work in one program',
   webGlobals: 'the probes of the web globals give what they do in Node',
   fetch: 'the probes of fetch give what they do in Node',
   realPackages: 'the probes of npm packages give what they do in Node',
   zodTypes: 'a type made by z.infer crosses both ways',
+  randomValues: 'each of randomSamples() goes back unchanged, as checkSample tells; and random APIs compile',
 } as const;

@@ -4,10 +4,16 @@ import { join } from 'node:path';
 import { formatDiagnostics, generate, type GenerateOptions } from '../../../../packages/compiler/src/index.js';
 import { startProbeServer } from '../../probes/server.js';
 import { CASES } from '../cases.js';
+import { writeRandomModule } from '../random/module.js';
 import { checkout, succeed } from './run.js';
 
+const PROBES = join(__dirname, '../../probes');
+
 /** The two modules that each host builds into one program, by the name of their packages. */
-export const MODULES = { Conformance: join(__dirname, '../fixtures'), Probes: join(__dirname, '../../probes') };
+export const MODULES = {
+  Conformance: join(__dirname, '../fixtures'),
+  Probes: writeRandomModule(join(__dirname, '../random/generated'), PROBES),
+};
 
 const PROBE_GROUPS = ['globals', 'fetch', 'packages'];
 
@@ -35,7 +41,7 @@ export async function withProbes<T>(folder: string, runTests: (env: Record<strin
     mkdirSync(folder, { recursive: true });
     const outfile = join(folder, 'probes.cjs');
     buildSync({
-      entryPoints: [join(MODULES.Probes, 'index.ts')],
+      entryPoints: [join(PROBES, 'index.ts')],
       outfile,
       bundle: true,
       platform: 'node',
