@@ -43,7 +43,8 @@ export const int: Codec = {
     out.slots.push((value as number) + 0);
   },
   read: readNumber,
-  fit: (value) => (Number.isSafeInteger(value) ? 2 : 0),
+  // In a union with `number`, that case keeps the sign of -0.
+  fit: (value) => (Object.is(value, -0) ? 0.5 : Number.isSafeInteger(value) ? 2 : 0),
   isSlot: `typeof x === 'number' && (x | 0) === x`,
 };
 
