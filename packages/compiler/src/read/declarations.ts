@@ -96,7 +96,8 @@ export class Declarations {
   #addFunction(symbol: ts.Symbol): void {
     const annotation = this.annotations.find('ToNativeFunction', symbol.declarations);
     const node = symbol.valueDeclaration;
-    if (!annotation || !node) return;
+    // On anything else, the tag has been reported as misplaced.
+    if (!annotation || !node || !(ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node))) return;
     if (!this.context.checker.getTypeOfSymbol(symbol).getCallSignatures().length) {
       const message = `${symbol.name} is not a function. Remove ToNativeFunction, or export a function that returns it.`;
       return this.context.report.error(Code.MisplacedAnnotation, annotation.node, message);
