@@ -8,7 +8,7 @@ let package = Package(
   name: "KoruRuntime",
   platforms: [.iOS(.v15), .macOS(.v12)],
   targets: [
-    .systemLibrary(name: "KoruJavaScriptCore", pkgConfig: "javascriptcoregtk-4.1"),
+    .systemLibrary(name: "KoruJavaScriptCore"),
     .target(
       name: "KoruRuntime", dependencies: [.target(name: "KoruJavaScriptCore", condition: .when(platforms: [.linux]))]),
     .target(name: "KoruTesting", dependencies: ["KoruRuntime"]),

@@ -49,7 +49,7 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     diagnostics.push(...nativeTargets.flatMap((target) => engineGapWarnings(module.root, target, lines)));
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
     const input = { api, bundle: script, kotlinPackage: options.kotlinPackage };
-    for (const target of nativeTargets) files.push(...under(target, (NATIVE_EMITTERS[target] as NativeEmitter)(input)));
+    for (const target of nativeTargets) files.push(...under(target, NATIVE_EMITTERS[target](input)));
   }
   if (targets.includes('ts'))
     files.push(...under('ts', emitTypeScript(api, relativePosix(join(outDir, 'ts'), module.root))));

@@ -1,5 +1,62 @@
-#include <JavaScriptCore/JavaScript.h>
+// The part of JavaScriptCore's public C API that the runtime uses.
+//
+// Linux keeps the library's own headers in a folder that only pkg-config knows, and SwiftPM answers the flags that come
+// with it by a warning in every build.
+
 #include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct OpaqueJSContext *JSGlobalContextRef;
+typedef const struct OpaqueJSContext *JSContextRef;
+typedef struct OpaqueJSClass *JSClassRef;
+typedef struct OpaqueJSString *JSStringRef;
+typedef struct OpaqueJSValue *JSObjectRef;
+typedef const struct OpaqueJSValue *JSValueRef;
+typedef unsigned JSPropertyAttributes;
+
+enum { kJSPropertyAttributeDontEnum = 4 };
+typedef enum { kJSTypedArrayTypeUint8Array = 3 } JSTypedArrayType;
+
+typedef void (*JSTypedArrayBytesDeallocator)(void *, void *);
+typedef JSValueRef (*JSObjectCallAsFunctionCallback)(JSContextRef, JSObjectRef, JSObjectRef, size_t, const JSValueRef *, JSValueRef *);
+
+JSGlobalContextRef JSGlobalContextCreate(JSClassRef);
+void JSGlobalContextRelease(JSGlobalContextRef);
+JSObjectRef JSContextGetGlobalObject(JSContextRef);
+JSValueRef JSEvaluateScript(JSContextRef, JSStringRef, JSObjectRef, JSStringRef, int, JSValueRef *);
+
+JSStringRef JSStringCreateWithCharacters(const unsigned short *, size_t);
+JSStringRef JSStringCreateWithUTF8CString(const char *);
+size_t JSStringGetMaximumUTF8CStringSize(JSStringRef);
+size_t JSStringGetUTF8CString(JSStringRef, char *, size_t);
+void JSStringRelease(JSStringRef);
+
+JSValueRef JSValueMakeBoolean(JSContextRef, bool);
+JSValueRef JSValueMakeNumber(JSContextRef, double);
+JSValueRef JSValueMakeString(JSContextRef, JSStringRef);
+JSValueRef JSValueMakeUndefined(JSContextRef);
+bool JSValueIsNumber(JSContextRef, JSValueRef);
+bool JSValueIsObject(JSContextRef, JSValueRef);
+bool JSValueToBoolean(JSContextRef, JSValueRef);
+double JSValueToNumber(JSContextRef, JSValueRef, JSValueRef *);
+JSStringRef JSValueToStringCopy(JSContextRef, JSValueRef, JSValueRef *);
+void JSValueProtect(JSContextRef, JSValueRef);
+void JSValueUnprotect(JSContextRef, JSValueRef);
+
+JSObjectRef JSObjectMakeArray(JSContextRef, size_t, const JSValueRef *, JSValueRef *);
+JSObjectRef JSObjectMakeFunctionWithCallback(JSContextRef, JSStringRef, JSObjectCallAsFunctionCallback);
+JSValueRef JSObjectCallAsFunction(JSContextRef, JSObjectRef, JSObjectRef, size_t, const JSValueRef *, JSValueRef *);
+JSValueRef JSObjectGetProperty(JSContextRef, JSObjectRef, JSStringRef, JSValueRef *);
+JSValueRef JSObjectGetPropertyAtIndex(JSContextRef, JSObjectRef, unsigned, JSValueRef *);
+void JSObjectSetProperty(JSContextRef, JSObjectRef, JSStringRef, JSValueRef, JSPropertyAttributes, JSValueRef *);
+
+JSTypedArrayType JSValueGetTypedArrayType(JSContextRef, JSValueRef, JSValueRef *);
+JSObjectRef JSObjectMakeTypedArrayWithBytesNoCopy(JSContextRef, JSTypedArrayType, void *, size_t, JSTypedArrayBytesDeallocator, void *, JSValueRef *);
+JSObjectRef JSObjectGetTypedArrayBuffer(JSContextRef, JSObjectRef, JSValueRef *);
+size_t JSObjectGetTypedArrayByteLength(JSContextRef, JSObjectRef, JSValueRef *);
+size_t JSObjectGetTypedArrayByteOffset(JSContextRef, JSObjectRef, JSValueRef *);
+void *JSObjectGetArrayBufferBytesPtr(JSContextRef, JSObjectRef, JSValueRef *);
 
 // glibc declares this only under _GNU_SOURCE.
-extern int pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes);
+extern int pthread_getattr_np(pthread_t, pthread_attr_t *);

@@ -2,8 +2,8 @@ import Foundation
 
 /// What TypeScript threw, or why a call could not be made.
 ///
-/// Each error class that a `@throws` names has a subclass, with its fields.
-open class KoruError: LocalizedError, CustomStringConvertible, Hashable, @unchecked Sendable {
+/// An error class that a `@throws` names has a type of its own instead. Both are a `KoruFailure`.
+public struct KoruError: KoruFailure, Hashable {
   /// The `code` of a call on an engine that has been closed.
   public static let closedCode = "KORU_CLOSED"
   /// The `code` of every call on an engine whose bundle failed to load.
@@ -16,7 +16,7 @@ open class KoruError: LocalizedError, CustomStringConvertible, Hashable, @unchec
   public let message: String
   /// The error's `code` property, if that is a string or a number.
   public let code: String?
-  public let cause: KoruError?
+  @KoruIndirect public private(set) var cause: KoruError?
   /// Names TypeScript files and lines. Empty if what was thrown has no stack.
   public let stack: String
 
@@ -29,14 +29,11 @@ open class KoruError: LocalizedError, CustomStringConvertible, Hashable, @unchec
     self.stack = stack
   }
 
-  public var errorDescription: String? { message }
-
-  public var description: String { "\(name): \(message)" }
+  public var koruError: KoruError { self }
 
   /// Compares all but the stacks.
   public static func == (a: KoruError, b: KoruError) -> Bool {
-    type(of: a) == type(of: b) && a.name == b.name && a.message == b.message && a.code == b.code && a.cause == b.cause
-      && haveEqualChildren(a, b)
+    a.name == b.name && a.message == b.message && a.code == b.code && a.cause == b.cause
   }
 
   public func hash(into hasher: inout Hasher) {
@@ -61,10 +58,12 @@ open class KoruError: LocalizedError, CustomStringConvertible, Hashable, @unchec
 
   /// How TypeScript sees a Swift error.
   static func describing(_ error: any Error) -> KoruError {
-    if let error = error as? KoruError { return error }
+    if let error = error as? any KoruFailure { return error.koruError }
     if error is CancellationError { return KoruError(name: "AbortError", message: "The job was cancelled.") }
-    let hasText = error is any LocalizedError || error is any CustomNSError || type(of: error) is NSError.Type
-    return KoruError(name: "\(type(of: error))", message: hasText ? error.localizedDescription : "\(error)")
+    // On Linux, `localizedDescription` crashes for an error that is a class, unless that is `NSError`.
+    let isFoundations = type(of: error) is AnyClass ? type(of: error) is NSError.Type : error is any CustomNSError
+    let text = (error as? any LocalizedError)?.errorDescription ?? (isFoundations ? error.localizedDescription : nil)
+    return KoruError(name: "\(type(of: error))", message: text ?? "\(error)")
   }
 }
 
@@ -74,6 +73,6 @@ func printToStandardError(_ text: String) {
 
 /// What becomes of an error that nobody handles, unless the app says otherwise.
 @Sendable func printUncaught(_ error: any Error) {
-  let stack = (error as? KoruError)?.stack ?? ""
+  let stack = (error as? any KoruFailure)?.stack ?? ""
   printToStandardError("Uncaught \(error)\(stack.isEmpty ? "" : "\n")\(stack)")
 }

@@ -17,7 +17,7 @@ export function namedFields(fields: readonly Field[]): NamedField[] {
 
 /** Those of `KoruError` are taken: a typed `code` becomes `codeValue`. */
 export function errorFields({ fields }: ErrorType): NamedField[] {
-  const taken = 'name message code cause stack description errorDescription localizedDescription'.split(' ');
+  const taken = 'name message code cause stack description errorDescription localizedDescription failureReason recoverySuggestion helpAnchor'.split(' ');
   const legalise = (name: string) => (taken.includes(valueName(name)) ? `${valueName(name)}Value` : valueName(name));
   return named(fields, legalise, new NameScope(taken));
 }
@@ -76,6 +76,7 @@ export function errorDeclaration(types: SwiftTypes, error: ErrorType): string {
     doc: docComment(error.doc),
     name: types.nameOf('error', error.name),
     sourceName: stringLiteral(error.name),
+    equality: error.fields.every(({ type }) => types.isKey(type)) ? 'Hashable' : 'KoruReflected',
     fields: errorFields(error).map((field) => fieldView(types, field, NO_GENERICS)),
   });
 }

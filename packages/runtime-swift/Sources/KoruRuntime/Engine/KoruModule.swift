@@ -12,16 +12,16 @@ package struct KoruModule: Sendable {
   let makeWrapper: @Sendable (Int, KoruTarget) -> KoruObject?
   let answers: any KoruAnswering
   /// Reads the fields of the typed error with this number.
-  let readError: @Sendable (Int, KoruError, inout KoruReader) throws -> KoruError
+  let readError: @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure
   /// Writes the number of the error's type, or -1, and its fields.
-  let writeError: @Sendable (KoruError, inout KoruWriter) throws -> Void
+  let writeError: @Sendable (any Error, inout KoruWriter) throws -> Void
 
   package init(
     bundle: String, checksum: String,
     makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
     answers: any KoruAnswering,
-    readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> KoruError,
-    writeError: @escaping @Sendable (KoruError, inout KoruWriter) throws -> Void
+    readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure,
+    writeError: @escaping @Sendable (any Error, inout KoruWriter) throws -> Void
   ) {
     self.bundle = bundle
     self.checksum = checksum

@@ -1,6 +1,6 @@
 extension KoruCodecs {
   /// An `Error` as data.
-  package static let error = KoruCodec(read: { try $0.errorAndOrigin().error }, write: { try $0.error($1) })
+  package static let error = KoruCodec(read: { try $0.errorAndOrigin().error.koruError }, write: { try $0.error($1) })
 }
 
 extension KoruReader {
@@ -10,10 +10,10 @@ extension KoruReader {
     return engine.hostValues[origin] as? any Error ?? error
   }
 
-  fileprivate mutating func errorAndOrigin() throws -> (error: KoruError, origin: Int) {
+  fileprivate mutating func errorAndOrigin() throws -> (error: any KoruFailure, origin: Int) {
     let (origin, name, message, stack) = try (int(), string(), string(), string())
     let code = try bool() ? string() : nil
-    let cause = try bool() ? errorAndOrigin().error : nil
+    let cause = try bool() ? errorAndOrigin().error.koruError : nil
     let plain = KoruError(name: name, message: message, code: code, cause: cause, stack: stack)
     let type = try int()
     return (type < 0 ? plain : try engine.module.readError(type, plain, &self), origin)
@@ -21,15 +21,15 @@ extension KoruReader {
 }
 
 extension KoruWriter {
-  /// A `KoruError` crosses as a copy. Any other also keeps its identity, in case TypeScript lets it through.
+  /// A `KoruFailure` crosses as a copy. Any other also keeps its identity, in case TypeScript lets it through.
   mutating func error(_ thrown: any Error) throws {
     let error = KoruError.describing(thrown)
-    if thrown is KoruError { index(0) } else { hostHandle(for: thrown, identity: nil) }
+    if thrown is any KoruFailure { index(0) } else { hostHandle(for: thrown, identity: nil) }
     for text in [error.name, error.message, error.stack] { try string(text) }
     bool(error.code != nil)
     if let code = error.code { try string(code) }
     bool(error.cause != nil)
     if let cause = error.cause { try self.error(cause) }
-    try engine.module.writeError(error, &self)
+    try engine.module.writeError(thrown, &self)
   }
 }

@@ -15,7 +15,7 @@ extension KoruReflected {
   }
 }
 
-func haveEqualChildren(_ a: Any, _ b: Any) -> Bool {
+private func haveEqualChildren(_ a: Any, _ b: Any) -> Bool {
   let (left, right) = (Mirror(reflecting: a), Mirror(reflecting: b))
   if left.displayStyle == .enum, left.children.isEmpty { return "\(a)" == "\(b)" }
   return left.children.elementsEqual(right.children) { $0.label == $1.label && areEqual($0.value, $1.value) }
