@@ -1,3 +1,4 @@
+export { Checkout, OverLimitError, type Payment, type Receipt } from './checkout.js';
 export { Counter } from './counter.js';
 export { LoadUserUseCase } from './load-user-use-case.js';
 export { MainScopeProvider } from './main-scope-provider.js';
