@@ -56,6 +56,7 @@ it.each([
   ['Patch<U>', 'PatchOfU', 'export interface U { a: 1 | 2 }\nexport type Patch<T> = { [K in keyof T]?: string };', 'PatchOfU = {a: string|undefined}'],
   ['Partial<U>', 'PartialU', 'export interface U { a: string }', 'PartialU = {a: string|undefined}'],
   ["Pick<U, 'a'> & { c: Int }", 'AGet', 'export interface U { a: string; b: string }', 'AGet = {a: string, c: int}'],
+  ['Partial<V>', 'PartialV', "export interface U { a: 'x' | 'y' }\nexport interface V extends U {}", 'PartialV = {a: UA|undefined}', 'UA = x | y'],
   ['Money', 'Money', 'export class Money { constructor(readonly cents: Int) {} get euros() { return 1; } add() {} }', 'Money = {cents: int}'],
   ['A[]', 'array<ANative>', ''],
   ['{ done?: (n: Int, signal: AbortSignal) => Promise<void> }', 'AGet', '', 'AGet = {done: (int,signal) => promise void|undefined}'],

@@ -10,6 +10,7 @@ import {
   isSymbolKeyed,
   NIL,
   unionMembers,
+  withoutNil,
   writtenType,
 } from '../type-facts.js';
 import type { NativeTypes } from './native-types.js';
@@ -41,7 +42,12 @@ export function readShape(types: NativeTypes, type: ts.Type, place: Place): Shap
       const node = declarations?.[0];
       const native = types.read(
         value,
-        inside(place, place.hint + pascalCase(name), `.${sourceName}`, writtenType(node)),
+        inside(
+          place,
+          (declaringType(checker, node, value) ?? place.hint) + pascalCase(name),
+          `.${sourceName}`,
+          writtenType(node),
+        ),
       );
       fields.push({
         name,
@@ -52,6 +58,17 @@ export function readShape(types: NativeTypes, type: ts.Type, place: Place): Shap
     }
   }
   return { fields, constants, tuple: tuple && true, classExport };
+}
+
+/** The type in which a field was written. What inherits or picks the field then shares its unnamed types. */
+function declaringType(checker: ts.TypeChecker, field: ts.Declaration | undefined, value: ts.Type): string | undefined {
+  const written = writtenType(field);
+  if (!field || !written || withoutNil(checker, checker.getTypeFromTypeNode(written)) !== withoutNil(checker, value))
+    return undefined;
+  const holder = ts.isTypeLiteralNode(field.parent) ? field.parent.parent : field.parent;
+  const isNamed =
+    ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder) || ts.isClassDeclaration(holder);
+  return isNamed && !holder.typeParameters ? holder.name?.text : undefined;
 }
 
 /** The value of a property that can have only one. */
