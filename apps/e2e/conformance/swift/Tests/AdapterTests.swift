@@ -37,12 +37,15 @@ class AdapterTests: EngineTestCase, @unchecked Sendable {
 
   func observe<Item>(_ flow: FlowWrapper<Item>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel {
     flow.subscribe(
-      scope: scope, onEach: { log.add(item: $0) }, onComplete: { log.add(ending: nil) }, onThrow: { log.add(ending: $0) },
+      scope: scope, onEach: { log.add(item: $0) }, onComplete: { log.add(ending: nil) },
+      onThrow: { log.add(ending: $0) },
       onCancel: { log.add(ending: CancellationError()) }
     ).cancel
   }
 
-  private func check(_ expected: [String], line: UInt = #line, _ start: (ThingsNative, Log<String>) throws -> Cancel) async throws {
+  private func check(_ expected: [String], line: UInt = #line, _ start: (ThingsNative, Log<String>) throws -> Cancel)
+    async throws
+  {
     let log = Log<String>()
     let cancel = try start(ThingsNative(engine: engine), log)
     try await eventually(line: line) { log.items.count >= expected.count }
@@ -64,11 +67,15 @@ class AdapterTests: EngineTestCase, @unchecked Sendable {
   }
 
   func testGivesAStream() async throws {
-    try await check(["Thing(count: 0)", "Thing(count: 1)", "completed"]) { observe($0.stream(count: 2, succeed: true), in: MainScope(), $1) }
+    try await check(["Thing(count: 0)", "Thing(count: 1)", "completed"]) {
+      observe($0.stream(count: 2, succeed: true), in: MainScope(), $1)
+    }
   }
 
   func testGivesAStreamsError() async throws {
-    try await check(["Thing(count: 0)", "error: oops!"]) { observe($0.stream(count: 1, succeed: false), in: MainScope(), $1) }
+    try await check(["Thing(count: 0)", "error: oops!"]) {
+      observe($0.stream(count: 1, succeed: false), in: MainScope(), $1)
+    }
   }
 
   func testWorksFromABackgroundThread() async throws {
@@ -187,7 +194,8 @@ final class SubscriptionAdapterTests: AdapterTests, @unchecked Sendable {
       }.cancel
     }
 
-    override func observe<Value>(_ call: SuspendWrapper<Value>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel {
+    override func observe<Value>(_ call: SuspendWrapper<Value>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel
+    {
       record(call.asPublisher(scope: scope), log)
     }
 
@@ -214,10 +222,13 @@ final class SubscriptionAdapterTests: AdapterTests, @unchecked Sendable {
 #if canImport(ConformanceRxSwift)
   final class RxAdapterTests: AdapterTests, @unchecked Sendable {
     private func record(_ observable: Observable<some Any>, _ log: Log<String>) -> Cancel {
-      observable.subscribe(onNext: { log.add(item: $0) }, onError: { log.add(ending: $0) }, onCompleted: { log.add(ending: nil) }).dispose
+      observable.subscribe(
+        onNext: { log.add(item: $0) }, onError: { log.add(ending: $0) }, onCompleted: { log.add(ending: nil) }
+      ).dispose
     }
 
-    override func observe<Value>(_ call: SuspendWrapper<Value>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel {
+    override func observe<Value>(_ call: SuspendWrapper<Value>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel
+    {
       record(call.asSingle(scope: scope).asObservable(), log)
     }
 

@@ -23,18 +23,21 @@ final class LifetimeTests: EngineTestCase, @unchecked Sendable {
 
   /// Sets a timer and closes the engine in one turn, so that the timer cannot fire before.
   private func closingStore() -> some StoreNativeProtocol {
-    TestStore(level: StateFlowWrapper(updates: FlowWrapper(items: [])) { [engine] in
-      try PlatformNative(engine: engine).logLater(milliseconds: 1)
-      engine.close()
-      return 0
-    })
+    TestStore(
+      level: StateFlowWrapper(updates: FlowWrapper(items: [])) { [engine] in
+        try PlatformNative(engine: engine).logLater(milliseconds: 1)
+        engine.close()
+        return 0
+      })
   }
 
   func testHandlesReturn() async throws {
     let things = try ThingsNative(engine: engine)
     let before = try engine.statistics()
     for index in 0..<10_000 {
-      let job = index.isMultiple(of: 2) ? things.offspring().subscribe(scope: background) : things.wait().subscribe(scope: background)
+      let job =
+        index.isMultiple(of: 2)
+        ? things.offspring().subscribe(scope: background) : things.wait().subscribe(scope: background)
       job.cancel()
     }
     try await eventually { try engine.statistics() == before }
@@ -92,7 +95,9 @@ final class LifetimeTests: EngineTestCase, @unchecked Sendable {
       }
     }
     try await eventually { !isStuck.items.isEmpty }
-    let (cancelled, closed) = (Task { try await things.spin(milliseconds: .infinity).value }, Task { try await things.ping().value })
+    let (cancelled, closed) = (
+      Task { try await things.spin(milliseconds: .infinity).value }, Task { try await things.ping().value }
+    )
     try await Task.sleep(for: .milliseconds(10))
     cancelled.cancel()
     let error = await thrown { try await cancelled.value }
@@ -162,7 +167,9 @@ final class PlatformTests: EngineTestCase, @unchecked Sendable {
       var module = KoruBindings.module
       change(&module)
       let engine = KoruEngine(module: module)
-      let errors = [await failure { try await shoutNative(text: "", engine: engine).value }, await failure { try engine.load() }]
+      let errors = [
+        await failure { try await shoutNative(text: "", engine: engine).value }, await failure { try engine.load() },
+      ]
       for error in errors {
         expect(error?.code, KoruError.loadCode)
         XCTAssert(error?.message.contains(reason) == true, "\(error as Any)")

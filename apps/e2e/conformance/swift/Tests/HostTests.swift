@@ -55,7 +55,9 @@ final class HostTests: EngineTestCase, @unchecked Sendable {
     let store = TestStore()
     expect(try await client(store).firstSkus(limit: 2).value, ["a", "b"])
     expect(try await client(store).firstChanges(limit: 3).value, [1, 2, 3])
-    try await eventually { try store.endedStreams.items.sorted() == ["changes", "skus"] && engine.statistics().jobs == 0 }
+    try await eventually {
+      try store.endedStreams.items.sorted() == ["changes", "skus"] && engine.statistics().jobs == 0
+    }
   }
 
   func testHostState() async throws {
@@ -72,7 +74,9 @@ final class HostTests: EngineTestCase, @unchecked Sendable {
     let client = try client(
       TestStore(
         onPrice: { throw ShopError.closedFor($0) },
-        onLoad: { throw $0 == "typed" ? OutOfStockError(message: "none", sku: $0, missing: 4) : ShopError.closedFor($0) }))
+        onLoad: {
+          throw $0 == "typed" ? OutOfStockError(message: "none", sku: $0, missing: 4) : ShopError.closedFor($0)
+        }))
     expect(try await client.failureOf(sku: "typed").value, "out of stock: typed 4")
     expect(try await client.failureOf(sku: "lunch").value, #"error: closedFor("lunch")"#)
     expect(await thrown { try client.quote(sku: "now") } as? ShopError, .closedFor("now"))

@@ -4,14 +4,19 @@ import XCTest
 final class NameTests: EngineTestCase, @unchecked Sendable {
   func testKeywords() throws {
     let names = try NamesNative(engine: engine)
-    let results = try [names.guard(fun: "a", object: "b"), names.fun(guard: "c"), names.object(init_: "d"), names.init_(self_: "e"), names.self_(engine: "f")]
+    let results = try [
+      names.guard(fun: "a", object: "b"), names.fun(guard: "c"), names.object(init_: "d"), names.init_(self_: "e"),
+      names.self_(engine: "f"),
+    ]
     expect(results, ["guard a b", "fun c", "object d", "init e", "self f"])
     let keywords = Keywords(guard: "1", fun: "2", object: "3", init_: "4", self_: "5", contentType: "6")
     expect(try names.keywords(value: keywords), #"{content-type:"6",fun:"2",guard:"1",init:"4",object:"3",self:"5"}"#)
   }
 
   func testPlatformNames() throws {
-    let job = Conformance.Job(data: .init(bytes: Data([1])), result: .init(task: .init(title: "t")), flow: Flow(rate: 1), unit: Unit(symbol: "m"))
+    let job = Conformance.Job(
+      data: .init(bytes: Data([1])), result: .init(task: .init(title: "t")), flow: Flow(rate: 1),
+      unit: Unit(symbol: "m"))
     expect(try NamesNative(engine: engine).job(value: job), job)
   }
 
@@ -112,7 +117,9 @@ final class ErrorTests: EngineTestCase, @unchecked Sendable {
 
   func testErrorDetails() async {
     let cause = KoruError(name: "RangeError", message: "disk full")
-    expect(await failure { try await failures.detailed().value }, KoruError(name: "DatabaseError", message: "cannot write", code: "E_LOCKED", cause: cause))
+    expect(
+      await failure { try await failures.detailed().value },
+      KoruError(name: "DatabaseError", message: "cannot write", code: "E_LOCKED", cause: cause))
     expect(await failure { try await failures.withNull().value }?.message, "null")
   }
 

@@ -69,7 +69,8 @@ final class StreamTests: EngineTestCase, @unchecked Sendable {
       let (things, log, gate) = (try ThingsNative(engine: engine), Log<String>(), DispatchQueue(label: "gate"))
       gate.suspend()
       let job = adapt(things.events).subscribe(
-        scope: CoroutineScope(queue: gate), onEach: { log.add("\($0)") }, onThrow: { log.add(($0 as? KoruError)?.name ?? "") })
+        scope: CoroutineScope(queue: gate), onEach: { log.add("\($0)") },
+        onThrow: { log.add(($0 as? KoruError)?.name ?? "") })
       try things.burst(count: 2000)
       gate.resume()
       await job.join()
@@ -137,7 +138,8 @@ final class StreamTests: EngineTestCase, @unchecked Sendable {
     let (things, log) = (try ThingsNative(engine: engine), Log<String>())
     engine.onUncaughtError = { log.add($0.localizedDescription) }
     await things.endless().subscribe(
-      onEach: { _ in throw KoruError(message: "mine") }, onThrow: { _ in log.add("onThrow") }, onCancel: { log.add("cancelled") }
+      onEach: { _ in throw KoruError(message: "mine") }, onThrow: { _ in log.add("onThrow") },
+      onCancel: { log.add("cancelled") }
     ).join()
     await things.thing(succeed: false).subscribe().join()
     expect(log.items, ["mine", "cancelled", "oh no!"])

@@ -13,13 +13,18 @@ final class TypeTests: EngineTestCase, @unchecked Sendable {
   }
 
   func testScalars() throws {
-    let scalars = Scalars(text: "a", flag: true, real: 0.1, whole: -7, big: .min, when: Date(timeIntervalSince1970: 1_700_000_000.123))
-    try cross(scalars, ValuesNative.scalars, seen: #"{big:-9223372036854775808n,flag:true,real:0.1,text:"a",when:2023-11-14T22:13:20.123Z,whole:-7}"#)
+    let scalars = Scalars(
+      text: "a", flag: true, real: 0.1, whole: -7, big: .min, when: Date(timeIntervalSince1970: 1_700_000_000.123))
+    try cross(
+      scalars, ValuesNative.scalars,
+      seen: #"{big:-9223372036854775808n,flag:true,real:0.1,text:"a",when:2023-11-14T22:13:20.123Z,whole:-7}"#)
     try cross(9_007_199_254_740_991, ValuesNative.whole, seen: "9007199254740991")
   }
 
   func testText() throws {
-    let texts = ["", "a\0b", "\"\\/\u{8}\u{c}\n\r\t\u{1f}", "é e\u{301} 👩‍👩‍👧 \u{2028}", "\u{feff}mark", "'); throw 1; //", "\\ud800"]
+    let texts = [
+      "", "a\0b", "\"\\/\u{8}\u{c}\n\r\t\u{1f}", "é e\u{301} 👩‍👩‍👧 \u{2028}", "\u{feff}mark", "'); throw 1; //", "\\ud800",
+    ]
     for text in texts { expect(Array(try values.get().text(value: text).utf8), Array(text.utf8)) }
     expect(try values.get().texts(value: texts + texts).map { Array($0.utf8) }, (texts + texts).map { Array($0.utf8) })
   }
@@ -35,7 +40,8 @@ final class TypeTests: EngineTestCase, @unchecked Sendable {
       seed = seed &* 6_364_136_223_846_793_005 &+ 1_442_695_040_888_963_407
       return [Double(bitPattern: seed), Double(seed >> 20) / pow(10, Double(index % 16))]
     }
-    let numbers = [.nan, .infinity, -.infinity, -0.0, 0, 1e21, 0x1p62, .leastNonzeroMagnitude, .greatestFiniteMagnitude] + random
+    let numbers =
+      [.nan, .infinity, -.infinity, -0.0, 0, 1e21, 0x1p62, .leastNonzeroMagnitude, .greatestFiniteMagnitude] + random
     expect(try values.get().reals(value: numbers).map(\.description), numbers.map(\.description))
   }
 
@@ -47,12 +53,16 @@ final class TypeTests: EngineTestCase, @unchecked Sendable {
   }
 
   func testCollections() throws {
-    let collections = Collections(list: ["b", "a"], unique: [1, 2], byId: [7: "x"], byName: ["pi": 3.14], byLevel: .init(_10: "top"))
-    try cross(collections, ValuesNative.collections, seen: #"{byId:Map[[7,"x"]],byLevel:{10:"top"},byName:{pi:3.14},list:["b","a"],unique:Set[1,2]}"#)
+    let collections = Collections(
+      list: ["b", "a"], unique: [1, 2], byId: [7: "x"], byName: ["pi": 3.14], byLevel: .init(_10: "top"))
+    try cross(
+      collections, ValuesNative.collections,
+      seen: #"{byId:Map[[7,"x"]],byLevel:{10:"top"},byName:{pi:3.14},list:["b","a"],unique:Set[1,2]}"#)
   }
 
   func testProtoKey() throws {
-    try cross(["__proto__": "a", "constructor": "b"], ValuesNative.dictionary, seen: #"{__proto__:"a",constructor:"b"}"#)
+    try cross(
+      ["__proto__": "a", "constructor": "b"], ValuesNative.dictionary, seen: #"{__proto__:"a",constructor:"b"}"#)
     try cross(["__proto__": ["polluted": true]], ValuesNative.json, seen: "{__proto__:{polluted:true}}")
   }
 
@@ -88,24 +98,33 @@ final class TypeTests: EngineTestCase, @unchecked Sendable {
   func testEnums() throws {
     try cross(.veryHigh, ValuesNative.level, seen: "10")
     expect(Mode.allCases, [._4k, .lowRes, .lowRes2, .empty])
-    for (mode, seen) in zip(Mode.allCases, ["4k", "low-res", "low_res", ""]) { try cross(mode, ValuesNative.mode, seen: "\"\(seen)\"") }
+    for (mode, seen) in zip(Mode.allCases, ["4k", "low-res", "low_res", ""]) {
+      try cross(mode, ValuesNative.mode, seen: "\"\(seen)\"")
+    }
   }
 
   func testTaggedUnion() throws {
     try cross(.sms(), ValuesNative.channel, seen: #"{via:"sms"}"#)
     try cross(.mail(note: "hi"), ValuesNative.channel, seen: #"{note:"hi",via:"mail"}"#)
-    try cross(.add(left: .number(value: 1), right: .add(left: .number(value: 2), right: .number(value: 3))), ValuesNative.expression)
+    try cross(
+      .add(left: .number(value: 1), right: .add(left: .number(value: 2), right: .number(value: 3))),
+      ValuesNative.expression)
   }
 
   func testUntaggedUnion() throws {
-    let cases: [Loose] = [.string("1"), .number(1), .stringList(["1"]), .date(Date(timeIntervalSince1970: 1)), .item(Item(sku: "a", price: 1))]
+    let cases: [Loose] = [
+      .string("1"), .number(1), .stringList(["1"]), .date(Date(timeIntervalSince1970: 1)),
+      .item(Item(sku: "a", price: 1)),
+    ]
     for loose in cases { try cross(loose, ValuesNative.loose) }
     try cross(.money(Money(cents: 1, currency: "EUR")), ValuesNative.loose, seen: #"Money{cents:1,currency:"EUR"}"#)
   }
 
   func testDerivedTypes() throws {
-    let derived = Derived(both: .init(sku: "a", price: 1, stock: 2), picked: .init(price: 3), partial: PartialItem(sku: "b"))
-    try cross(derived, ValuesNative.derived, seen: #"{both:{price:1,sku:"a",stock:2},partial:{sku:"b"},picked:{price:3}}"#)
+    let derived = Derived(
+      both: .init(sku: "a", price: 1, stock: 2), picked: .init(price: 3), partial: PartialItem(sku: "b"))
+    try cross(
+      derived, ValuesNative.derived, seen: #"{both:{price:1,sku:"a",stock:2},partial:{sku:"b"},picked:{price:3}}"#)
   }
 
   func testJson() throws {
@@ -121,7 +140,9 @@ final class TypeTests: EngineTestCase, @unchecked Sendable {
 }
 
 final class WrongValueTests: EngineTestCase, @unchecked Sendable {
-  private func expectMismatch(_ message: String, line: UInt = #line, _ body: (WrongValuesNative) async throws -> Any) async {
+  private func expectMismatch(_ message: String, line: UInt = #line, _ body: (WrongValuesNative) async throws -> Any)
+    async
+  {
     let error = await failure { try await body(WrongValuesNative(engine: engine)) }
     XCTAssertEqual(error?.code, KoruError.valueCode, line: line)
     XCTAssert(error?.message.contains(message) == true, "\(error as Any)", line: line)
@@ -129,7 +150,9 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
 
   func testWrongResult() async {
     await expectMismatch("result.items[3].price: expected number, got undefined") { try $0.missingPrice() }
-    await expectMismatch("result.items[3].price: expected number, got undefined") { try await $0.missingPriceLater().value }
+    await expectMismatch("result.items[3].price: expected number, got undefined") {
+      try await $0.missingPriceLater().value
+    }
     await expectMismatch(#"item: expected number, got "two""#) { try await collect($0.oneThenText()) }
     await expectMismatch(#"result: expected Mode, got "8k""#) { try $0.unknownMode() }
     await expectMismatch("result.run[0]: expected a JSON value, got function") { try $0.functionAsJson() }
@@ -156,7 +179,8 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
     expect(try WrongValuesNative(engine: engine).nested(depth: 400), nested(400))
     expect(try ValuesNative(engine: engine).json(value: nested(400)), nested(400))
     await expectMismatch("nested more than 500 levels") { try $0.nested(depth: 100_000) }
-    await expectMismatch("nested more than 500 levels") { _ in try ValuesNative(engine: engine).json(value: nested(600)) }
+    await expectMismatch("nested more than 500 levels") { _ in try ValuesNative(engine: engine).json(value: nested(600))
+    }
   }
 
   func testSmallStackGivesAnError() async throws {
@@ -173,7 +197,9 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
   func testPayloadLimit() async throws {
     await expectMismatch("more than 16777216 values") { try $0.tooManyValues() }
     await expectMismatch("more than 256 MiB") { try $0.tooManyBytes() }
-    await expectMismatch("value: more than 256 MiB") { _ in try ValuesNative(engine: engine).bytes(value: Data(count: 257 << 20)) }
+    await expectMismatch("value: more than 256 MiB") { _ in
+      try ValuesNative(engine: engine).bytes(value: Data(count: 257 << 20))
+    }
     expect(try addNative(a: 1, b: 2, engine: engine), 3)
   }
 }
