@@ -26,7 +26,7 @@ export interface TypeParameter {
 
 /** Builds a type from text and other types: tsType`Omit<${options}, 'signal'>`. */
 export function tsType(texts: TemplateStringsArray, ...values: readonly (TsType | TsType[number])[]): TsType {
-  return joinText(texts.flatMap((text, index) => [text, values[index] ?? []].flat()));
+  return joinText(texts.reduce<TsType>((parts, text, index) => parts.concat(text, values[index] ?? []), []));
 }
 
 /** Merges neighbouring pieces of text. */

@@ -54,5 +54,6 @@ export function annotatedSymbols(context: Context, annotations: AnnotationReader
 }
 
 function mayBeAnnotated(node: ts.Node): boolean {
-  return ts.canHaveDecorators(node) || ts.isVariableDeclaration(node) || Boolean((node as { jsDoc?: unknown }).jsDoc);
+  const { jsDoc, modifiers } = node as { jsDoc?: unknown; modifiers?: readonly ts.Node[] };
+  return Boolean(jsDoc ?? modifiers?.some(ts.isDecorator)) || ts.isVariableDeclaration(node);
 }

@@ -53,7 +53,13 @@ function isObject(type: ts.Type): boolean {
   return Boolean(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 
+/** Looking into these common types would make the checker instantiate each of their members, for each use. */
+function isWellKnown(context: Context, type: ts.Type): boolean {
+  return context.isStandard(type.getSymbol(), 'Promise', 'Array', 'ReadonlyArray', 'Map', 'Set');
+}
+
 function isThenable(context: Context, type: ts.Type): boolean {
+  if (isWellKnown(context, type)) return type.symbol.name === 'Promise';
   return isObject(type) && signaturesOf(context, type, 'then').some(({ parameters }) => parameters.length > 0);
 }
 
@@ -63,7 +69,7 @@ function signaturesOf(context: Context, type: ts.Type | undefined, method: strin
 }
 
 function streamItem(context: Context, type: ts.Type): ts.Type | undefined {
-  if (!isObject(type)) return undefined;
+  if (!isObject(type) || isWellKnown(context, type)) return undefined;
   return iteratedItem(context, type) ?? observedItem(context, type);
 }
 

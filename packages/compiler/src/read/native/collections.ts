@@ -19,7 +19,6 @@ export function builtIn(context: Context, type: ts.Type): Read | undefined {
   if (is('Date')) return () => ({ kind: 'date' });
   if (is('Uint8Array')) return () => ({ kind: 'bytes', as: 'Uint8Array' });
   if (is('ArrayBuffer')) return () => ({ kind: 'bytes', as: 'ArrayBuffer' });
-  if (isErrorType(context, type)) return () => ({ kind: 'error' });
   if (is('Set', 'ReadonlySet') && first)
     return (types, place) => ({ kind: 'set', of: readKey(types, first, item(place, 'Item')) });
   if (is('Map', 'ReadonlyMap') && first && second) return keyed('map', first, second);
@@ -27,8 +26,9 @@ export function builtIn(context: Context, type: ts.Type): Read | undefined {
   const isFixedTuple =
     checker.isTupleType(type) && !((type as ts.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable);
   if (isFixedTuple) return undefined;
-  const element = checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
+  const element = checker.isArrayType(type) ? first : checker.isArrayLikeType(type) && type.getNumberIndexType();
   if (element) return (types, place) => ({ kind: 'array', of: types.read(element, item(place, 'Item')) });
+  if (isErrorType(context, type)) return () => ({ kind: 'error' });
 
   const [index] = checker.getIndexInfosOfType(type);
   const isRecord = index && !type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
