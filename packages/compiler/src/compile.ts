@@ -4,7 +4,7 @@ import { engineGapWarnings } from './bundle/engine-gaps.js';
 import type { Cache } from './cache.js';
 import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
 import { bridgeEntry } from './emit/bridge/entry.js';
-import type { GeneratedFile, NativeEmitter } from './emit/emitter.js';
+import type { GeneratedFile } from './emit/emitter.js';
 import { emitTypeScript } from './emit/ts/index.js';
 import type { Api } from './model/api.js';
 import type { CheckedOptions } from './options.js';
