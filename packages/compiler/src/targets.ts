@@ -1,9 +1,10 @@
 import { Code, DiagnosticError, error } from './diagnostics/diagnostic.js';
 import type { NativeEmitter } from './emit/emitter.js';
+import { emitKotlin } from './emit/kotlin/index.js';
 import { emitSwift } from './emit/swift/index.js';
 
 /** The languages that run the bundled module in an engine. Each name is also the folder of its output. */
-export const NATIVE_EMITTERS = { swift: emitSwift } satisfies Record<string, NativeEmitter>;
+export const NATIVE_EMITTERS = { swift: emitSwift, kotlin: emitKotlin } satisfies Record<string, NativeEmitter>;
 
 export type NativeTarget = keyof typeof NATIVE_EMITTERS;
 export type Target = 'ts' | NativeTarget;

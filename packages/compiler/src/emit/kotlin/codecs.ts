@@ -1,0 +1,215 @@
+import {
+  childTypes,
+  type DataType,
+  type FunctionType,
+  type NativeType,
+  type UnionType,
+} from '../../model/native-type.js';
+import type { BoundSignature, BoundWrapper } from '../native/bindings.js';
+import { render } from '../template.js';
+import type { DataTypes, NamedField } from './data.js';
+import type { KotlinMembers } from './members.js';
+import { escape } from './names.js';
+import { angled, indent, stringLiteral } from './text.js';
+import type { KotlinTypes, Place } from './types.js';
+
+/** The method of `KoruTarget` that makes each kind of call, and the `KoruAnswer` that answers it. */
+const CALLS = { value: 'call', promise: 'await', stream: 'flow', state: 'state' } as const;
+const ANSWERS = { value: 'Value', promise: 'Async', stream: 'Stream', state: 'State' } as const;
+/** The reader's own methods, which do not box. */
+const READS: Partial<Record<NativeType['kind'], string>> = {
+  string: 'string',
+  boolean: 'boolean',
+  number: 'double',
+  int: 'long',
+};
+const ARRAYS: Partial<Record<NativeType['kind'], string>> = {
+  boolean: 'Boolean',
+  number: 'Double',
+  int: 'Long',
+  bigint: 'Long',
+};
+
+/** In place of a member's number: the target is itself a function. */
+const APPLY = -1;
+
+/** Spells how values cross, and declares the codecs of the module's own types. */
+export class Codecs {
+  readonly #functions = new Map<string, { name: string; type: FunctionType; typeParameters: string[] }>();
+
+  constructor(
+    private readonly types: KotlinTypes,
+    private readonly data: DataTypes,
+    private readonly members: KotlinMembers,
+  ) {}
+
+  /** The expression for a type's codec. */
+  of(type: NativeType): string {
+    const applied = (name: string, codecs: readonly string[]) =>
+      codecs.length ? `${name}(${codecs.join(', ')})` : name;
+    const children = () => childTypes(type).map((it) => this.of(it));
+    switch (type.kind) {
+      case 'data':
+        return applied(`KoruCodecOf${this.types.nameOf('data', type.name)}`, children());
+      case 'object':
+        return `KoruCodecOf${this.types.spell(type)}`;
+      case 'parameter':
+        return codecParameter(type.name);
+      case 'function': {
+        const { name, typeParameters } = this.#function(type);
+        return applied(name, typeParameters.map(codecParameter));
+      }
+      default:
+        return applied(`KoruCodecs.${type.kind === 'record' ? 'map' : type.kind}`, children());
+    }
+  }
+
+  /** The expression that calls a member of a `KoruTarget`, with one of `values` for each parameter. */
+  call(target: string, member: number, signature: BoundSignature, values: readonly string[]): string {
+    return `${target}.${CALLS[signature.returns]}(${member}, ${this.of(signature.result)})${this.arguments(signature, values)}`;
+  }
+
+  /** The trailing lambda that writes the arguments, if there are any. */
+  arguments({ parameters }: BoundSignature, values: readonly string[]): string {
+    const writes = parameters.map(({ name, type }, index) =>
+      this.#write('koruWriter', name, type, values[index] ?? ''),
+    );
+    return writes.length ? ` { koruWriter ->\n${indent(writes.join('\n'))}\n}` : '';
+  }
+
+  reads(fields: readonly NamedField[]): string[] {
+    return fields.map(({ field }) => this.#read(field.type));
+  }
+
+  /** The statements that write the fields of `value`. */
+  writes(fields: readonly NamedField[]): string[] {
+    return fields.map(({ name, field }) => this.#write('writer', field.name, field.type, `value.${name}`));
+  }
+
+  /** Call it last: the codecs of function types are those that have been asked for. */
+  declarations(): string[] {
+    const { api, wrappers } = this.types.bindings;
+    const declarations = [
+      ...api.types.map((it) => this.#dataCodec(it)),
+      ...wrappers.map((it) => this.#objectCodec(it)),
+    ];
+    for (const { name, type, typeParameters } of this.#functions.values()) {
+      declarations.push(this.#functionCodec(name, type, typeParameters));
+    }
+    return declarations;
+  }
+
+  #read(type: NativeType): string {
+    return READS[type.kind] ? `reader.${READS[type.kind]}()` : `reader.read(${this.of(type)})`;
+  }
+
+  #write(writer: string, name: string, type: NativeType, value: string): string {
+    return `${writer}.field(${stringLiteral(name)}, ${this.of(type)}, ${value})`;
+  }
+
+  /** Function types that cross in the same way share a codec, and so a function has one identity in all of them. */
+  #function(type: FunctionType) {
+    const { parameters, returns, result } = this.types.bindings.signatureOf(type);
+    const key = JSON.stringify([parameters.map((it) => [it.name, it.type]), returns, result]);
+    const known = this.#functions.get(key) ?? {
+      name: `KoruFunctionCodec${this.#functions.size + 1}`,
+      type,
+      typeParameters: freeParameters(type),
+    };
+    this.#functions.set(key, known);
+    return known;
+  }
+
+  /** `object Name`, or a class that takes a codec for each type parameter. */
+  #head(name: string, typeParameters: readonly string[]): { head: string; place: Place } {
+    const generics = this.types.genericsOf(typeParameters);
+    const codecs = [...generics].map(([key, it]) => `private val ${codecParameter(key)}: KoruCodec<${it}>`);
+    const head = codecs.length
+      ? `class ${name}${angled([...generics.values()])}(${codecs.join(', ')})`
+      : `object ${name}`;
+    return { head, place: { generics } };
+  }
+
+  #dataCodec(type: DataType): string {
+    const name = this.types.nameOf('data', type.name);
+    const { head, place } = this.#head(`KoruCodecOf${name}`, type.typeParameters);
+    const view = { head, type: name + angled([...(place.generics?.values() ?? [])]) };
+    if (type.kind === 'enum') return `internal ${head} : KoruEnumCodec<${name}>(${name}.entries)\n`;
+    if (type.kind === 'union')
+      return render('kotlin/templates/union-codec', { ...view, cases: this.#cases(type, name) });
+    const fields = this.data.fieldsOf(type.fields);
+    const read = this.#construct(type.typeParameters.length ? view.type : name, fields, type.typeParameters.length > 0);
+    return render('kotlin/templates/struct-codec', {
+      ...view,
+      read: indent(read).trimStart(),
+      writes: this.writes(fields),
+    });
+  }
+
+  #construct(name: string, fields: readonly NamedField[], isClass = false): string {
+    const reads = this.reads(fields);
+    if (!reads.length) return isClass ? `${name}()` : name;
+    if (!this.data.needsBuilder(fields)) return `${name}(\n${indent(reads.join(',\n'))},\n)`;
+    return `${name} {\n${indent(fields.map((it, index) => `this.${it.name} = ${reads[index]}`).join('\n'))}\n}`;
+  }
+
+  #cases(union: UnionType, unionName: string) {
+    return this.data.casesOf(union).map(({ source, name, fields }) => {
+      const value = source.kind === 'value' ? source.type : undefined;
+      const isDirect = name === undefined && value?.kind === 'data';
+      const type = isDirect ? this.types.nameOf('data', value.name) : `${unionName}.${name}`;
+      const read = isDirect ? this.#read(value) : this.#construct(type, fields);
+      const writes = value
+        ? [`writer.write(${this.of(value)}, ${isDirect ? 'value' : 'value.value'})`]
+        : this.writes(fields);
+      return { type, read: indent(indent(read)).trimStart(), writes };
+    });
+  }
+
+  #objectCodec(wrapper: BoundWrapper): string {
+    const type = this.types.spell({ kind: 'object', id: wrapper.model.id });
+    const byCallable = wrapper.model.wrapperInterface ? this.members.of(wrapper).byCallable : [];
+    const answers = [...byCallable].map(([callable, { name, isProperty, parameters }]) => {
+      const list = parameters.map(({ varargOf }, index) =>
+        varargOf ? `*a${index}.to${ARRAYS[varargOf.kind] ?? 'Typed'}Array()` : `a${index}`,
+      );
+      const statements = this.#answer(callable, `target.${escape(name)}${isProperty ? '' : `(${list.join(', ')})`}`);
+      return { member: callable.number, statements };
+    });
+    return render('kotlin/templates/object-codec', {
+      type,
+      wrapper: wrapper.number,
+      answers,
+      Int: this.types.platform('Int'),
+    });
+  }
+
+  #functionCodec(name: string, type: FunctionType, typeParameters: readonly string[]): string {
+    const signature = this.types.bindings.signatureOf(type);
+    const { head, place } = this.#head(name, typeParameters);
+    const values = signature.parameters.map((_, index) => `a${index}`);
+    const statements = this.#answer(signature, `target(${values.join(', ')})`);
+    return render('kotlin/templates/function-codec', {
+      head,
+      type: this.types.spell(type, place),
+      parameters: values.length ? ` ${values.join(', ')} ->` : '',
+      call: indent(indent(this.call('target', APPLY, signature, values))),
+      reads: statements.slice(0, -1),
+      answer: statements.at(-1),
+    });
+  }
+
+  /** The statements that read the arguments into `a0` and on, and then give the `KoruAnswer`. */
+  #answer({ parameters, returns, result }: BoundSignature, invocation: string): string[] {
+    const reads = parameters.map(({ type }, index) => `val a${index} = ${this.#read(type)}`);
+    return [...reads, `KoruAnswer.${ANSWERS[returns]}(${this.of(result)}) { ${invocation} }`];
+  }
+}
+
+function codecParameter(typeParameter: string): string {
+  return `koruCodecOf${typeParameter.replace(/[^A-Za-z\d]/g, (unit) => `_${unit.charCodeAt(0)}_`)}`;
+}
+
+function freeParameters(type: NativeType): string[] {
+  return type.kind === 'parameter' ? [type.name] : [...new Set(childTypes(type).flatMap(freeParameters))];
+}

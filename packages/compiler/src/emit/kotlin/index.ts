@@ -1,0 +1,43 @@
+import type { NativeEmitter } from '../emitter.js';
+import { bind } from '../native/bindings.js';
+import { render } from '../template.js';
+import { Codecs } from './codecs.js';
+import { DataTypes } from './data.js';
+import { fakeOf } from './fakes.js';
+import { KotlinMembers } from './members.js';
+import { inChunks, moduleDeclaration } from './module.js';
+import { packageOf } from './names.js';
+import { SourceFiles } from './source-files.js';
+import { Subtypes } from './subtypes.js';
+import { KotlinTypes } from './types.js';
+import { Wrappers } from './wrappers.js';
+
+/** A Maven project that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
+export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage }) => {
+  const bindings = bind(api);
+  const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
+  const subtypes = new Subtypes(types);
+  const data = new DataTypes(types, subtypes);
+  const members = new KotlinMembers(types, subtypes);
+  const codecs = new Codecs(types, data, members);
+  const wrappers = new Wrappers(types, members, codecs);
+  const files = new SourceFiles(types);
+  const project = { group: types.home.name, artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase() };
+  const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, it) ?? []);
+
+  // In this order: the codecs include those that the files before them have asked for.
+  return [
+    { path: 'pom.xml', content: render('kotlin/templates/pom', { ...project, isTesting: false }) },
+    { path: 'testing/pom.xml', content: render('kotlin/templates/pom', { ...project, isTesting: true }) },
+    ...bindings.wrappers.map((it) =>
+      files.library(types.spell({ kind: 'object', id: it.model.id }), wrappers.declare(it)),
+    ),
+    ...inChunks(wrappers.functions()).map((it, index) => files.library(`KoruFunctions${index ? index + 1 : ''}`, it)),
+    ...api.types.map((it) => files.library(types.nameOf('data', it.name), data.declare(it))),
+    ...api.errors.map((it) => files.library(types.nameOf('error', it.name), data.declareError(it))),
+    files.library('KoruBindings', [moduleDeclaration(types, data, codecs), ...codecs.declarations()]),
+    files.resource('koru-bundle.js', bundle),
+    ...fakes.map(({ name, declaration }) => files.testing(name, [declaration])),
+    ...files.runtime(),
+  ];
+};

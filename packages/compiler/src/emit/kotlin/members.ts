@@ -1,0 +1,216 @@
+import type { BoundWrapper, Callable } from '../native/bindings.js';
+import { distinctNames } from '../native/names.js';
+import { supertypesOf } from '../native/supertypes.js';
+import { typeName } from './names.js';
+import { jvmName, type KotlinSignature, signatureOf } from './signatures.js';
+import type { Subtypes } from './subtypes.js';
+import type { KotlinTypes } from './types.js';
+
+export interface KotlinMember extends KotlinSignature {
+  readonly name: string;
+  /** The members of interfaces that it overrides. */
+  readonly overrides: readonly KotlinMember[];
+  readonly isOverride: boolean;
+  /** Whether its declaration may spell defaults, which a member can inherit from one place only. */
+  readonly declaresDefaults: boolean;
+  /** Set if the JVM could not tell it from another by its own name. */
+  readonly jvmName?: string;
+}
+
+export interface MemberList {
+  /** The wrapper's own, and those that only its interfaces have. */
+  readonly members: readonly KotlinMember[];
+  /** What stands for each own callable. Overloads that are the same in Kotlin share one. */
+  readonly byCallable: ReadonlyMap<Callable, KotlinMember>;
+}
+
+const OF_ANY = ['toString()', 'hashCode()'];
+const OF_JVM_OBJECT = ['getClass()', 'notify()', 'notifyAll()', 'wait()', 'wait(Long)', 'finalize()', 'clone()'];
+
+/** The signatures that a class or a file has declared, in Kotlin and on the JVM. */
+class Table {
+  readonly #kotlin = new Map<string, KotlinMember[]>(OF_ANY.map((key) => [key, []]));
+  readonly #jvm = new Set(OF_JVM_OBJECT);
+
+  add(member: KotlinMember): void {
+    const key = member.name + member.kotlinList;
+    this.#kotlin.set(key, [...(this.#kotlin.get(key) ?? []), member]);
+    this.#jvm.add((member.jvmName ?? jvmName(member, member.name)) + member.jvmList);
+  }
+
+  /** Undefined if Kotlin allows the declaration. */
+  rivals(signature: KotlinSignature, name: string): readonly KotlinMember[] | undefined {
+    return this.#kotlin.get(name + signature.kotlinList);
+  }
+
+  jvmHas(signature: KotlinSignature, name: string): boolean {
+    return this.#jvm.has(name + signature.jvmList);
+  }
+}
+
+/** Names the members of each wrapper, and works out which of them override which. */
+export class KotlinMembers {
+  readonly #lists = new Map<BoundWrapper, MemberList>();
+  readonly #signatures = new Map<BoundWrapper, KotlinSignature[]>();
+  readonly #implementers = new Map<BoundWrapper, BoundWrapper[]>();
+
+  constructor(
+    private readonly types: KotlinTypes,
+    private readonly subtypes: Subtypes,
+  ) {
+    for (const wrapper of types.bindings.wrappers) {
+      for (const supertype of supertypesOf(types.bindings, wrapper)) {
+        this.#implementers.set(supertype, [...(this.#implementers.get(supertype) ?? []), wrapper]);
+      }
+    }
+    // Each after its supertypes, and in a fixed order, since an interface gives way to those named before it.
+    const depth = ({ model }: BoundWrapper) => model.implements.length;
+    for (const wrapper of [...types.bindings.wrappers].sort((a, b) => depth(a) - depth(b))) this.of(wrapper);
+  }
+
+  /** For what nothing overrides: functions and static members. */
+  declare(signatures: readonly KotlinSignature[]): KotlinMember[] {
+    return [...new Set(this.#name(signatures, new Table(), true, () => undefined).values())];
+  }
+
+  of(wrapper: BoundWrapper): MemberList {
+    const list = this.#lists.get(wrapper) ?? this.#list(wrapper);
+    this.#lists.set(wrapper, list);
+    return list;
+  }
+
+  #signaturesOf(wrapper: BoundWrapper): KotlinSignature[] {
+    const signatures = this.#signatures.get(wrapper) ?? wrapper.members.map((it) => signatureOf(this.types, it));
+    this.#signatures.set(wrapper, signatures);
+    return signatures;
+  }
+
+  #list(wrapper: BoundWrapper): MemberList {
+    const { bindings } = this.types;
+    const supertypes = supertypesOf(bindings, wrapper);
+    const unmet = new Map<string, KotlinMember[]>();
+    const table = new Table();
+    for (const member of supertypes.flatMap((it) => this.of(it).members)) {
+      const key = member.name + member.kotlinList;
+      unmet.set(key, [...(unmet.get(key) ?? []), member]);
+      table.add(member);
+    }
+    // Interfaces that some wrapper implements together with this one must not clash with it.
+    const implementers = this.#implementers.get(wrapper) ?? [];
+    const siblings = [...new Set(implementers.flatMap((it) => supertypesOf(bindings, it)))].filter(
+      (it) => !supertypes.includes(it),
+    );
+    const siblingMembers = siblings.flatMap((it) => this.#lists.get(it)?.members ?? []);
+    for (const member of siblingMembers) table.add(member);
+
+    const match = (signature: KotlinSignature, name: string): KotlinMember | undefined => {
+      for (const [key, overrides] of unmet) {
+        if (!overrides.every((it) => this.#canOverride(signature, it))) continue;
+        unmet.delete(key);
+        return overriding(signature, overrides);
+      }
+      const plain = { ...signature, name, overrides: [], isOverride: false, declaresDefaults: true };
+      const { returns, result } = signature.callable;
+      if (name + signature.kotlinList === 'toString()' && returns === 'value' && result.kind === 'string') {
+        return { ...plain, isOverride: true };
+      }
+      const rivals = table.rivals(signature, name);
+      if (!rivals?.length || !rivals.every((it) => siblingMembers.includes(it))) return undefined;
+      const hasDefaults = rivals.some(({ parameters }) => parameters.some((it) => it.defaultValue !== undefined));
+      return this.#canShare(wrapper, signature, rivals) ? { ...plain, declaresDefaults: !hasDefaults } : undefined;
+    };
+    const byCallable = this.#name(this.#signaturesOf(wrapper), table, !wrapper.model.wrapperInterface, match);
+    const inherited = [...unmet.values()].map((group) =>
+      overriding(this.#narrowest(group) ?? (group[0] as KotlinMember), group),
+    );
+    return { members: [...new Set(byCallable.values()), ...inherited], byCallable };
+  }
+
+  #canOverride(narrow: KotlinSignature, wide: KotlinSignature): boolean {
+    return (
+      narrow.callable.sourceName === wide.callable.sourceName &&
+      narrow.kotlinList === wide.kotlinList &&
+      this.subtypes.resultFits(narrow.callable, wide.callable)
+    );
+  }
+
+  #narrowest(group: readonly KotlinSignature[], others: readonly KotlinSignature[] = []): KotlinSignature | undefined {
+    return [...group, ...others].find((narrow) => group.every((wide) => this.#canOverride(narrow, wide)));
+  }
+
+  /** Whether whoever implements both interfaces can have one member that overrides all of these. */
+  #canShare(wrapper: BoundWrapper, signature: KotlinSignature, rivals: readonly KotlinMember[]): boolean {
+    return (this.#implementers.get(wrapper) ?? []).every((implementer) => {
+      const inherited = supertypesOf(this.types.bindings, implementer).flatMap(
+        (it) => this.#lists.get(it)?.members ?? [],
+      );
+      const group = [signature, ...rivals.filter((it) => inherited.includes(it))];
+      return this.#narrowest(group, this.#signaturesOf(implementer));
+    });
+  }
+
+  /**
+   * @param isFinal Whether a member may have a name of its own on the JVM.
+   * @param match Gives the member if it may share its signature with what is in the table.
+   */
+  #name(
+    signatures: readonly KotlinSignature[],
+    table: Table,
+    isFinal: boolean,
+    match: (signature: KotlinSignature, name: string) => KotlinMember | undefined,
+  ): Map<Callable, KotlinMember> {
+    const sourceNames = [...new Set(signatures.map(({ callable }) => callable.name))];
+    const legalNames = new Map(
+      distinctNames(sourceNames, this.types.valueName).map((name, index) => [sourceNames[index], name]),
+    );
+    const taken = new Set(legalNames.values());
+    const repeats = new Map<string, KotlinMember>();
+    const members = new Map<Callable, KotlinMember>();
+    for (const signature of signatures) {
+      const { callable, kotlinList, result } = signature;
+      const name = legalNames.get(callable.name) ?? callable.name;
+      const key = `${name}${kotlinList} ${callable.returns} ${result}`;
+      const member = repeats.get(key) ?? match(signature, name) ?? this.#fit(signature, name, table, isFinal, taken);
+      table.add(member);
+      repeats.set(key, member);
+      members.set(callable, member);
+    }
+    return members;
+  }
+
+  /** A member that differs from another only in its result is named after that: `find` and `findAsAdmin`. */
+  #fit(
+    signature: KotlinSignature,
+    wanted: string,
+    table: Table,
+    isFinal: boolean,
+    taken: ReadonlySet<string>,
+  ): KotlinMember {
+    const isFree = (name: string) =>
+      !table.rivals(signature, name) && (isFinal || !table.jvmHas(signature, jvmName(signature, name)));
+    const base = table.rivals(signature, wanted)
+      ? `${wanted}As${typeName(signature.result.replace(/\w+\./g, ''))}`
+      : wanted;
+    const name = isFree(wanted) ? wanted : numbered(base, (it) => isFree(it) && !taken.has(it));
+    const usual = jvmName(signature, name);
+    const onJvm = numbered(usual, (it) => !table.jvmHas(signature, it));
+    return {
+      ...signature,
+      name,
+      overrides: [],
+      isOverride: false,
+      declaresDefaults: true,
+      jvmName: onJvm === usual ? undefined : onJvm,
+    };
+  }
+}
+
+function overriding(signature: KotlinSignature, overrides: readonly KotlinMember[]): KotlinMember {
+  return { ...signature, name: overrides[0]?.name ?? '', overrides, isOverride: true, declaresDefaults: false };
+}
+
+function numbered(name: string, isFree: (name: string) => boolean): string {
+  let candidate = name;
+  for (let suffix = 2; !isFree(candidate); suffix++) candidate = `${name}${suffix}`;
+  return candidate;
+}

@@ -1,0 +1,100 @@
+import type { NativeParameter, NativeType } from '../../model/native-type.js';
+import { upperFirst } from '../../model/words.js';
+import type { Callable } from '../native/bindings.js';
+import { named } from '../native/names.js';
+import { escape } from './names.js';
+import type { KotlinTypes } from './types.js';
+
+/** One overload as Kotlin declares it, but for its name. */
+export interface KotlinSignature {
+  readonly callable: Callable;
+  /** A promise is a suspend function, even if TypeScript has it as a property. */
+  readonly isProperty: boolean;
+  readonly parameters: readonly KotlinParameter[];
+  readonly result: string;
+  /** What tells it from other overloads in Kotlin. */
+  readonly kotlinList: string;
+  /** What does so on the JVM. */
+  readonly jvmList: string;
+}
+
+export interface KotlinParameter {
+  /** With backticks, if it needs them. */
+  readonly name: string;
+  readonly source: NativeParameter;
+  /** Of each item, if it is a `vararg`. */
+  readonly type: string;
+  readonly varargOf: NativeType | undefined;
+  readonly defaultValue: string | undefined;
+}
+
+export function signatureOf(types: KotlinTypes, callable: Callable): KotlinSignature {
+  const parameters = named(callable.parameters, types.valueName).map(([name, source]): KotlinParameter => {
+    const { type, rest, optional, defaultValue } = source;
+    const varargOf = rest && type.kind === 'array' ? type.of : undefined;
+    const absent = optional && !varargOf ? 'null' : undefined;
+    return {
+      name: escape(name),
+      source,
+      type: types.spell(varargOf ?? type),
+      varargOf,
+      defaultValue: defaultValue === undefined ? absent : types.literal(defaultValue, type),
+    };
+  });
+  const isSuspend = callable.returns === 'promise';
+  const isProperty = callable.kind === 'property' && !isSuspend;
+  const erased = parameters.map(({ source, varargOf }) =>
+    varargOf ? `${types.erase(varargOf)}[]` : types.erase(source.type),
+  );
+  return {
+    callable,
+    isProperty,
+    parameters,
+    result: types.spellResult(callable.returns, callable.result),
+    kotlinList: isProperty ? '' : kotlinList(parameters),
+    jvmList: `(${[...erased, ...(isSuspend ? ['Continuation'] : [])].join()})`,
+  };
+}
+
+export function kotlinList(parameters: readonly KotlinParameter[]): string {
+  return `(${parameters.map(({ type, varargOf }) => (varargOf ? `${type}...` : type)).join()})`;
+}
+
+/** The name of the method, or of the getter. */
+export function jvmName({ isProperty }: KotlinSignature, name: string): string {
+  return isProperty && !/^is[^a-z]/.test(name) ? `get${upperFirst(name)}` : name;
+}
+
+export function declareParameters(parameters: readonly KotlinParameter[], withDefaults: boolean): string[] {
+  return parameters.map(({ name, type, varargOf, defaultValue }) => {
+    const initialiser = withDefaults && defaultValue !== undefined ? ` = ${defaultValue}` : '';
+    return `${varargOf ? 'vararg ' : ''}${name}: ${type}${initialiser}`;
+  });
+}
+
+/** `val name: Type`, or `fun name(…): Type`. */
+export function heading(
+  { callable, isProperty, result }: KotlinSignature,
+  name: string,
+  parameters: readonly string[],
+): string {
+  if (isProperty) return `val ${escape(name)}: ${result}`;
+  return `${callable.returns === 'promise' ? 'suspend ' : ''}fun ${escape(name)}(${parameters.join(', ')}): ${result}`;
+}
+
+/** What follows a heading, before the expression of its body. */
+export function bodyMark({ isProperty }: KotlinSignature): string {
+  return isProperty ? ' get() = ' : ' = ';
+}
+
+/** The parameter's value, as a codec takes it. */
+export function valueOf({ name, varargOf }: KotlinParameter): string {
+  return varargOf ? `${name}.toList()` : name;
+}
+
+/** What an optional member gives if it is left out; undefined if it must be there. */
+export function absentValue({ optional, returns, result }: Callable): string | undefined {
+  if (!optional || returns === 'state') return undefined;
+  if (returns === 'stream') return 'kotlinx.coroutines.flow.emptyFlow()';
+  return result.kind === 'void' ? 'KoruCodecs.nothing' : result.kind === 'optional' ? 'null' : undefined;
+}

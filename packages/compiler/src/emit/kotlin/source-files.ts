@@ -1,0 +1,66 @@
+import type { GeneratedFile } from '../emitter.js';
+import { shippedFiles } from '../native/shipped-files.js';
+import { render } from '../template.js';
+import { PLATFORM_NAMES } from './names.js';
+import type { KotlinTypes } from './types.js';
+
+const INTERNAL = /\bKoru(Answer|Codecs?|Content|(Enum|Function|Object)Codec|ErrorHead|Module|Reader|Target|Writer)\b/g;
+const IMPORTED = /(?<![.\w])(Flow|StateFlow|Instant)\b/g;
+
+/** Lays out the library's two Maven projects: the library itself, and its fakes. */
+export class SourceFiles {
+  constructor(private readonly types: KotlinTypes) {}
+
+  library(name: string, declarations: readonly string[]): GeneratedFile {
+    const { spelled, folder } = this.types.home;
+    const internals = declarations.join().match(INTERNAL) ?? [];
+    const imports = internals.map((it) => `${spelled}.internal.${it}`);
+    return this.#source(`src/main/kotlin/${folder}/${name}.kt`, spelled, imports, declarations);
+  }
+
+  testing(name: string, declarations: readonly string[]): GeneratedFile {
+    const { spelled, folder } = this.types.home;
+    const path = `testing/src/main/kotlin/${folder}/testing/${name}.kt`;
+    return this.#source(path, `${spelled}.testing`, [`${spelled}.*`], declarations);
+  }
+
+  resource(name: string, content: string): GeneratedFile {
+    return { path: `src/main/resources/${this.types.home.folder}/${name}`, content };
+  }
+
+  /** The runtime, moved into the library's package so that two libraries work in one app. */
+  runtime(): GeneratedFile[] {
+    const { spelled, folder } = this.types.home;
+    const sources = shippedFiles('runtime-kotlin', 'src', 'main', 'kotlin', 'koru').map(({ path, content }) => {
+      const moved = content.replace(/^(package|import) koru\b/gm, (_, keyword: string) => `${keyword} ${spelled}`);
+      return {
+        path: `${path.startsWith('testing/') ? 'testing/' : ''}src/main/kotlin/${folder}/${path}`,
+        content: path.includes('/') ? moved : this.#unhide(moved),
+      };
+    });
+    const resources = shippedFiles('runtime-kotlin', 'src', 'main', 'resources', 'koru');
+    return [...sources, ...resources.map(({ path, content }) => this.resource(path, content))];
+  }
+
+  /** In the package that the user's own names share, only an import keeps them from hiding the platform's. */
+  #unhide(source: string): string {
+    const { functions } = this.types.bindings;
+    const hidden = [...PLATFORM_NAMES].filter(([name, home]) => {
+      const isHidden = this.types.declares(name) || functions.some((it) => it.name === name);
+      return isHidden && !source.includes(`import ${home}\n`);
+    });
+    return source.replace(/^package .*\n\n/, (head) => head + hidden.map(([, home]) => `import ${home}\n`).join(''));
+  }
+
+  #source(
+    path: string,
+    packageName: string,
+    ownImports: readonly string[],
+    declarations: readonly string[],
+  ): GeneratedFile {
+    const platform = (declarations.join().match(IMPORTED) ?? []).filter((name) => !this.types.declares(name));
+    const imports = [...new Set([...ownImports, ...platform.map((name) => PLATFORM_NAMES.get(name))])].sort();
+    const view = { packageName, imports, declarations, Suppress: this.types.platform('Suppress') };
+    return { path, content: render('kotlin/templates/file', view) };
+  }
+}

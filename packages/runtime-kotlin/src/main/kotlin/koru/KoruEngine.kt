@@ -1,0 +1,60 @@
+package koru
+
+import koru.internal.Session
+
+/**
+ * One instance of the module, with state of its own. It runs on a thread of its own, and may be used from any other.
+ *
+ * It loads at first use. Its wrappers and active calls keep it alive; its timers do not.
+ */
+public class KoruEngine : AutoCloseable {
+    internal val session: Session = Session(KoruBindings)
+
+    /** Gets errors that nobody handles, such as those of timers and unhandled rejections. By default they are printed. */
+    public var onUncaughtError: (Throwable) -> Unit by session::onUncaughtError
+
+    /** Gets each line from `console`, while TypeScript waits. By default they are printed. */
+    public var onLog: (LogLevel, String) -> Unit by session::onLog
+
+    /** What `fetch` goes through. Null turns it off. */
+    public var httpClient: KoruHttpClient? by session::httpClient
+
+    /** Whether [close] has been called. */
+    public val isClosed: Boolean get() = session.isClosed
+
+    /** Loads the module now, rather than at first use. Blocks meanwhile. */
+    public fun load(): Unit = session.load()
+
+    /** What the engine holds on to, for finding leaks. Runs the collector of the JavaScript heap. */
+    public fun statistics(): Statistics = session.statistics()
+
+    /**
+     * Fails every active and every later call with a [KoruException], and frees all that the engine holds.
+     *
+     * Returns at once. TypeScript that is running is interrupted, and no `finally` of it runs.
+     */
+    override fun close(): Unit = session.close()
+
+    /** How serious a line from `console` is. */
+    public enum class LogLevel { DEBUG, INFO, WARN, ERROR }
+
+    /**
+     * @property scriptHandles TypeScript objects and functions that are kept alive for Kotlin.
+     * @property wrapperHandles The Kotlin side of those.
+     * @property hostHandles Kotlin values that are kept alive for TypeScript.
+     * @property jobs Calls and streams under way, in either direction, counted on both sides.
+     * @property timers Timers that have yet to fire.
+     */
+    public data class Statistics(
+        val scriptHandles: Int,
+        val wrapperHandles: Int,
+        val hostHandles: Int,
+        val jobs: Int,
+        val timers: Int,
+    )
+
+    public companion object {
+        /** The engine of every constructor and function that is given no other. */
+        public val shared: KoruEngine = KoruEngine()
+    }
+}

@@ -1,0 +1,34 @@
+package koru
+
+/**
+ * What TypeScript threw, or why a call could not be made.
+ *
+ * Each error class that a `@throws` names has a subclass, with its fields.
+ *
+ * @property name Such as `TypeError`.
+ * @property code The error's `code` property, if that is a string or a number.
+ * @property stack Names TypeScript files and lines. Empty if what was thrown has no stack.
+ */
+public open class KoruException(
+    override val message: String,
+    public val name: String = "Error",
+    public val code: String? = null,
+    cause: Throwable? = null,
+    public val stack: String = "",
+) : RuntimeException(message, cause) {
+    /** The stack trace holds TypeScript's frames alone, and the caller's are yet to be added. */
+    internal var lacksCallerFrames: Boolean = false
+
+    override fun toString(): String = "${javaClass.name}: $name: $message"
+
+    public companion object {
+        /** The [code] of a call on an engine or a wrapper that has been closed. */
+        public const val CLOSED: String = "KORU_CLOSED"
+
+        /** The [code] of every call on an engine whose bundle failed to load. */
+        public const val LOAD: String = "KORU_LOAD"
+
+        /** The [code] of a value that cannot cross. The message starts with its path. */
+        public const val VALUE: String = "KORU_VALUE"
+    }
+}

@@ -1,0 +1,213 @@
+package koru.internal
+
+import koru.KoruException
+import java.util.concurrent.ConcurrentHashMap
+import java.util.concurrent.LinkedBlockingQueue
+
+/** Each level takes stack from a thread of the app's. */
+private const val MOST_NESTED_CALLBACKS = 200
+
+/** A message for the bridge. Its functions run on the engine's thread. */
+internal fun interface Request {
+    /** The message, when its turn has come; null if it is no longer needed. */
+    fun begin(): Message?
+
+    /** The reader stands after `RETURN`. */
+    fun onReturn(reader: KoruReader) {}
+
+    /** Says whether anyone has been told of the error. */
+    fun onError(error: Throwable): Boolean = false
+
+    /** Says whether the thread that waits for the reply will run this callback. */
+    fun offer(callback: Runnable): Boolean = false
+}
+
+/** What the host does about a message from the bridge. */
+internal sealed interface Reaction {
+    class Reply(val message: Message?) : Reaction
+
+    /** Runs code of the app's while the script waits. It gives the reply, and must not throw. */
+    class Callback(val mayUseCaller: Boolean = true, val run: () -> Message?) : Reaction
+}
+
+/**
+ * Passes control between the engine's thread and the app's, of which only one runs at a time.
+ *
+ * The app's code never runs on the engine's thread. That thread waits for it instead, and so is free to hand the
+ * script any calls that this code makes, although the engine cannot be re-entered.
+ */
+internal class Conversation(private val session: Session) : ScriptHost {
+    private sealed interface Event
+
+    private class Nested(val request: Request) : Event
+
+    private class Run(val callback: Runnable) : Event
+
+    private class Finished(val outcome: Result<Any?>) : Event
+
+    private class Inbox : LinkedBlockingQueue<Event>()
+
+    /** Where each thread that waits does so. */
+    private val waiting = ConcurrentHashMap.newKeySet<Inbox>()
+
+    /** The inbox of the engine, for the innermost callback that this thread is running. */
+    private val enclosingCallback = ThreadLocal<Inbox?>()
+
+    // What is under way, innermost last. Only the engine's thread uses these.
+    private val requests = ArrayDeque<Request>()
+    private val callbacks = ArrayDeque<Inbox>()
+
+    val isInCallback: Boolean get() = enclosingCallback.get() != null
+
+    /** Blocks until the bridge has replied, and runs the callbacks that it makes meanwhile. */
+    fun <T> ask(begin: () -> Message?, read: (KoruReader) -> T): T {
+        check(!session.thread.isCurrent) { "A dispatcher ran its coroutine on the engine's own thread. Use one that has threads." }
+        val call = BlockingCall(begin, read)
+        try {
+            listen(call.inbox)
+            enclosingCallback.get()?.add(Nested(call)) ?: session.tell(call)
+            while (true) {
+                val event = call.inbox.await()
+                if (event is Run) event.callback.run()
+                @Suppress("UNCHECKED_CAST")
+                if (event is Finished) return event.outcome.getOrElse { throw it.withCallerFrames() } as T
+            }
+        } finally {
+            waiting -= call.inbox
+            call.leave()
+        }
+    }
+
+    /** Called once the session has ended. */
+    fun releaseAll() = waiting.forEach(::release)
+
+    fun load(script: ScriptEngine) {
+        val errors = script.load(session.module.script("koru-bundle.js"), this).map(::errorIn)
+        var checksum: String? = null
+        val hello = object : Request {
+            override fun begin() = Message.of(Kind.HELLO)
+
+            override fun onReturn(reader: KoruReader) {
+                checksum = reader.string()
+            }
+
+            override fun onError(error: Throwable) = true
+        }
+        exchange(script, hello)
+        if (checksum == session.module.checksum) return errors.forEach(session::report)
+        throw errors.firstOrNull() ?: KoruException("It does not match the Kotlin bindings. Generate the library again.")
+    }
+
+    fun turn(script: ScriptEngine, request: Request) {
+        if (session.isUsable) exchange(script, request).forEach(session::report)
+    }
+
+    /** Gives the errors that nothing caught. */
+    private fun exchange(script: ScriptEngine, request: Request): List<Throwable> {
+        val message = request.begin() ?: return emptyList()
+        requests.addLast(request)
+        val errors = script.turn(message, this).map(::errorIn)
+        // A caller is still waiting only if the script was cut short.
+        for (unanswered in requests) {
+            if (unanswered is BlockingCall<*>) unanswered.inbox.add(Finished(errors.firstOrNull()?.let(Result.Companion::failure) ?: cutShort()))
+        }
+        requests.clear()
+        callbacks.clear()
+        return errors
+    }
+
+    private fun cutShort() = Result.failure<Any?>(session.failure ?: KoruException("The engine gave no reply."))
+
+    override fun onMessage(message: Message): Message? {
+        val reaction = try {
+            react(session, KoruReader(session, message))
+        } catch (error: Throwable) {
+            return session.errorMessage(Kind.THROW, error)
+        }
+        return when (reaction) {
+            is Reaction.Reply -> reaction.message
+            is Reaction.Callback -> startCallback(reaction)
+        }
+    }
+
+    override fun onReply(reply: Message): Message? {
+        val request = requests.removeLast()
+        try {
+            val reader = KoruReader(session, reply)
+            if (reader.int() == Kind.THROW) throw reader.readError()
+            request.onReturn(reader)
+        } catch (error: Throwable) {
+            if (!request.onError(error)) session.report(error)
+        }
+        return if (callbacks.isEmpty()) null else awaitCallback()
+    }
+
+    private fun startCallback(callback: Reaction.Callback): Message? {
+        val inbox = Inbox()
+        callbacks.addLast(inbox)
+        listen(inbox)
+        val task = Runnable {
+            val outer = enclosingCallback.get()
+            enclosingCallback.set(inbox)
+            val outcome = runCatching(callback.run)
+            enclosingCallback.set(outer)
+            inbox.add(Finished(outcome))
+        }
+        if (!callback.mayUseCaller || requests.lastOrNull()?.offer(task) != true) callbackThreads.execute(task)
+        return awaitCallback()
+    }
+
+    /** Gives the reply of the innermost callback, or a call that it makes first. */
+    private fun awaitCallback(): Message? {
+        val inbox = callbacks.last()
+        while (true) {
+            val event = inbox.await()
+            if (event is Finished) {
+                waiting -= callbacks.removeLast()
+                return event.outcome.getOrElse { session.errorMessage(Kind.THROW, it) } as Message?
+            }
+            val request = (event as? Nested)?.request ?: continue
+            if (callbacks.size >= MOST_NESTED_CALLBACKS) {
+                request.onError(KoruException("Kotlin and TypeScript have called each other $MOST_NESTED_CALLBACKS levels deep.", "RangeError"))
+                continue
+            }
+            val message = request.begin() ?: continue
+            requests.addLast(request)
+            return message
+        }
+    }
+
+    private fun listen(inbox: Inbox) {
+        waiting += inbox
+        if (!session.isUsable) release(inbox)
+    }
+
+    private fun release(inbox: Inbox) {
+        inbox.add(Finished(cutShort()))
+    }
+
+    private fun errorIn(reply: Message): Throwable = KoruReader(session, reply).apply { int() }.readError()
+
+    private class BlockingCall<T>(private val message: () -> Message?, private val read: (KoruReader) -> T) : Request {
+        val inbox = Inbox()
+        private var hasLeft = false
+
+        override fun begin() = message()
+
+        override fun onReturn(reader: KoruReader) {
+            inbox.add(Finished(Result.success(read(reader))))
+        }
+
+        override fun onError(error: Throwable) = inbox.add(Finished(Result.failure(error)))
+
+        @Synchronized
+        override fun offer(callback: Runnable) = !hasLeft && inbox.add(Run(callback))
+
+        /** A caller that is interrupted leaves early, and its callbacks need another thread. */
+        @Synchronized
+        fun leave() {
+            hasLeft = true
+            while (true) ((inbox.poll() ?: break) as? Run)?.let { callbackThreads.execute(it.callback) }
+        }
+    }
+}

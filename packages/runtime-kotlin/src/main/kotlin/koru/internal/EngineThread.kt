@@ -1,0 +1,81 @@
+package koru.internal
+
+import java.lang.ref.WeakReference
+import java.util.concurrent.LinkedBlockingQueue
+import java.util.concurrent.TimeUnit
+import java.util.concurrent.atomic.AtomicBoolean
+
+/** How often an idle engine looks for what has been collected: wrappers, or the engine itself. */
+private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
+
+/** The one thread that runs an engine's script. It holds its session weakly, and ends once that is closed or collected. */
+internal class EngineThread(session: Session) {
+    private val owner = WeakReference(session)
+    private val requests = LinkedBlockingQueue<Request>()
+    private val isStarted = AtomicBoolean()
+    private val thread = Thread(null, ::run, "koru-engine", SCRIPT_STACK_BYTES * 3).apply { isDaemon = true }
+
+    /** Holds the session while it has jobs, whose coroutines nothing else may refer to. */
+    private var pinned: Session? = null
+
+    @Volatile
+    private var script: ScriptEngine? = null
+
+    val timers = Timers()
+
+    val isCurrent: Boolean get() = Thread.currentThread() === thread
+
+    fun enqueue(request: Request) {
+        requests.add(request)
+        if (!isStarted.get() && isStarted.compareAndSet(false, true)) thread.start()
+    }
+
+    /** Called once the session has ended. */
+    fun stop() {
+        script?.interrupt()
+        requests.clear()
+        requests.add(Request { null })
+    }
+
+    fun collectGarbage() {
+        script?.collectGarbage()
+    }
+
+    private fun run() {
+        try {
+            val script = start() ?: return
+            while (step(script)) continue
+        } catch (error: Throwable) {
+            owner.get()?.end { engineClosed().apply { addSuppressed(error) } }
+        } finally {
+            pinned = null
+            script?.close()
+        }
+    }
+
+    private fun start(): ScriptEngine? {
+        val session = owner.get() ?: return null
+        try {
+            val script = QuickJsEngine(session.module.script("koru-port.js"))
+            this.script = script
+            if (session.isUsable) session.conversation.load(script)
+        } catch (error: Throwable) {
+            session.end { failedToLoad(error) }
+        }
+        return script.takeIf { session.isUsable }
+    }
+
+    /** Requests and timers take turns, so that neither starves the other. */
+    private fun step(script: ScriptEngine): Boolean {
+        val request = requests.await(minOf(timers.nanosecondsToNext(), IDLE_NANOSECONDS))
+        val session = owner.get() ?: return false
+        val conversation = session.conversation
+        while (true) conversation.turn(script, session.scriptHandles.nextCollected() ?: break)
+        if (request != null) conversation.turn(script, request)
+        val timer = timers.takeDue()
+        if (timer != null) conversation.turn(script, Request { Message.of(Kind.TIMER, timer) })
+        session.sweeper.nextSweep(hasRun = request != null || timer != null)?.let { conversation.turn(script, it) }
+        pinned = session.takeIf { it.scriptJobs.count > 0 }
+        return session.isUsable
+    }
+}

@@ -1,0 +1,72 @@
+package koru.internal
+
+import koru.KoruException
+import java.util.concurrent.CancellationException
+
+private const val MOST_CAUSES = 16
+private const val LONGEST_TEXT = 1_000_000
+private val FRAME = Regex("""^\s*at (?:(.+?) \()?(.+?):(\d+)(?::\d+)?\)?$""", RegexOption.MULTILINE)
+
+/** What every error has, on its way to the constructor of a typed exception. */
+internal class KoruErrorHead(val name: String, val message: String, val stack: String, val code: String?, val cause: Throwable?)
+
+/** Gives Kotlin's own exception back, if TypeScript let it through. */
+internal fun KoruReader.readError(): Throwable {
+    val origin = int()
+    val head = KoruErrorHead(string(), string(), string(), if (boolean()) string() else null, if (boolean()) readError() else null)
+    val exception = session.module.readError(int(), head, this) ?: head.run { KoruException(message, name, code, cause, stack) }
+    // The frames of the engine's own thread would tell nothing.
+    exception.stackTrace = framesOf(head.stack)
+    exception.lacksCallerFrames = true
+    return session.hostHandles[origin]?.value as? Throwable ?: exception
+}
+
+private fun framesOf(stack: String): Array<StackTraceElement> = FRAME.findAll(stack).toList()
+    .map { it.destructured }
+    .map { (function, file, line) -> StackTraceElement("TypeScript", function.ifEmpty { "<anonymous>" }, file, line.toIntOrNull() ?: -1) }
+    .toTypedArray()
+
+/** Continues the stack trace of an error from TypeScript with that of the thread that is about to throw it. */
+internal fun Throwable.withCallerFrames(): Throwable = apply {
+    if (this is KoruException && lacksCallerFrames) {
+        lacksCallerFrames = false
+        stackTrace += Throwable().stackTrace.drop(1)
+    }
+}
+
+internal fun KoruWriter.writeError(error: Throwable, isTyped: Boolean = true, causesLeft: Int = MOST_CAUSES) {
+    val described = error.asKoruException()
+    hostHandle(session.hostHandles.retain(error))
+    for (text in listOf(described.name, described.message, described.stack)) lossyString(text.take(LONGEST_TEXT))
+    boolean(described.code != null)
+    described.code?.let(::lossyString)
+    val cause = error.cause?.takeIf { causesLeft > 0 }
+    boolean(cause != null)
+    if (cause != null) writeError(cause, isTyped, causesLeft - 1)
+    if (isTyped) session.module.writeError(described, this) else int(-1)
+}
+
+/** A message that ends in an error. One whose fields cannot cross is still an error, so it goes as a plain one. */
+internal fun Session.errorMessage(kind: Int, error: Throwable, head: KoruWriter.() -> Unit = {}): Message {
+    fun write(isTyped: Boolean) = KoruWriter.of(this, kind) {
+        head()
+        writeError(error, isTyped)
+    }
+    return runCatching { write(isTyped = true) }.getOrElse { write(isTyped = false) }.message
+}
+
+/** How TypeScript sees a Kotlin exception. */
+internal fun Throwable.asKoruException(): KoruException = when (this) {
+    is KoruException -> this
+    is CancellationException -> KoruException(message.orEmpty(), "AbortError", cause = this)
+    else -> KoruException(message.orEmpty(), javaClass.simpleName.ifEmpty { "Error" }, cause = this)
+}
+
+internal fun engineClosed() = KoruException("The engine is closed.", "EngineClosedError", KoruException.CLOSED)
+
+internal fun wrapperClosed() = KoruException("The wrapper is closed.", "WrapperClosedError", KoruException.CLOSED)
+
+internal fun failedToLoad(cause: Throwable): KoruException {
+    val described = cause.asKoruException()
+    return KoruException("The bundle failed to load: ${described.message}", "EngineLoadError", KoruException.LOAD, cause, described.stack)
+}

@@ -1,0 +1,124 @@
+package koru.internal
+
+import koru.KoruException
+import koru.KoruJson
+import java.time.Instant
+
+/** Moves the values of one TypeScript type across. */
+internal interface KoruCodec<T> {
+    fun read(reader: KoruReader): T
+
+    fun write(writer: KoruWriter, value: T)
+}
+
+internal inline fun <T> codec(crossinline read: KoruReader.() -> T, crossinline write: KoruWriter.(T) -> Unit): KoruCodec<T> =
+    object : KoruCodec<T> {
+        override fun read(reader: KoruReader): T = read.invoke(reader)
+
+        override fun write(writer: KoruWriter, value: T) = write.invoke(writer, value)
+    }
+
+/** An enum class, whose entries are in TypeScript's order. */
+internal abstract class KoruEnumCodec<T : Enum<T>>(private val entries: List<T>) : KoruCodec<T> {
+    override fun read(reader: KoruReader): T = entries[reader.int()]
+
+    override fun write(writer: KoruWriter, value: T) = writer.int(value.ordinal)
+}
+
+/** The codecs that every module needs. Generated code adds those of its own types. */
+internal object KoruCodecs {
+    private val instants = Instant.ofEpochMilli(-Limit.EPOCH_MILLISECONDS)..Instant.ofEpochMilli(Limit.EPOCH_MILLISECONDS)
+
+    /** `Unit`, which a type of the module may hide. */
+    val nothing = Unit
+
+    val void = codec<Unit>({}, {})
+    val boolean = codec({ boolean() }, { boolean(it) })
+    val number = codec({ double() }, { double(it) })
+    val string = codec({ string() }, { string(it) })
+    val bytes = codec({ bytes() }, { bytes(it) })
+    val bigint = codec({ string().toLong() }, { string(it.toString()) })
+    val error = codec({ readError().asKoruException() }) { value: KoruException -> writeError(value) }
+
+    val int = codec({ long() }) {
+        if (it !in -Limit.SAFE_INTEGER..Limit.SAFE_INTEGER) throw Mismatch("expected a safe integer, got $it")
+        long(it)
+    }
+
+    val date = codec<Instant>({ Instant.ofEpochMilli(long()) }) {
+        if (it !in instants) throw Mismatch("expected a date that JavaScript can hold, got $it")
+        long(it.toEpochMilli())
+    }
+
+    val json: KoruCodec<KoruJson> = codec({ readJson() }, { writeJson(it) })
+    private val jsonItems = array(json)
+    private val jsonMembers = map(string, json)
+
+    fun <T> optional(codec: KoruCodec<T>) = codec<T?>({ if (boolean()) read(codec) else null }) {
+        boolean(it != null)
+        if (it != null) write(codec, it)
+    }
+
+    fun <T> array(items: KoruCodec<T>) = codec<List<T>>({ List(int()) { read(items) } }, { writeItems(items, it) })
+
+    fun <T> set(items: KoruCodec<T>) = codec<Set<T>>(
+        { LinkedHashSet<T>().also { set -> repeat(int()) { if (!set.add(read(items))) refuseDuplicate() } } },
+        { writeItems(items, it) },
+    )
+
+    fun <K, V> map(keys: KoruCodec<K>, values: KoruCodec<V>) = codec<Map<K, V>>({ readEntries(keys, values) }) { map ->
+        writeEach(map.entries, { _, (key) -> if (key is String) "[\"$key\"]" else "[$key]" }) { (key, value) ->
+            write(keys, key)
+            write(values, value)
+        }
+    }
+
+    private fun <K, V> KoruReader.readEntries(keys: KoruCodec<K>, values: KoruCodec<V>): Map<K, V> {
+        val map = LinkedHashMap<K, V>()
+        val count = int()
+        repeat(count) { map[read(keys)] = read(values) }
+        if (map.size < count) refuseDuplicate()
+        return map
+    }
+
+    /** Data classes compare by value, so keys that differ in TypeScript may not here. */
+    private fun KoruReader.refuseDuplicate() = refuse("Kotlin takes two keys as equal, and one would be lost")
+
+    private fun <T> KoruWriter.writeItems(codec: KoruCodec<T>, items: Collection<T>) =
+        writeEach(items, { index, _ -> "[$index]" }) { write(codec, it) }
+
+    private inline fun <T> KoruWriter.writeEach(items: Collection<T>, step: (Int, T) -> String, write: (T) -> Unit) {
+        val count = items.size
+        int(count)
+        var index = 0
+        for (item in items) {
+            nested({ step(index, item) }) { write(item) }
+            index++
+        }
+        if (index != count) throw Mismatch("the collection changed while it was being sent")
+    }
+
+    private fun KoruReader.readJson(): KoruJson = when (int()) {
+        0 -> KoruJson.Null
+        1 -> KoruJson.Bool(boolean())
+        2 -> KoruJson.Number(double())
+        3 -> KoruJson.Text(string())
+        4 -> KoruJson.Array(read(jsonItems))
+        5 -> KoruJson.Object(read(jsonMembers))
+        else -> unknownCase()
+    }
+
+    private fun KoruWriter.writeJson(value: KoruJson) = when (value) {
+        KoruJson.Null -> int(0)
+        is KoruJson.Bool -> writeCase(1, boolean, value.value)
+        is KoruJson.Number -> writeCase(2, number, value.value)
+        is KoruJson.Text -> writeCase(3, string, value.value)
+        is KoruJson.Array -> writeCase(4, jsonItems, value.items)
+        is KoruJson.Object -> writeCase(5, jsonMembers, value.members)
+    }
+
+    private fun <T> KoruWriter.writeCase(index: Int, codec: KoruCodec<T>, value: T) {
+        int(index)
+        write(codec, value)
+    }
+}

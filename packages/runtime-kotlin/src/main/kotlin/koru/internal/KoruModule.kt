@@ -1,0 +1,25 @@
+package koru.internal
+
+import koru.KoruException
+import koru.KoruObject
+
+/** What generated code tells the engine of its module. */
+internal interface KoruModule {
+    /** The absolute name of the resource folder that holds the bundle. */
+    val resources: String
+    val checksum: String
+
+    /** The wrapper with this number, around a TypeScript object. */
+    fun wrap(wrapper: Int, target: KoruTarget): KoruObject? = null
+
+    /** Reads the fields of the typed exception with this number. */
+    fun readError(type: Int, head: KoruErrorHead, reader: KoruReader): KoruException? = null
+
+    /** Writes the number of the exception's type, or -1, and its fields. */
+    fun writeError(value: KoruException, writer: KoruWriter) = writer.int(-1)
+}
+
+internal fun KoruModule.script(name: String): String {
+    val stream = checkNotNull(javaClass.getResourceAsStream("$resources/$name")) { "The resource $resources/$name is missing." }
+    return stream.use { it.readBytes().decodeToString() }
+}

@@ -1,0 +1,67 @@
+package koru.internal
+
+import koru.KoruEngine
+import koru.KoruException
+import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.StateFlow
+
+/** Writes the arguments of a call. */
+internal typealias Arguments = (KoruWriter) -> Unit
+
+private val constructed = codec<KoruTarget>(
+    read = {
+        val id = int()
+        if (id < 0) throw KoruException("The constructor gave back a Kotlin value.", "TypeError", KoruException.VALUE)
+        session.scriptHandles.adopt(id)
+    },
+    write = {},
+)
+
+/** What generated code calls members on: a TypeScript object or function, or without a handle the module itself. */
+internal class KoruTarget(val session: Session, val handle: Handle?) {
+    constructor(engine: KoruEngine) : this(engine.session, null)
+
+    fun <T> call(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T = ScriptCall(this, member, result, arguments).callNow()
+
+    fun construct(member: Int, arguments: Arguments = {}): KoruTarget = call(member, constructed, arguments)
+
+    suspend fun <T> await(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T {
+        val job = session.scriptJobs.start(ScriptCall(this, member, result, arguments), null, currentCoroutineContext())
+        try {
+            check(job.advance()) { "An async call ended without a value." }
+            return job.current
+        } finally {
+            job.cancel()
+        }
+    }
+
+    fun <T> flow(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): Flow<T> = ScriptFlow(ScriptCall(this, member, item, arguments))
+
+    fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> = ScriptStateFlow(ScriptCall(this, member, item, arguments))
+
+    fun release() {
+        handle?.let(session.scriptHandles::release)
+    }
+}
+
+/** A call that can be made any number of times. */
+internal class ScriptCall<T>(private val target: KoruTarget, private val member: Int, val result: KoruCodec<T>, private val arguments: Arguments) {
+    val session: Session get() = target.session
+
+    /** A message that ends in this call. */
+    fun write(kind: Int, head: KoruWriter.() -> Unit = {}): KoruWriter {
+        session.failure?.let { throw it }
+        return KoruWriter.of(session, kind) {
+            head()
+            int(member)
+            target.handle?.let(::scriptHandle) ?: int(0)
+            arguments(this)
+        }
+    }
+
+    fun callNow(): T {
+        val writer = write(Kind.CALL)
+        return session.conversation.ask({ writer.message }) { reader -> reader.read(result).also { reader.finish("result") } }
+    }
+}

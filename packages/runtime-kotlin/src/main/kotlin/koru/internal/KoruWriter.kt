@@ -1,0 +1,142 @@
+package koru.internal
+
+/** Writes one message, on whichever thread has its values. */
+internal class KoruWriter private constructor(val session: Session) {
+    private val text = StringBuilder(64)
+    private var blobs: MutableList<ByteArray>? = null
+    private var blobBytes = 0L
+    private var slots = 0
+    private var depth = 0
+
+    /** Keeps what the message names from being released before it is sent. */
+    private var scriptHandles: MutableList<Handle>? = null
+    private var hostHandles: MutableList<Int>? = null
+
+    val message: Message get() = Message("$text]", blobs.orEmpty())
+
+    fun <T> write(codec: KoruCodec<T>, value: T) = codec.write(this, value)
+
+    /** Writes a field or an argument, whose name is a step in the path of an error. */
+    fun <T> field(name: String, codec: KoruCodec<T>, value: T) = nested({ name }) { codec.write(this, value) }
+
+    inline fun nested(step: () -> String, write: () -> Unit) {
+        try {
+            enter()
+            write()
+            leave()
+        } catch (mismatch: Mismatch) {
+            throw mismatch.within(step())
+        }
+    }
+
+    fun enter() {
+        // The outermost step is the argument itself, which nests nothing.
+        if (++depth > Limit.DEPTH + 1) throw Mismatch("nested more than ${Limit.DEPTH} levels deep")
+    }
+
+    fun leave() {
+        depth--
+    }
+
+    fun boolean(value: Boolean) {
+        slot().append(value)
+    }
+
+    fun int(value: Int) {
+        slot().append(value)
+    }
+
+    fun long(value: Long) {
+        slot().append(value)
+    }
+
+    fun double(value: Double) {
+        when {
+            !value.isFinite() -> string(value.toString())
+            value.equals(-0.0) -> string("-0")
+            value.toInt().toDouble() == value -> int(value.toInt())
+            else -> slot().append(value)
+        }
+    }
+
+    fun string(value: String) {
+        checkSize(value.length)
+        if (hasLoneSurrogate(value)) throw Mismatch("expected Unicode text, got a string with a lone surrogate")
+        slot().appendQuoted(value)
+    }
+
+    /** For messages, where a replacement character is better than a failure. */
+    fun lossyString(value: String) = string(if (hasLoneSurrogate(value)) value.encodeToByteArray().decodeToString() else value)
+
+    fun bytes(value: ByteArray) {
+        checkSize(value.size)
+        blobBytes += value.size
+        // The message may be sent after the caller has gone on to reuse the array.
+        (blobs ?: mutableListOf<ByteArray>().also { blobs = it }) += value.copyOf()
+    }
+
+    fun scriptHandle(handle: Handle) {
+        if (handle.isReleased) throw wrapperClosed()
+        (scriptHandles ?: mutableListOf<Handle>().also { scriptHandles = it }) += handle
+        int(handle.id)
+    }
+
+    /** Writes a handle whose count has been raised for this message. */
+    fun hostHandle(id: Int) {
+        (hostHandles ?: mutableListOf<Int>().also { hostHandles = it }) += id
+        int(id)
+    }
+
+    /** Takes back the counts of a message that will not be sent. */
+    fun discard() {
+        hostHandles?.forEach { session.hostHandles.release(it, 1) }
+        hostHandles = null
+    }
+
+    private fun slot(): StringBuilder {
+        if (slots == Limit.SLOTS) throw Mismatch("more than ${Limit.SLOTS} values in one call; send them as a stream")
+        return text.append(if (slots++ == 0) '[' else ',')
+    }
+
+    private fun checkSize(added: Int) {
+        if (text.length + blobBytes + added <= Limit.BYTES) return
+        throw Mismatch("more than ${Limit.BYTES shr 20} MiB in one call; send it as a stream")
+    }
+
+    companion object {
+        /** Writes a whole message, or throws and leaves no handle behind. */
+        fun of(session: Session, kind: Int, write: KoruWriter.() -> Unit): KoruWriter {
+            val writer = KoruWriter(session)
+            try {
+                writer.int(kind)
+                writer.write()
+                return writer
+            } catch (error: Throwable) {
+                writer.discard()
+                throw if (error is Mismatch) error.toException() else error
+            }
+        }
+    }
+}
+
+private fun hasLoneSurrogate(text: String): Boolean {
+    var expectsLow = false
+    for (unit in text) {
+        if (unit.isLowSurrogate() != expectsLow) return true
+        expectsLow = unit.isHighSurrogate()
+    }
+    return expectsLow
+}
+
+/** Appends a JSON string. */
+internal fun StringBuilder.appendQuoted(text: String): StringBuilder {
+    append('"')
+    var start = 0
+    for ((index, unit) in text.withIndex()) {
+        if (unit >= ' ' && unit != '"' && unit != '\\') continue
+        append(text, start, index).append('\\')
+        if (unit < ' ') append('u').append(unit.code.toString(16).padStart(4, '0')) else append(unit)
+        start = index + 1
+    }
+    return append(text, start, text.length).append('"')
+}

@@ -1,0 +1,43 @@
+package koru.internal
+
+/** A message of the bridge protocol in its packed form: the slots as a JSON array, and the blobs. */
+internal class Message(val text: String, val blobs: List<ByteArray> = emptyList()) {
+    companion object {
+        val EMPTY_REPLY = of(Kind.RETURN)
+
+        fun of(vararg slots: Number) = Message(slots.joinToString(",", "[", "]"))
+    }
+}
+
+/** The first slot of a message. */
+internal object Kind {
+    const val RETURN = 1
+    const val THROW = 2
+    const val CALL = 3
+    const val START = 4
+    const val REQUEST = 5
+    const val CANCEL = 6
+    const val ITEM = 7
+    const val DONE = 8
+    const val FAIL = 9
+    const val CANCELLED = 10
+    const val HELLO = 11
+    const val RELEASE = 12
+    const val SWEEP = 13
+    const val TIMER = 14
+    const val SET_TIMER = 15
+    const val CLEAR_TIMER = 16
+    const val LOG = 17
+    const val NOW = 18
+    const val RANDOM = 19
+    const val UNCAUGHT = 20
+}
+
+/** What one message may hold. */
+internal object Limit {
+    const val DEPTH = 500
+    const val SLOTS = 16_777_216
+    const val BYTES = 268_435_456
+    const val SAFE_INTEGER = 9_007_199_254_740_991
+    const val EPOCH_MILLISECONDS = 8_640_000_000_000_000
+}

@@ -1,0 +1,30 @@
+package koru.internal
+
+/**
+ * All that the runtime needs of a JavaScript engine. It is used on one thread, except for [interrupt].
+ *
+ * [load] and [turn] run the pending promise jobs, and give a `THROW` reply for each error that nothing caught.
+ */
+internal interface ScriptEngine : AutoCloseable {
+    fun load(bundle: String, host: ScriptHost): List<Message>
+
+    /** Hands the bridge one message. An empty reply reaches the host only if the message is a `CALL`. */
+    fun turn(message: Message, host: ScriptHost): List<Message>
+
+    fun collectGarbage()
+
+    /** Stops the script that is running, and all later ones. */
+    fun interrupt()
+}
+
+/**
+ * The host's side of an engine that need not be re-entrant.
+ *
+ * Each function gives what the script gets next: the reply that it is waiting for, which is null if empty, or a
+ * message that it must answer first.
+ */
+internal interface ScriptHost {
+    fun onMessage(message: Message): Message?
+
+    fun onReply(reply: Message): Message?
+}

@@ -1,0 +1,66 @@
+package koru.internal
+
+import koru.KoruOverflow
+import kotlinx.coroutines.ExperimentalForInheritanceCoroutinesApi
+import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.FlowCollector
+import kotlinx.coroutines.flow.StateFlow
+import kotlinx.coroutines.flow.buffer
+import kotlinx.coroutines.flow.distinctUntilChanged
+import kotlinx.coroutines.flow.flow
+
+/** How far a stream may run ahead of its collector. */
+internal class Buffering(private val capacity: Int, private val overflow: KoruOverflow?) {
+    /** How many items are collected before as many more are asked for. */
+    val batch: Int get() = maxOf(1, capacity / 2)
+
+    /** Without a policy the items wait in Kotlin, and the engine keeps its usual buffer. */
+    fun write(writer: KoruWriter) {
+        writer.int(capacity)
+        writer.int(if (overflow == null) 0 else capacity)
+        writer.int(if (overflow == null) 0 else overflow.ordinal + 1)
+    }
+
+    companion object {
+        val NONE = Buffering(1, null)
+    }
+}
+
+/** A TypeScript stream. Each collection opens it anew, and cancels it on leaving. */
+internal class ScriptFlow<T>(val call: ScriptCall<T>, private val buffering: Buffering = Buffering.NONE) : Flow<T> {
+    override suspend fun collect(collector: FlowCollector<T>) = flow {
+        val job = call.session.scriptJobs.start(call, buffering, currentCoroutineContext())
+        try {
+            var collected = 0
+            while (job.advance()) {
+                emit(job.current)
+                if (++collected < buffering.batch) continue
+                job.request(collected)
+                collected = 0
+            }
+        } finally {
+            job.cancel()
+        }
+    }.collect(collector)
+}
+
+/** A TypeScript stream with a current value. */
+@OptIn(ExperimentalForInheritanceCoroutinesApi::class)
+internal class ScriptStateFlow<T>(private val call: ScriptCall<T>) : StateFlow<T> {
+    override val value: T get() = call.callNow()
+
+    override val replayCache: List<T> get() = listOf(value)
+
+    /** A state flow never completes, so once its source has, this waits until the engine is closed. */
+    override suspend fun collect(collector: FlowCollector<T>): Nothing {
+        ScriptFlow(call).distinctUntilChanged().collect(collector)
+        call.session.hostJobs.lifetime.join()
+        throw call.session.failure ?: engineClosed()
+    }
+}
+
+internal fun <T> Flow<T>.withBuffer(capacity: Int, overflow: KoruOverflow?): Flow<T> {
+    require(capacity > 0) { "The capacity must be at least 1, but is $capacity." }
+    return if (this is ScriptFlow) ScriptFlow(call, Buffering(capacity, overflow)) else buffer(capacity)
+}

@@ -1,0 +1,56 @@
+package koru.internal
+
+import java.lang.ref.ReferenceQueue
+import java.lang.ref.WeakReference
+import java.util.Collections
+import java.util.WeakHashMap
+import java.util.concurrent.CopyOnWriteArrayList
+
+/** Keeps a TypeScript object or function alive. */
+internal class Handle(val id: Int) {
+    /** The wrappers or the lambda that stand for it, so that it gives the same one each time. */
+    val views = CopyOnWriteArrayList<Any>()
+
+    @Volatile
+    var isReleased = false
+}
+
+/** The TypeScript values that Kotlin holds. The table is used only on the engine's thread. */
+internal class ScriptHandles(private val session: Session) {
+    private inner class Entry(handle: Handle) : WeakReference<Handle>(handle, collected) {
+        val id = handle.id
+
+        /** How many times the handle was received. */
+        var receipts = 0L
+    }
+
+    private val collected = ReferenceQueue<Handle>()
+    private val entries = HashMap<Int, Entry>()
+
+    /** The handle behind each lambda that calls a TypeScript function. */
+    val functions: MutableMap<Any, WeakReference<Handle>> = Collections.synchronizedMap(WeakHashMap())
+
+    val count: Int get() = entries.size
+
+    /** Counts one more receipt of a handle. */
+    fun adopt(id: Int): KoruTarget {
+        val known = entries[id]
+        val handle = known?.get()?.takeUnless { it.isReleased } ?: Handle(id)
+        // A new handle takes over the receipts of one whose release is still to be sent.
+        val entry = known?.takeIf { it.get() === handle } ?: Entry(handle).also { entries[id] = it }
+        entry.receipts = (known?.receipts ?: 0) + 1
+        return KoruTarget(session, handle)
+    }
+
+    /** May be called on any thread. Calls that were made before it still reach the object. */
+    fun release(handle: Handle) {
+        handle.isReleased = true
+        session.tell { entries[handle.id]?.takeIf { it.get() === handle }?.let(::releaseMessage) }
+    }
+
+    /** The release of a handle that the collector has freed, if there is one. */
+    fun nextCollected(): Request? = (collected.poll() as Entry?)?.let { Request { releaseMessage(it) } }
+
+    private fun releaseMessage(entry: Entry): Message? =
+        if (entries.remove(entry.id, entry)) Message.of(Kind.RELEASE, entry.id, entry.receipts) else null
+}

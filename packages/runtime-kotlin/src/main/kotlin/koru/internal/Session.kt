@@ -1,0 +1,69 @@
+package koru.internal
+
+import koru.KoruEngine
+import koru.KoruException
+import koru.KoruHttpClient
+import java.util.concurrent.atomic.AtomicReference
+
+/** All the state of one engine. Its thread refers to it only weakly, so that an engine that is dropped is freed. */
+internal class Session(val module: KoruModule) {
+    private val ending = AtomicReference<(() -> KoruException)?>()
+
+    val thread = EngineThread(this)
+    val conversation = Conversation(this)
+    val scriptHandles = ScriptHandles(this)
+    val hostHandles = HostHandles()
+    val sweeper = Sweeper(this)
+    val scriptJobs = ScriptJobs(this)
+    val hostJobs = HostJobs(this)
+
+    @Volatile
+    var onUncaughtError: (Throwable) -> Unit = ::printUncaught
+
+    @Volatile
+    var onLog: (KoruEngine.LogLevel, String) -> Unit = ::printLog
+
+    @Volatile
+    var httpClient: KoruHttpClient? = defaultHttpClient
+
+    @Volatile
+    var isClosed = false
+        private set
+
+    val isUsable: Boolean get() = ending.get() == null
+
+    /** Why no call can be made, as a new exception; null while the engine works. */
+    val failure: KoruException? get() = ending.get()?.invoke()
+
+    /** Sends a message when its turn comes, unless the session has ended. */
+    fun tell(request: Request) {
+        if (isUsable) thread.enqueue(request)
+    }
+
+    fun load() = conversation.ask({ Message.of(Kind.HELLO) }) {}
+
+    fun statistics(): KoruEngine.Statistics = conversation.ask({ sweeper.begin(collects = true) }) { reader ->
+        val script = sweeper.finish(reader)
+        val jobs = script.jobs + scriptJobs.count + hostJobs.count
+        KoruEngine.Statistics(script.handles, scriptHandles.count, hostHandles.count, jobs, thread.timers.count)
+    }
+
+    fun report(error: Throwable) {
+        if (isUsable) callbackThreads.execute { runCatching { onUncaughtError(error) }.onFailure(::printUncaught) }
+    }
+
+    fun close() {
+        isClosed = true
+        end(::engineClosed)
+    }
+
+    /** Fails all that is under way, and all that comes later. */
+    fun end(failure: () -> KoruException) {
+        if (!ending.compareAndSet(null, failure)) return
+        thread.stop()
+        conversation.releaseAll()
+        scriptJobs.failAll(failure)
+        hostJobs.cancelAll()
+        hostHandles.close()
+    }
+}
