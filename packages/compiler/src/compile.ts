@@ -10,10 +10,8 @@ import type { Api } from './model/api.js';
 import type { CheckedOptions } from './options.js';
 import { relativePosix } from './paths.js';
 import { browserGlobalWarnings } from './read/browser-globals.js';
-import { Context } from './read/context.js';
 import { describeModule } from './read/module.js';
-import { loadProgram } from './read/program.js';
-import { readApi } from './read/read-api.js';
+import { readModule } from './read/read-module.js';
 import { NATIVE_EMITTERS } from './targets.js';
 
 export interface Compiled {
@@ -27,10 +25,8 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   const { sourceDir, outDir, targets } = options;
   options.onProgress?.('Reading the source');
   const module = describeModule(sourceDir, outDir);
-  const { program, resolver } = loadProgram(module, cache.sources);
-  cache.noteInputs(cache.sources.keys());
-  const context = new Context(module, program);
-  const { api, diagnostics: general, nativeDiagnostics } = readApi(context, options.name ?? module.defaultName);
+  const reading = readModule(module, options.name ?? module.defaultName, cache.sources);
+  const { api, diagnostics: general, nativeDiagnostics, context, resolver } = reading;
   const nativeTargets = targets.filter((target) => target !== 'ts');
   const diagnostics = nativeTargets.length ? [...general, ...nativeDiagnostics] : [...general];
   if (hasErrors(general)) throw new DiagnosticError(...diagnostics);

@@ -166,8 +166,8 @@ export class A {
   });
   const { text } = await workspace.generate({ targets: ['kotlin'] });
   expect(text.match(/.* - warning \w+/g)).toEqual([
-    'node_modules/sorts/index.js:1:49 - warning KORU4005',
     'lib/index.ts:5:33 - warning KORU4005',
+    'node_modules/sorts/index.js:1:48 - warning KORU4005',
   ]);
   expect((await workspace.generate({ targets: ['swift'] })).text).toBe('');
 });

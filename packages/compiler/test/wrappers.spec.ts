@@ -203,6 +203,11 @@ describe('names and text from the source', () => {
   });
 });
 
+it("wraps an API that names the DOM's types, or infers them", async () => {
+  const { code } = await build('/** @ToNativeClass */ export class Page { async root() { return document.body; } }');
+  expect(code).toContain('root(): SuspendWrapper<HTMLElement> {');
+});
+
 describe('imports', () => {
   const source = {
     'lib/index.ts': "export * from './shop.js';",

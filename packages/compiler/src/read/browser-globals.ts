@@ -37,11 +37,14 @@ export function browserGlobalWarnings(context: Context, bundled: ReadonlySet<str
 }
 
 function isTheGlobal(context: Context, node: ts.Identifier): boolean {
-  const symbol = context.symbolAt(node);
-  return (
-    context.isStandard(symbol, node.text) &&
-    Boolean((symbol?.flags ?? 0) & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function))
-  );
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === node)
+    return parent.expression.getText() === 'globalThis';
+  const { name, propertyName } = parent as { name?: ts.Node; propertyName?: ts.Node };
+  if ((name === node && !ts.isShorthandPropertyAssignment(parent)) || propertyName === node) return false;
+  // Without the DOM's library, most of these resolve to nothing.
+  const symbol = context.symbolNamed(node.text, node);
+  return !symbol || context.isStandard(symbol, node.text);
 }
 
 function isTested({ parent }: ts.Node): boolean {

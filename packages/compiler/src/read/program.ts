@@ -19,8 +19,11 @@ export interface LoadedProgram {
   readonly resolver: Resolver;
 }
 
-export function loadProgram(module: SourceModule, cache: SourceCache): LoadedProgram {
-  const options = readingOptions(module.settings.options);
+/** Which web API to declare. A worker's has all that shared code usually names, in a third of the text. */
+export type WebLibrary = 'webworker' | 'dom';
+
+export function loadProgram(module: SourceModule, cache: SourceCache, web: WebLibrary = 'webworker'): LoadedProgram {
+  const options = readingOptions(module.settings.options, web);
   const files: ts.ModuleResolutionHost = {
     fileExists: (path) => statOf(path)?.isFile() ?? false,
     directoryExists: (path) => statOf(path)?.isDirectory() ?? false,
@@ -46,13 +49,13 @@ export function loadProgram(module: SourceModule, cache: SourceCache): LoadedPro
 }
 
 /** Keeps the user's options that say what a name means, and fixes those that would change the model. */
-function readingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+function readingOptions(own: ts.CompilerOptions, web: WebLibrary): ts.CompilerOptions {
   const { paths, baseUrl, pathsBasePath, rootDirs, customConditions, typeRoots, configFilePath } = own;
   return {
     ...{ paths, baseUrl, pathsBasePath, rootDirs, customConditions, typeRoots, configFilePath },
     types: own.types?.filter((name) => !/^(jest|vitest|mocha|jasmine)\b/.test(name)) ?? [],
     experimentalDecorators: own.experimentalDecorators,
-    lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
+    lib: ['lib.esnext.d.ts', `lib.${web}.d.ts`],
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
