@@ -1,4 +1,4 @@
-import { build, type BuildFailure, type Message, type Metafile } from 'esbuild';
+import { build, type BuildFailure, type Message, type Metafile, stop } from 'esbuild';
 import { join } from 'node:path';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { relativePosix } from '../paths.js';
@@ -28,8 +28,20 @@ interface Output {
   readonly metafile: Metafile;
 }
 
+let users = 0;
+
+/** Keeps esbuild's process until the result is called. It holds on to its memory, so it ends with its last user. */
+export function holdBundler(): () => Promise<void> {
+  users++;
+  return async () => (--users ? undefined : stop());
+}
+
 /** One script with the module, all that it imports, the bridge, and the web globals that these can reach. */
-export async function bundleModule(job: Job): Promise<Bundle> {
+export function bundleModule(job: Job): Promise<Bundle> {
+  return bundle(job).finally(holdBundler());
+}
+
+async function bundle(job: Job): Promise<Bundle> {
   const { root } = job.module;
   const fail = (errors: readonly Message[]) => new DiagnosticError(...errors.map((it) => bundleError(root, it)));
   let builtIns: BuiltInImport[] = [];

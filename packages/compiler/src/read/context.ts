@@ -5,6 +5,8 @@ import { locationOf } from './locations.js';
 import type { SourceModule } from './module.js';
 import { runtimeFile } from './resolver.js';
 
+const RUNTIME_FOLDER = `${runtimeFile('')}/`;
+
 /** Collects diagnostics. One that is given twice, as for a member that two wrappers inherit, is kept once. */
 export class Report {
   readonly #entries = new Map<string, Diagnostic>();
@@ -52,7 +54,7 @@ export class Context {
 
   isUserCode(node: ts.Node): boolean {
     const { fileName } = node.getSourceFile();
-    return !isInNodeModules(fileName) && !fileName.startsWith(runtimeFile(''));
+    return !isInNodeModules(fileName) && !fileName.startsWith(RUNTIME_FOLDER);
   }
 
   /** Whether the symbol is the standard library's declaration of one of these names. */

@@ -1,0 +1,81 @@
+// Times the koru command beside nitrogen, on ten times the input, and under --watch.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { npm, root } from '../checkout.mjs';
+import { compare, report } from './measure.mjs';
+import { peakMemory, stopwatch } from './meters.mjs';
+import { koruModule, koruService, nitrogenModule, scratchFolder, writeFiles } from './sample-api.mjs';
+
+const NITROGEN = 'nitrogen@0.37.2';
+const CLASSES = 200;
+
+const folder = scratchFolder();
+const koruArguments = (name, out) => [
+  join(root, 'packages/koru/bin/koru.js'),
+  'generate',
+  name,
+  '--out',
+  out,
+  '--targets',
+  'ts,swift,kotlin',
+];
+
+/** A whole process, into an empty output folder. Gives what `meter` read. */
+async function cold(meter, cwd, out, args) {
+  rmSync(join(cwd, out), { recursive: true, force: true });
+  const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+  const read = meter(child.pid);
+  const [status] = await once(child, 'exit');
+  const figure = read();
+  if (status !== 0 || !readdirSync(join(cwd, out)).length) throw new Error(`${args[0]} failed.`);
+  return figure;
+}
+
+writeFiles(join(folder, 'small'), koruModule(CLASSES));
+writeFiles(join(folder, 'large'), koruModule(CLASSES * 10));
+writeFiles(join(folder, 'peer'), { ...nitrogenModule(CLASSES), 'package.json': {} });
+npm(['install', NITROGEN, '--ignore-scripts', '--legacy-peer-deps'], { cwd: join(folder, 'peer') });
+
+const koru =
+  (name, meter = stopwatch) =>
+  () =>
+    cold(meter, folder, 'out', koruArguments(name, 'out'));
+const nitrogen = (meter) => () =>
+  cold(meter, join(folder, 'peer'), 'nitrogen', ['node_modules/nitrogen/lib/index.js', 'src']);
+
+report(
+  `Cold generation, ${CLASSES} classes, against nitrogen`,
+  await compare(5, koru('small'), nitrogen(stopwatch)),
+  'ms',
+  0.5,
+);
+report('The same, peak memory', await compare(3, koru('small', peakMemory), nitrogen(peakMemory)), 'MiB', 1);
+report(`${CLASSES * 10} classes, against ${CLASSES}`, await compare(3, koru('large'), koru('small')), 'ms', 11);
+
+writeFiles(join(folder, 'watched'), koruModule(CLASSES));
+const watcher = spawn(process.execPath, [...koruArguments('watched', 'watched-out'), '--watch'], {
+  cwd: folder,
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
+process.on('exit', () => watcher.kill());
+const generated = async () => {
+  while (!String(await once(watcher.stdout, 'data')).includes('Generated'));
+};
+await generated();
+
+let edits = 0;
+/** From saving a file with a new method until the command has reported. */
+async function edit() {
+  const method = `added${++edits}`;
+  const start = performance.now();
+  writeFiles(join(folder, 'watched'), { 'service7.ts': koruService(7, `async ${method}() { return 1; }`) });
+  await generated();
+  const time = performance.now() - start;
+  if (!readFileSync(join(folder, 'watched-out/ts/index.ts'), 'utf-8').includes(method))
+    throw new Error('The edit was missed.');
+  return time;
+}
+report('One file edited under --watch, against a cold run', await compare(9, edit, koru('small')), 'ms', 0.15);
+watcher.kill();

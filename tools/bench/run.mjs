@@ -1,0 +1,39 @@
+// Runs the benchmarks that are named, or all, and prints a table of each row beside its baseline.
+import { cpus } from 'node:os';
+import { run } from '../checkout.mjs';
+
+const SUITES = {
+  generation: 'generation.mjs',
+  graph: 'graph.mjs',
+  runtime: 'runtime.mjs',
+  swift: 'swift/run.mjs',
+  kotlin: 'kotlin/run.mjs',
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`error: There is no benchmark "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(1);
+}
+
+const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
+console.log('| Work | Koru | Baseline | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |');
+for (const name of names) {
+  const output = run(process.execPath, [`tools/bench/${SUITES[name]}`], { stdio: ['ignore', 'pipe', 'inherit'] });
+  for (const line of output.split('\n').filter((it) => it.startsWith('{'))) {
+    const { row, ours, baseline, unit, target } = JSON.parse(line);
+    const ratio = ours / baseline;
+    const cells = [
+      row,
+      `${figure(ours)} ${unit}`,
+      `${figure(baseline)} ${unit}`,
+      figure(ratio),
+      target,
+      ratio <= target ? 'met' : 'missed',
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
+  }
+}

@@ -1,0 +1,7 @@
+// Every endurance run, at full length. Each ends by itself, and fails if a rule does not hold.
+import { run } from '../checkout.mjs';
+
+run(process.execPath, ['--expose-gc', 'tools/endurance/subscriptions.mjs']);
+run(process.execPath, ['tools/endurance/generation.mjs']);
+run(process.execPath, ['tools/bench/swift/run.mjs', '--endurance']);
+run(process.execPath, ['tools/bench/kotlin/run.mjs', '--endurance']);
