@@ -1,10 +1,15 @@
 import { dirname, resolve } from 'node:path';
 import { isInNodeModules } from './paths.js';
 import type { SourceCache } from './read/program.js';
+import type { ReadModule } from './read/read-module.js';
+import type { OutputCache } from './write/plan.js';
 
 /** What one run leaves for the next on the same module. Nothing in it changes the output. */
 export class Cache {
   readonly sources: SourceCache = new Map();
+  readonly output: OutputCache = new Map();
+  /** The last reading that had no errors. */
+  reading: ReadModule | undefined;
 
   /** The workspace's folders from which source was read. */
   get folders(): Set<string> {

@@ -25,11 +25,12 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   const { sourceDir, outDir, targets } = options;
   options.onProgress?.('Reading the source');
   const module = describeModule(sourceDir, outDir);
-  const reading = readModule(module, options.name ?? module.defaultName, cache.sources);
+  const reading = readModule(module, options.name ?? module.defaultName, cache.sources, cache.reading);
   const { api, diagnostics: general, nativeDiagnostics, context, resolver } = reading;
   const nativeTargets = targets.filter((target) => target !== 'ts');
   const diagnostics = nativeTargets.length ? [...general, ...nativeDiagnostics] : [...general];
   if (hasErrors(general)) throw new DiagnosticError(...diagnostics);
+  cache.reading = reading;
 
   const files = [{ path: 'api.json', content: `${JSON.stringify(api, null, 2)}\n` }];
   if (nativeTargets.length) {

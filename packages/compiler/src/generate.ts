@@ -20,7 +20,9 @@ export async function generate(options: GenerateOptions, cache = new Cache()): P
   try {
     const checked = checkOptions(options);
     const { api, files, warnings } = await compile(checked, cache);
-    const plan = await (checked.check ? checkFiles : writeFiles)(checked.outDir, files);
+    const plan = await (checked.check
+      ? checkFiles(checked.outDir, files)
+      : writeFiles(checked.outDir, files, cache.output));
     const diagnostics = [...warnings, ...plan.diagnostics];
     if (hasErrors(diagnostics)) return failure(diagnostics);
     return {

@@ -8,7 +8,7 @@ import { ancestors, isInside } from './paths.js';
 import { listSourceFolders } from './read/source-files.js';
 
 /** An editor saves in several steps. */
-const SETTLE_MS = 20;
+const SETTLE_MS = 10;
 
 export interface Watcher {
   /** Stops watching. Resolves once a run that is under way has ended. */

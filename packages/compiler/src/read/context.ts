@@ -43,6 +43,8 @@ export class Context {
   constructor(
     readonly module: SourceModule,
     readonly program: ts.Program,
+    /** If given, only what is annotated in these files is read, with all that it mentions. */
+    readonly only?: ReadonlySet<string>,
   ) {
     this.checker = program.getTypeChecker();
   }

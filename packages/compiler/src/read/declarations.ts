@@ -41,10 +41,12 @@ export class Declarations {
   ) {
     const { checker, module, program } = context;
     const files = (paths: readonly string[]) => paths.flatMap((path) => program.getSourceFile(path) ?? []);
-    const own = files(module.files).flatMap((file) => annotatedSymbols(context, annotations, file));
+    const isWanted = (path = '') => context.only?.has(path) ?? true;
+    const own = files(module.files.filter(isWanted)).flatMap((file) => annotatedSymbols(context, annotations, file));
     const reExported = files(module.entryFiles)
       .flatMap((file) => checker.getSymbolAtLocation(file) ?? [])
-      .flatMap((entry) => checker.getExportsOfModule(entry).map((symbol) => context.resolveAlias(symbol)));
+      .flatMap((entry) => checker.getExportsOfModule(entry).map((symbol) => context.resolveAlias(symbol)))
+      .filter(({ declarations }) => isWanted(declarations?.[0]?.getSourceFile().fileName));
     for (const symbol of new Set([...own, ...reExported])) {
       this.#provider(symbol);
       this.typeFor(symbol);
@@ -52,9 +54,9 @@ export class Declarations {
     }
   }
 
-  /** Every name that generated code declares for these. */
-  get names(): Iterable<string> {
-    return this.#names.keys();
+  /** Every name that generated code declares for these, and the file of its annotation. */
+  get declaredIn(): Map<string, string> {
+    return new Map([...this.#names].map(([name, node]) => [name, node.getSourceFile().fileName]));
   }
 
   hasInterface(symbol: ts.Symbol | undefined): boolean {

@@ -17,6 +17,8 @@ export type SourceCache = Map<string, ts.SourceFile>;
 export interface LoadedProgram {
   readonly program: ts.Program;
   readonly resolver: Resolver;
+  /** For each file, those that import it. */
+  readonly importers: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** Which web API to declare. A worker's has all that shared code usually names, in a third of the text. */
@@ -32,6 +34,13 @@ export function loadProgram(module: SourceModule, cache: SourceCache, web: WebLi
     getCurrentDirectory: () => toPosix(module.root),
   };
   const resolver = new Resolver(options, files);
+  const importers = new Map<string, Set<string>>();
+  const resolve = (specifier: string, importer: string) => {
+    const resolvedModule = resolver.resolve(specifier, importer);
+    const file = resolvedModule?.resolvedFileName;
+    if (file) importers.set(file, (importers.get(file) ?? new Set<string>()).add(importer));
+    return { resolvedModule };
+  };
   const host: ts.CompilerHost = {
     ...files,
     getCurrentDirectory: () => toPosix(module.root),
@@ -42,10 +51,9 @@ export function loadProgram(module: SourceModule, cache: SourceCache, web: WebLi
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => '\n',
     writeFile: () => {},
-    resolveModuleNameLiterals: (literals, importer) =>
-      literals.map(({ text }) => ({ resolvedModule: resolver.resolve(text, importer) })),
+    resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => resolve(text, importer)),
   };
-  return { program: ts.createProgram([...module.files, ...module.entryFiles], options, host), resolver };
+  return { program: ts.createProgram([...module.files, ...module.entryFiles], options, host), resolver, importers };
 }
 
 /** Keeps the user's options that say what a name means, and fixes those that would change the model. */

@@ -12,6 +12,8 @@ export interface Reading {
   readonly diagnostics: readonly Diagnostic[];
   /** What stands in the way of native targets alone. */
   readonly nativeDiagnostics: readonly Diagnostic[];
+  /** The file of each annotation, by the name that it gives. */
+  readonly declaredIn: ReadonlyMap<string, string>;
 }
 
 export function readApi(context: Context, name: string): Reading {
@@ -21,7 +23,7 @@ export function readApi(context: Context, name: string): Reading {
 
   const reader = createReader(context);
   const { declarations, native } = reader;
-  if (!declarations.types.length && !declarations.functions.length && !hasErrors(report.diagnostics)) {
+  if (!context.only && !declarations.types.length && !declarations.functions.length && !hasErrors(report.diagnostics)) {
     const message = `Nothing in this folder is annotated. Put @ToNativeClass() from '@koru/runtime' on an exported class, or the doc tag @ToNativeFunction on an exported function.`;
     report.add(
       error(Code.NoAnnotations, message, {
@@ -46,8 +48,9 @@ export function readApi(context: Context, name: string): Reading {
   }
 
   const errors = reader.errors.all;
+  const { declaredIn } = declarations;
   const taken = [
-    ...declarations.names,
+    ...declaredIn.keys(),
     ...wrappers.flatMap((it) => [it.id, it.wrapperInterface?.name ?? it.id]),
     ...errors.map((it) => it.name),
   ];
@@ -69,5 +72,5 @@ export function readApi(context: Context, name: string): Reading {
     types: native.dataTypes.finish(roots, taken).sort(byName),
     errors: errors.sort(byName),
   };
-  return { api, diagnostics: report.diagnostics, nativeDiagnostics: nativeReport.diagnostics };
+  return { api, diagnostics: report.diagnostics, nativeDiagnostics: nativeReport.diagnostics, declaredIn };
 }

@@ -1,22 +1,51 @@
 import { Code } from '../diagnostics/diagnostic.js';
+import { patchApi } from '../model/patch.js';
+import { affectedFiles } from './affected-files.js';
 import { Context } from './context.js';
 import type { SourceModule } from './module.js';
-import { loadProgram, type SourceCache, type WebLibrary } from './program.js';
+import { type LoadedProgram, loadProgram, type SourceCache, type WebLibrary } from './program.js';
 import { readApi, type Reading } from './read-api.js';
-import type { Resolver } from './resolver.js';
 
-export interface ReadModule extends Reading {
+export interface ReadModule extends Reading, LoadedProgram {
   readonly context: Context;
-  readonly resolver: Resolver;
+  readonly web: WebLibrary;
 }
 
-/** Loads a module and reads its API. The DOM's declarations are loaded only if the API cannot do without them. */
-export function readModule(module: SourceModule, name: string, cache: SourceCache): ReadModule {
+/**
+ * Loads a module and reads its API. The DOM's declarations are loaded only if the API cannot do without them.
+ * @param last An earlier reading without errors. What the changes since then cannot have touched is taken from it.
+ */
+export function readModule(module: SourceModule, name: string, cache: SourceCache, last?: ReadModule): ReadModule {
   const readWith = (web: WebLibrary) => {
-    const { program, resolver } = loadProgram(module, cache, web);
-    const context = new Context(module, program);
-    return { ...readApi(context, name), context, resolver };
+    const loaded = loadProgram(module, cache, web);
+    const patched = last?.web === web && last.api.name === name ? readChanges(module, loaded, last) : undefined;
+    const context = new Context(module, loaded.program);
+    return { ...(patched ?? readApi(context, name)), ...loaded, context, web };
   };
-  const first = readWith('webworker');
-  return first.diagnostics.some(({ code }) => code === Code.UnresolvedType) ? readWith('dom') : first;
+  const first = readWith(last?.web ?? 'webworker');
+  const lacksNames = first.web !== 'dom' && first.diagnostics.some(({ code }) => code === Code.UnresolvedType);
+  return lacksNames ? readWith('dom') : first;
+}
+
+/** Undefined wherever the result might differ from that of a whole reading. */
+function readChanges(module: SourceModule, loaded: LoadedProgram, last: ReadModule): Reading | undefined {
+  const settingsOf = ({ settings, entries, entryFiles, files }: SourceModule) =>
+    JSON.stringify([settings, [...entries], entryFiles, files]);
+  const affected = settingsOf(module) === settingsOf(last.context.module) ? affectedFiles(last, loaded) : undefined;
+  const { api, diagnostics, nativeDiagnostics } = last;
+  if (!affected || [...diagnostics, ...nativeDiagnostics].some(({ location }) => affected.has(location?.file ?? '')))
+    return undefined;
+
+  const part = readApi(new Context(module, loaded.program, affected), api.name);
+  if (part.diagnostics.length || part.nativeDiagnostics.length) return undefined;
+  const stale = [...last.declaredIn].flatMap(([name, file]) => (affected.has(file) ? name : []));
+  const patched = patchApi(api, stale, part.api);
+  return (
+    patched && {
+      api: patched,
+      diagnostics,
+      nativeDiagnostics,
+      declaredIn: new Map([...last.declaredIn, ...part.declaredIn]),
+    }
+  );
 }

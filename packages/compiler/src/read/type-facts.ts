@@ -89,3 +89,13 @@ export function writtenType(node: ts.Node | undefined): ts.TypeNode | undefined 
 export function isClassInstance(type: ts.Type): boolean {
   return Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
 }
+
+/** An alias such as `z.infer<typeof user>`, whose name the checker may not record on the type. */
+export function isComputedAlias(node: ts.Node): node is ts.TypeAliasDeclaration {
+  return (
+    ts.isTypeAliasDeclaration(node) &&
+    !node.typeParameters &&
+    !ts.isUnionTypeNode(node.type) &&
+    !ts.isTypeLiteralNode(node.type)
+  );
+}

@@ -6,16 +6,16 @@ import { ancestors, isInside } from '../paths.js';
 import { readText } from '../read/text.js';
 import { codeOf, isRunning, withLock } from './lock.js';
 import { formatManifest, hashOf, MANIFEST } from './manifest.js';
-import { type Plan, planChanges } from './plan.js';
+import { type OutputCache, type Plan, planChanges } from './plan.js';
 
 const STAGE = '.koru-stage-';
 
 /** Brings a folder up to date; or, if the plan has errors, leaves it as it is. */
-export function writeFiles(folder: string, files: readonly GeneratedFile[]): Promise<Plan> {
+export function writeFiles(folder: string, files: readonly GeneratedFile[], cache?: OutputCache): Promise<Plan> {
   return explainingFailure(folder, () => {
     mkdirSync(folder, { recursive: true });
     return withLock(folder, () => {
-      const plan = planChanges(folder, files);
+      const plan = planChanges(folder, files, cache);
       if (!hasErrors(plan.diagnostics)) carryOut(folder, plan, files);
       return plan;
     });

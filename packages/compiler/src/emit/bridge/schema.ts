@@ -3,6 +3,7 @@ import type * as Bridge from '../../../../bridge/src/schema.js';
 import type { DataType, Field, NativeType, Shape, UnionCase } from '../../model/native-type.js';
 import type { SourceExport } from '../../model/ts-type.js';
 import type { Bindings, BoundSignature, Callable } from '../native/bindings.js';
+import { oncePerInput } from '../once.js';
 
 /** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
 const PROTOCOL_VERSION = 1;
@@ -16,12 +17,12 @@ export interface BridgeSchema {
   readonly checksum: string;
 }
 
-export function bridgeSchema(bindings: Bindings): BridgeSchema {
+export const bridgeSchema = oncePerInput((bindings: Bindings): BridgeSchema => {
   const builder = new SchemaBuilder(bindings);
   const json = JSON.stringify(builder.schema());
   const checksum = createHash('sha256').update(`${PROTOCOL_VERSION}${json}`).digest('hex').slice(0, 16);
   return { json, exports: builder.exports, checksum };
-}
+});
 
 class SchemaBuilder {
   readonly exports: SourceExport[] = [];

@@ -2,6 +2,7 @@ import type { Api, Member, ResultKind, Signature, SignalParameter, StreamForm, W
 import type { Doc } from '../../model/doc.js';
 import type { DataType, Literal, NativeParameter, NativeSignature, NativeType } from '../../model/native-type.js';
 import type { SourceExport } from '../../model/ts-type.js';
+import { oncePerInput } from '../once.js';
 
 /** What can be called across the bridge, numbered. The bundle and each host's bindings are made from the same. */
 export interface Bindings {
@@ -56,7 +57,9 @@ export interface Callable extends BoundSignature {
 
 type Heading = Pick<Callable, 'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope'>;
 
-export function bind(api: Api): Bindings {
+export const bind = oncePerInput(bindApi);
+
+function bindApi(api: Api): Bindings {
   const types = new Map(api.types.map((type) => [type.name, type]));
   const dataType = (name: string) => found(types.get(name), name);
   const signatureOf = (signature: NativeSignature) => bindSignature(signature, dataType);

@@ -5,7 +5,7 @@ import { pascalCase, upperFirst } from '../../model/words.js';
 import { relativePosix } from '../../paths.js';
 import type { Context } from '../context.js';
 import type { Origins } from '../origins.js';
-import { declaredName, typeArgumentsOf, withoutNil } from '../type-facts.js';
+import { declaredName, isComputedAlias, typeArgumentsOf, withoutNil } from '../type-facts.js';
 
 export interface TypeName {
   readonly text: string;
@@ -102,11 +102,10 @@ export class TypeNames {
   #indexAliases(): Map<ts.Type, ts.Symbol> {
     const { checker, userFiles } = this.context;
     const index = new Map<ts.Type, ts.Symbol>();
-    for (const node of userFiles.flatMap((file) => file.statements.filter(ts.isTypeAliasDeclaration))) {
-      const symbol = node.typeParameters ? undefined : this.context.symbolAt(node.name);
+    for (const node of userFiles.flatMap((file) => file.statements.filter(isComputedAlias))) {
+      const symbol = this.context.symbolAt(node.name);
       const type = symbol && withoutNil(checker, checker.getDeclaredTypeOfSymbol(symbol));
-      const isComputed = type && type.flags & ts.TypeFlags.StructuredType && !ts.isUnionTypeNode(node.type);
-      if (symbol && isComputed && !index.has(type)) index.set(type, symbol);
+      if (symbol && type && type.flags & ts.TypeFlags.StructuredType && !index.has(type)) index.set(type, symbol);
     }
     return index;
   }
