@@ -16,7 +16,8 @@ function snapshotOfCheckout(): string {
     cwd: checkout,
   });
   for (const file of String(files).split('\0')) {
-    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(repository.path, file));
+    if (!file || !existsSync(join(checkout, file))) continue;
+    cpSync(join(checkout, file), join(repository.path, file), { recursive: true, verbatimSymlinks: true });
   }
   repository.commit();
   return `git+${pathToFileURL(repository.path)}`;

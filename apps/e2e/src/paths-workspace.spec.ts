@@ -49,6 +49,8 @@ describe('a CommonJS workspace with tsconfig paths and experimental decorators, 
     expect(workspace.readJson('package.json').dependencies).toEqual({ '@koru/runtime': version });
     expect(build()).toContain('Generated 1 wrapper in libs/shop-native/generated');
     expectAllTargets(workspace, 'libs/shop-native/generated');
+    const unignored = workspace.run('git init -q && git ls-files --others --exclude-standard libs/shop-native');
+    expect(unignored).not.toMatch(/\/(generated|dist)\//);
   });
 
   it('gets the same files from the command', () => {

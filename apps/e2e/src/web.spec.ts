@@ -10,7 +10,7 @@ const executablePath =
     .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
     .find(existsSync);
 
-const canRun = executablePath || process.env.KORU_REQUIRE_TOOLCHAINS;
+const canRun = executablePath || process.env.KORU_REQUIRE_NATIVE;
 if (!canRun) console.warn('Skipping the web sample: put chromium on the PATH, or name it in KORU_CHROMIUM.');
 
 (canRun ? describe : describe.skip)('the web sample, in Chromium', () => {

@@ -25,9 +25,20 @@ describe('koru:sync', () => {
   it('scaffolds the library of a newly annotated project, with the options in nx.json', async () => {
     const tree = await wrapped({ targets: TARGETS, directory: 'native' });
     addLibrary(tree, 'cart');
-    expect((await syncGenerator(tree)).outOfSyncMessage).toBe('cart is annotated, and needs the library cart-native.');
+    expect((await syncGenerator(tree)).outOfSyncMessage).toMatch(
+      /^cart is annotated, and needs the library cart-native\.\n.*install/,
+    );
     expect(generateOptions(tree, 'native/cart-native').targets).toEqual(TARGETS);
     expect(await syncGenerator(tree)).toBeUndefined();
+  });
+
+  it("touches no ignore file, which would stop Nx's daemon in the middle of the sync", async () => {
+    const tree = await wrapped();
+    const ignoreFiles = () => Object.entries(contents(tree)).filter(([path]) => path.endsWith('.gitignore'));
+    const before = ignoreFiles();
+    addLibrary(tree, 'cart');
+    await syncGenerator(tree);
+    expect([tree.exists('libs/cart-native'), ignoreFiles()]).toEqual([true, before]);
   });
 
   it("adds a dependency that the source has gained, and keeps the user's ranges", async () => {

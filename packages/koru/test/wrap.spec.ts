@@ -16,7 +16,7 @@ describe('koru:wrap, with tsconfig paths', () => {
       targets: ['ts'],
       name: 'Shop',
     });
-    expect(tree.read('libs/shop-native/.gitignore', 'utf-8')).toContain('/generated');
+    expect(tree.read('.gitignore', 'utf-8')).toContain('\n**/*-native/generated/ts/\n');
     expect(tree.read('tsconfig.base.json', 'utf-8')).toContain('// Ours.');
     expect(readJson(tree, 'tsconfig.base.json').compilerOptions.paths['@acme/shop-native']).toEqual([
       './libs/shop-native/src/index.ts',
@@ -111,6 +111,7 @@ describe('the options of koru:wrap', () => {
     const tree = pathsWorkspace();
     await wrap(tree, { project: 'shop', name: 'shop-ios', directory: './mobile/my app é/', kotlinPackage: 'com.shop' });
     expect(getProjects(tree).get('shop-ios').root).toBe('mobile/my app é');
+    expect(tree.read('mobile/my app é/.gitignore', 'utf-8')).toContain('/generated');
     expect(readJson(tree, 'mobile/my app é/package.json').name).toBe('@acme/shop-ios');
     expect(generateOptions(tree, 'mobile/my app é')).toMatchObject({ name: 'ShopIos', kotlinPackage: 'com.shop' });
   });

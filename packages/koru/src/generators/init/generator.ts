@@ -1,6 +1,7 @@
 import { installPackagesTask, readJson, type GeneratorCallback, type NxJsonConfiguration, type Tree } from '@nx/devkit';
 import { RUNTIME } from '../../shipped-runtime.js';
 import { setJsonValue } from '../../workspace/edit-json.js';
+import { ignoreUsualOutput } from '../../workspace/git-ignore.js';
 import { rootDependency } from '../../workspace/manifest.js';
 import { workspacePackages } from '../../workspace/packages.js';
 import { addRuntimeDependency } from '../../workspace/runtime-dependency.js';
@@ -36,6 +37,8 @@ export default function initGenerator(tree: Tree, { skipInstall }: InitOptions =
       setJsonValue(tree, 'nx.json', ['sync', 'globalGenerators', -1], SYNC_GENERATOR);
   }
   if (!namedInputs?.[SOURCE_INPUT]) setJsonValue(tree, 'nx.json', ['namedInputs', SOURCE_INPUT], SOURCE_FILES);
+
+  ignoreUsualOutput(tree);
 
   if (!workspacePackages(tree).has(RUNTIME)) addRuntimeDependency(tree);
   if (!rootDependency(tree, 'typescript'))

@@ -1,5 +1,6 @@
-import { formatFiles, installPackagesTask, readJson } from '@nx/devkit';
-import type { GeneratorCallback, NxJsonConfiguration, Tree } from '@nx/devkit';
+import { formatFiles, getProjects, readJson, type NxJsonConfiguration, type Tree } from '@nx/devkit';
+import { workspacePackages } from '../../workspace/packages.js';
+import { generateTargetsOf } from '../../wrapper-target.js';
 import { SYNC_GENERATOR } from '../init/generator.js';
 import { addLibraries } from '../wrap/add-libraries.js';
 import { withReadableErrors } from '../wrap/errors.js';
@@ -7,21 +8,23 @@ import { badOption, normaliseOptions } from '../wrap/options.js';
 import { annotatedProjects } from '../wrap/select-projects.js';
 import { addMissingDependencies } from './dependencies.js';
 
-interface SyncResult {
-  outOfSyncMessage: string;
-  callback: GeneratorCallback;
-}
-
-export default function syncGenerator(tree: Tree): Promise<SyncResult | undefined> {
+export default function syncGenerator(tree: Tree): Promise<{ outOfSyncMessage: string } | undefined> {
   return withReadableErrors(tree, async () => {
     const options = readOptions(tree);
-    const findings = addMissingDependencies(tree);
-    const { added } = addLibraries(tree, annotatedProjects(tree), options);
+    const projects = getProjects(tree);
+    const findings = addMissingDependencies(tree, projects);
+    // Nx's daemon runs this after every change to a file, so it reads no source that is wrapped already.
+    const wrapped = [...projects.values()]
+      .flatMap(generateTargetsOf)
+      .map(([, target]) => target.options?.sourceProject);
+    const { added } = addLibraries(tree, annotatedProjects(tree, new Set(wrapped)), options);
     findings.push(...added.map(({ source, name }) => `${source.name} is annotated, and needs the library ${name}.`));
     if (findings.length === 0) return undefined;
 
     await formatFiles(tree);
-    return { outOfSyncMessage: findings.join('\n'), callback: () => installPackagesTask(tree, true) };
+    // No callback installs them: it would run inside Nx's daemon, which stops when it sees the new files.
+    if (workspacePackages(tree).size > 0) findings.push("After `nx sync`, run your package manager's install.");
+    return { outOfSyncMessage: findings.join('\n') };
   });
 }
 

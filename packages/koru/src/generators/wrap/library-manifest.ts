@@ -19,7 +19,8 @@ export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: bo
   const own = readManifest(tree, library.source.config.root);
   const inlines = inlinesSource(tree, library);
 
-  const inherited = sourceDependencies(tree, library.source.config.root, library.root);
+  const packages = workspacePackages(tree);
+  const inherited = sourceDependencies(tree, packages, library.source.config.root, library.root);
   const dependencies = { ...(inlines && importedFromRoot(tree, library)), ...inherited.dependencies };
   const { peerDependencies } = inherited;
   if (!inlines && library.sourceImport) {
@@ -27,7 +28,7 @@ export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: bo
       library.linking === 'workspaces' ? workspaceSpecifier(tree) : (own?.version ?? '*');
   }
 
-  const runtime = workspacePackages(tree).has(RUNTIME) ? workspaceSpecifier(tree) : registryRuntime(tree);
+  const runtime = packages.has(RUNTIME) ? workspaceSpecifier(tree) : registryRuntime(tree);
   // A runtime from a tarball is found at the workspace root, and must not be named here: pnpm would seek it in a
   // registry, even as an optional peer.
   if (runtime) dependencies[RUNTIME] = runtime;

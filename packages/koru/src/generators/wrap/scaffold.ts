@@ -8,6 +8,7 @@ import {
 } from '@nx/devkit';
 import { join, posix } from 'node:path';
 import { setJsonValue } from '../../workspace/edit-json.js';
+import { ignoreLibraryOutput } from '../../workspace/git-ignore.js';
 import { rootDependency } from '../../workspace/manifest.js';
 import { addWorkspacePackage } from '../../workspace/packages.js';
 import { readTsConfig, relativePath, rootTsConfig } from '../../workspace/tsconfig.js';
@@ -26,7 +27,8 @@ export function scaffoldLibrary(tree: Tree, library: Library, options: WrapOptio
   writeJson(tree, `${root}/package.json`, libraryManifest(tree, library, sourceEntry !== undefined));
   writeJson(tree, `${root}/tsconfig.lib.json`, libraryTsConfig(tree, library));
   writeJson(tree, `${root}/tsconfig.json`, { files: [], references: [{ path: './tsconfig.lib.json' }] });
-  generateFiles(tree, join(__dirname, 'files'), root, { name, importPath, source: source.name, dot: '.' });
+  generateFiles(tree, join(__dirname, 'files'), root, { name, importPath, source: source.name });
+  ignoreLibraryOutput(tree, root);
   if (sourceEntry) {
     const why = '// The source is no package of its own, so consumers of the published library get it from here.';
     tree.write(`${root}/src/source.ts`, `${why}\nexport * from ${JSON.stringify(sourceEntry)};\n`);

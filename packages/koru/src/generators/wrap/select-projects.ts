@@ -43,9 +43,11 @@ export async function selectProjects(tree: Tree, options: WrapOptions): Promise<
   return [source];
 }
 
-export function annotatedProjects(tree: Tree): SourceProject[] {
+/** @param skip Projects whose files need not be read. */
+export function annotatedProjects(tree: Tree, skip: ReadonlySet<string | undefined> = new Set()): SourceProject[] {
   const projects = getProjects(tree);
   return [...projects]
+    .filter(([name]) => !skip.has(name))
     .filter(([, config]) => generateTargetsOf(config).length === 0 && !config.tags?.includes(IGNORE_TAG))
     .map(([name, config]) => ({ name, config, files: sourceFiles(tree, config.root, projects) }))
     .filter(isAnnotated);

@@ -2,7 +2,6 @@ import type { Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import { RUNTIME } from '../../shipped-runtime.js';
 import { readManifest, type Dependencies } from '../../workspace/manifest.js';
-import { workspacePackages } from '../../workspace/packages.js';
 import { relativePath } from '../../workspace/tsconfig.js';
 
 export const SECTIONS = ['dependencies', 'peerDependencies'] as const;
@@ -11,8 +10,12 @@ export const SECTIONS = ['dependencies', 'peerDependencies'] as const;
  * The packages from which generated code may import types: those that the source depends on, and those of the
  * workspace packages among them. The nearest range wins. The runtime is left out, having rules of its own.
  */
-export function sourceDependencies(tree: Tree, sourceRoot: string, libraryRoot: string) {
-  const packages = workspacePackages(tree);
+export function sourceDependencies(
+  tree: Tree,
+  packages: ReadonlyMap<string, string>,
+  sourceRoot: string,
+  libraryRoot: string,
+) {
   const found: Record<(typeof SECTIONS)[number], Dependencies> = { dependencies: {}, peerDependencies: {} };
   const seen = new Set([RUNTIME, readManifest(tree, sourceRoot)?.name, readManifest(tree, libraryRoot)?.name]);
   const folders = [sourceRoot];
