@@ -75,18 +75,17 @@ describe('a CommonJS workspace with tsconfig paths and experimental decorators, 
     const before = workspace.read(generated);
     workspace.remove('libs/shop-native/generated/ts');
     workspace.remove('libs/shop-native/dist');
-    workspace.write({
-      'libs/shop/src/orders.spec.ts': '// A new test.',
-      'libs/shop-native/generated/swift/.build/object': 'slow to make',
-      'libs/shop-native/generated/kotlin/target/object': 'slow to make',
-    });
+    const objects = ['swift/.build', 'swift/ShopRxSwift/.build', 'kotlin/target', 'kotlin/testing/target'].map(
+      (folder) => `libs/shop-native/generated/${folder}/object`,
+    );
+    workspace.write(Object.fromEntries(objects.map((path) => [path, 'slow to make'])));
+    workspace.write({ 'libs/shop/src/orders.spec.ts': '// A new test.' });
 
     const output = build();
     expect([wasCached(output, 'shop-native:generate'), wasCached(output, 'shop-native:build')]).toEqual([true, true]);
     expect(workspace.read(generated)).toBe(before);
     expect(workspace.has('libs/shop-native/dist/src/index.js')).toBe(true);
-    expect(workspace.has('libs/shop-native/generated/swift/.build/object')).toBe(true);
-    expect(workspace.has('libs/shop-native/generated/kotlin/target/object')).toBe(true);
+    expect(objects.filter((path) => workspace.has(path))).toEqual(objects);
   });
 
   it('wraps a method that is added to the source', () => {

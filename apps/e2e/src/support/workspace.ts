@@ -10,7 +10,7 @@ export const TOOLS = { nx: devDependencies.nx, typescript: devDependencies.types
 
 export const NX_JSON = { analytics: false, neverConnectToCloud: true };
 
-export const ALL_TARGETS = '--targets=ts,swift';
+export const ALL_TARGETS = '--targets=ts,swift,kotlin';
 
 export const tarball = (name: string) => join(checkout, `dist/packs/${name}-${version}.tgz`);
 
@@ -36,7 +36,7 @@ export function linkedPackage(name: string, { type = 'module', uses = [], specif
 }
 
 export function expectAllTargets(workspace: Folder, output: string): void {
-  const files = ['api.json', 'ts/index.ts', 'swift/Package.swift'];
+  const files = ['api.json', 'ts/index.ts', 'swift/Package.swift', 'kotlin/pom.xml'];
   expect(files.filter((file) => workspace.has(`${output}/${file}`))).toEqual(files);
 }
 

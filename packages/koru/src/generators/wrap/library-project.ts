@@ -12,6 +12,9 @@ const SHARED_INPUTS = [
   { runtime: `node -p "require('koru/fingerprint').fingerprint()"` },
 ];
 
+// Restoring from the cache would delete what SwiftPM and Maven have built inside the output.
+const NATIVE_BUILDS = ['swift/.build', 'swift/*RxSwift/.build', 'kotlin/target', 'kotlin/testing/target'];
+
 export function libraryProject(
   library: Library,
   { targets = ['ts'], kotlinPackage }: WrapOptions,
@@ -41,11 +44,7 @@ export function libraryProject(
         dependsOn: [linking === 'workspaces' ? '^build' : '^generate'],
         cache: true,
         inputs: ['{projectRoot}/package.json', ...SHARED_INPUTS],
-        outputs: [
-          '{projectRoot}/generated',
-          '!{projectRoot}/generated/swift/.build',
-          '!{projectRoot}/generated/kotlin/target',
-        ],
+        outputs: ['{projectRoot}/generated', ...NATIVE_BUILDS.map((path) => `!{projectRoot}/generated/${path}`)],
       },
       build: {
         ...compile,
