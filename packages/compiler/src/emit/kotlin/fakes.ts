@@ -22,6 +22,7 @@ export function fakeOf(
 ): { name: string; declaration: string } | undefined {
   const implemented = types.interfaceOf(wrapper);
   if (!implemented) return undefined;
+  const name = types.scope.claim(`Fake${implemented.replace(/(?<=.)Protocol$/, '')}`);
   const list = members.of(wrapper).members;
   const stubNames = new NameScope(list.map(({ name }) => name));
   const classNames = new ClassScope();
@@ -30,7 +31,7 @@ export function fakeOf(
 
   const stubOf = (member: KotlinMember) => {
     const { callable, parameters } = member;
-    const fields = parameters.map(({ name, source }) => `val ${name}: ${types.spell(source.type)}`);
+    const fields = parameters.map((it) => `val ${it.name}: ${types.spell(it.source.type)}`);
     const argumentsClass =
       fields.length > 1 ? classNames.claim(unhidden(`${typeName(member.name)}Arguments`)) : undefined;
     const values = parameters.map(valueOf).join(', ');
@@ -41,12 +42,11 @@ export function fakeOf(
     return {
       name: escape(stubNames.claim(`${member.name}Stub`)),
       type: `${STUBS[callable.returns]}<${argumentsClass ?? (only ? types.spell(only.source.type) : unit)}, ${types.spell(callable.result)}>`,
-      create: `${STUBS[callable.returns]}(${stringLiteral(`${implemented}.${member.name}`)})${fallback === undefined ? '' : ` { ${fallback} }`}`,
+      create: `${STUBS[callable.returns]}(${stringLiteral(`${name}.${member.name}`)})${fallback === undefined ? '' : ` { ${fallback} }`}`,
       argumentsClass: argumentsClass && `${argumentsClass}(${fields.join(', ')})`,
       member: heading(member, member.name, declareParameters(parameters, false)) + bodyMark(member),
       arguments: argumentsClass ? `${argumentsClass}(${values})` : values || 'koruNoArguments',
     };
   };
-  const name = types.scope.claim(`Fake${implemented.replace(/(?<=.)Protocol$/, '')}`);
   return { name, declaration: render('kotlin/templates/fake', { name, implemented, stubs: list.map(stubOf) }) };
 }

@@ -21,7 +21,15 @@ export class SourceFiles {
   testing(name: string, declarations: readonly string[]): GeneratedFile {
     const { spelled, folder } = this.types.home;
     const path = `testing/src/main/kotlin/${folder}/testing/${name}.kt`;
-    return this.#source(path, `${spelled}.testing`, [`${spelled}.*`], declarations);
+    // A star import would not hide the platform's `Long` as the library's own package does.
+    const words = declarations.join().match(/(?<![.\w])\w+/g) ?? [];
+    const used = words.filter((word) => this.types.declares(word) || /^Koru(Json|Exception)$/.test(word));
+    return this.#source(
+      path,
+      `${spelled}.testing`,
+      used.map((name) => `${spelled}.${name}`),
+      declarations,
+    );
   }
 
   resource(name: string, content: string): GeneratedFile {

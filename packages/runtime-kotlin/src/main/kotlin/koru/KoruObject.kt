@@ -13,7 +13,8 @@ public abstract class KoruObject internal constructor(internal val koruTarget: K
     }
 
     /** Whether both stand for the same TypeScript object. */
-    final override fun equals(other: Any?): Boolean = other is KoruObject && other.koruTarget.handle === koruTarget.handle
+    final override fun equals(other: Any?): Boolean =
+        other is KoruObject && other.koruTarget.handle === koruTarget.handle
 
     final override fun hashCode(): Int = koruTarget.handle.hashCode()
 }

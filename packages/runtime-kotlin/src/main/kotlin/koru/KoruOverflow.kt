@@ -7,8 +7,8 @@ import kotlinx.coroutines.flow.Flow
 public enum class KoruOverflow { FAIL, DROP_OLDEST, DROP_NEWEST }
 
 /**
- * The same stream, whose pull source may run [capacity] items ahead of its collector. Items then cross in batches,
- * which is much faster than one by one. Apply it before any other operator.
+ * The same stream, whose pull source may run [capacity] items ahead of its collector. The two then work side by
+ * side, which is much faster than in turns. Apply it before any other operator.
  *
  * With an [overflow] policy, the buffer of a push source holds just [capacity] items.
  * A flow that does not come straight from TypeScript, such as that of a fake, gets an ordinary `buffer`.

@@ -2,7 +2,6 @@
 /* global koruPort, koruBridge */
 
 // From here on the name means the real class, whatever the global object holds.
-// eslint-disable-next-line no-redeclare
 const Promise = (async () => {})().constructor;
 
 (() => {

@@ -61,7 +61,9 @@ internal class Conversation(private val session: Session) : ScriptHost {
 
     /** Blocks until the bridge has replied, and runs the callbacks that it makes meanwhile. */
     fun <T> ask(begin: () -> Message?, read: (KoruReader) -> T): T {
-        check(!session.thread.isCurrent) { "A dispatcher ran its coroutine on the engine's own thread. Use one that has threads." }
+        check(!session.thread.isCurrent) {
+            "A dispatcher ran its coroutine on the engine's own thread. Use one that has threads."
+        }
         val call = BlockingCall(begin, read)
         try {
             listen(call.inbox)
@@ -82,20 +84,20 @@ internal class Conversation(private val session: Session) : ScriptHost {
     fun releaseAll() = waiting.forEach(::release)
 
     fun load(script: ScriptEngine) {
+        // A rejection that nobody handles does not keep the bundle from reaching its end.
         val errors = script.load(session.module.script("koru-bundle.js"), this).map(::errorIn)
-        var checksum: String? = null
-        val hello = object : Request {
-            override fun begin() = Message.of(Kind.HELLO)
-
-            override fun onReturn(reader: KoruReader) {
-                checksum = reader.string()
-            }
-
-            override fun onError(error: Throwable) = true
-        }
+        if (!script.hasLoaded) throw errors.firstOrNull() ?: KoruException("It did not run to its end.")
+        val hello = BlockingCall({ Message.of(Kind.HELLO) }, KoruReader::string)
         exchange(script, hello)
-        if (checksum == session.module.checksum) return errors.forEach(session::report)
-        throw errors.firstOrNull() ?: KoruException("It does not match the Kotlin bindings. Generate the library again.")
+        val checksum = (hello.inbox.poll() as Finished).outcome.getOrElse {
+            throw KoruException("It does not hold the bridge.", cause = it)
+        }
+        if (checksum !=
+            session.module.checksum
+        ) {
+            throw KoruException("It does not match the Kotlin bindings. Generate the library again.")
+        }
+        errors.forEach(session::report)
     }
 
     fun turn(script: ScriptEngine, request: Request) {
@@ -109,7 +111,9 @@ internal class Conversation(private val session: Session) : ScriptHost {
         val errors = script.turn(message, this).map(::errorIn)
         // A caller is still waiting only if the script was cut short.
         for (unanswered in requests) {
-            if (unanswered is BlockingCall<*>) unanswered.inbox.add(Finished(errors.firstOrNull()?.let(Result.Companion::failure) ?: cutShort()))
+            if (unanswered is BlockingCall<*>) {
+                unanswered.inbox.add(Finished(errors.firstOrNull()?.let(Result.Companion::failure) ?: cutShort()))
+            }
         }
         requests.clear()
         callbacks.clear()
@@ -168,7 +172,12 @@ internal class Conversation(private val session: Session) : ScriptHost {
             }
             val request = (event as? Nested)?.request ?: continue
             if (callbacks.size >= MOST_NESTED_CALLBACKS) {
-                request.onError(KoruException("Kotlin and TypeScript have called each other $MOST_NESTED_CALLBACKS levels deep.", "RangeError"))
+                request.onError(
+                    KoruException(
+                        "Kotlin and TypeScript have called each other $MOST_NESTED_CALLBACKS levels deep.",
+                        "RangeError",
+                    ),
+                )
                 continue
             }
             val message = request.begin() ?: continue

@@ -8,13 +8,27 @@ private const val LONGEST_TEXT = 1_000_000
 private val FRAME = Regex("""^\s*at (?:(.+?) \()?(.+?):(\d+)(?::\d+)?\)?$""", RegexOption.MULTILINE)
 
 /** What every error has, on its way to the constructor of a typed exception. */
-internal class KoruErrorHead(val name: String, val message: String, val stack: String, val code: String?, val cause: Throwable?)
+internal class KoruErrorHead(
+    val name: String,
+    val message: String,
+    val stack: String,
+    val code: String?,
+    val cause: Throwable?,
+)
 
 /** Gives Kotlin's own exception back, if TypeScript let it through. */
 internal fun KoruReader.readError(): Throwable {
     val origin = int()
-    val head = KoruErrorHead(string(), string(), string(), if (boolean()) string() else null, if (boolean()) readError() else null)
-    val exception = session.module.readError(int(), head, this) ?: head.run { KoruException(message, name, code, cause, stack) }
+    val head =
+        KoruErrorHead(
+            string(),
+            string(),
+            string(),
+            if (boolean()) string() else null,
+            if (boolean()) readError() else null,
+        )
+    val exception =
+        session.module.readError(int(), head, this) ?: head.run { KoruException(message, name, code, cause, stack) }
     // The frames of the engine's own thread would tell nothing.
     exception.stackTrace = framesOf(head.stack)
     exception.lacksCallerFrames = true
@@ -23,7 +37,14 @@ internal fun KoruReader.readError(): Throwable {
 
 private fun framesOf(stack: String): Array<StackTraceElement> = FRAME.findAll(stack).toList()
     .map { it.destructured }
-    .map { (function, file, line) -> StackTraceElement("TypeScript", function.ifEmpty { "<anonymous>" }, file, line.toIntOrNull() ?: -1) }
+    .map { (function, file, line) ->
+        StackTraceElement(
+            "TypeScript",
+            function.ifEmpty { "<anonymous>" },
+            file,
+            line.toIntOrNull() ?: -1,
+        )
+    }
     .toTypedArray()
 
 /** Continues the stack trace of an error from TypeScript with that of the thread that is about to throw it. */
@@ -68,5 +89,11 @@ internal fun wrapperClosed() = KoruException("The wrapper is closed.", "WrapperC
 
 internal fun failedToLoad(cause: Throwable): KoruException {
     val described = cause.asKoruException()
-    return KoruException("The bundle failed to load: ${described.message}", "EngineLoadError", KoruException.LOAD, cause, described.stack)
+    return KoruException(
+        "The bundle failed to load: ${described.message}",
+        "EngineLoadError",
+        KoruException.LOAD,
+        cause,
+        described.stack,
+    )
 }

@@ -30,10 +30,20 @@ internal class HostJobs(private val session: Session) {
     fun start(reader: KoruReader): Reaction {
         val job = HostJob(session, reader.long(), Job(supervisor))
         val member = reader.int()
-        val answer = runCatching { if (member == FETCH) answerFetch(reader) else session.hostHandles.answer(member, reader) }
+        val answer = runCatching {
+            if (member ==
+                FETCH
+            ) {
+                answerFetch(reader)
+            } else {
+                session.hostHandles.answer(member, reader)
+            }
+        }
         jobs[job.id] = job
         return Reaction.Callback(mayUseCaller = false) {
-            CoroutineScope(job.parent + Dispatchers.Default).launch(start = CoroutineStart.UNDISPATCHED) { run(job, answer) }
+            CoroutineScope(job.parent + Dispatchers.Default).launch(start = CoroutineStart.UNDISPATCHED) {
+                run(job, answer)
+            }
             job.parent.complete()
             null
         }

@@ -11,12 +11,14 @@ internal interface KoruCodec<T> {
     fun write(writer: KoruWriter, value: T)
 }
 
-internal inline fun <T> codec(crossinline read: KoruReader.() -> T, crossinline write: KoruWriter.(T) -> Unit): KoruCodec<T> =
-    object : KoruCodec<T> {
-        override fun read(reader: KoruReader): T = read.invoke(reader)
+internal inline fun <T> codec(
+    crossinline read: KoruReader.() -> T,
+    crossinline write: KoruWriter.(T) -> Unit,
+): KoruCodec<T> = object : KoruCodec<T> {
+    override fun read(reader: KoruReader): T = read.invoke(reader)
 
-        override fun write(writer: KoruWriter, value: T) = write.invoke(writer, value)
-    }
+    override fun write(writer: KoruWriter, value: T) = write.invoke(writer, value)
+}
 
 /** An enum class, whose entries are in TypeScript's order. */
 internal abstract class KoruEnumCodec<T : Enum<T>>(private val entries: List<T>) : KoruCodec<T> {
@@ -27,7 +29,8 @@ internal abstract class KoruEnumCodec<T : Enum<T>>(private val entries: List<T>)
 
 /** The codecs that every module needs. Generated code adds those of its own types. */
 internal object KoruCodecs {
-    private val instants = Instant.ofEpochMilli(-Limit.EPOCH_MILLISECONDS)..Instant.ofEpochMilli(Limit.EPOCH_MILLISECONDS)
+    private val instants =
+        Instant.ofEpochMilli(-Limit.EPOCH_MILLISECONDS)..Instant.ofEpochMilli(Limit.EPOCH_MILLISECONDS)
 
     /** `Unit`, which a type of the module may hide. */
     val nothing = Unit

@@ -20,6 +20,7 @@ internal interface KoruModule {
 }
 
 internal fun KoruModule.script(name: String): String {
-    val stream = checkNotNull(javaClass.getResourceAsStream("$resources/$name")) { "The resource $resources/$name is missing." }
+    val stream =
+        checkNotNull(javaClass.getResourceAsStream("$resources/$name")) { "The resource $resources/$name is missing." }
     return stream.use { it.readBytes().decodeToString() }
 }

@@ -22,7 +22,12 @@ private val constructed = codec<KoruTarget>(
 internal class KoruTarget(val session: Session, val handle: Handle?) {
     constructor(engine: KoruEngine) : this(engine.session, null)
 
-    fun <T> call(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T = ScriptCall(this, member, result, arguments).callNow()
+    fun <T> call(
+        member: Int,
+        result: KoruCodec<T>,
+        arguments: Arguments = {
+        },
+    ): T = ScriptCall(this, member, result, arguments).callNow()
 
     fun construct(member: Int, arguments: Arguments = {}): KoruTarget = call(member, constructed, arguments)
 
@@ -36,9 +41,19 @@ internal class KoruTarget(val session: Session, val handle: Handle?) {
         }
     }
 
-    fun <T> flow(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): Flow<T> = ScriptFlow(ScriptCall(this, member, item, arguments))
+    fun <T> flow(
+        member: Int,
+        item: KoruCodec<T>,
+        arguments: Arguments = {
+        },
+    ): Flow<T> = ScriptFlow(ScriptCall(this, member, item, arguments))
 
-    fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> = ScriptStateFlow(ScriptCall(this, member, item, arguments))
+    fun <T> state(
+        member: Int,
+        item: KoruCodec<T>,
+        arguments: Arguments = {
+        },
+    ): StateFlow<T> = ScriptStateFlow(ScriptCall(this, member, item, arguments))
 
     fun release() {
         handle?.let(session.scriptHandles::release)
@@ -46,7 +61,12 @@ internal class KoruTarget(val session: Session, val handle: Handle?) {
 }
 
 /** A call that can be made any number of times. */
-internal class ScriptCall<T>(private val target: KoruTarget, private val member: Int, val result: KoruCodec<T>, private val arguments: Arguments) {
+internal class ScriptCall<T>(
+    private val target: KoruTarget,
+    private val member: Int,
+    val result: KoruCodec<T>,
+    private val arguments: Arguments,
+) {
     val session: Session get() = target.session
 
     /** A message that ends in this call. */
@@ -62,6 +82,8 @@ internal class ScriptCall<T>(private val target: KoruTarget, private val member:
 
     fun callNow(): T {
         val writer = write(Kind.CALL)
-        return session.conversation.ask({ writer.message }) { reader -> reader.read(result).also { reader.finish("result") } }
+        return session.conversation.ask({
+            writer.message
+        }) { reader -> reader.read(result).also { reader.finish("result") } }
     }
 }

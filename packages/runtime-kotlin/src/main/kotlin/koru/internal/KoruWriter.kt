@@ -66,7 +66,8 @@ internal class KoruWriter private constructor(val session: Session) {
     }
 
     /** For messages, where a replacement character is better than a failure. */
-    fun lossyString(value: String) = string(if (hasLoneSurrogate(value)) value.encodeToByteArray().decodeToString() else value)
+    fun lossyString(value: String) =
+        string(if (hasLoneSurrogate(value)) value.encodeToByteArray().decodeToString() else value)
 
     fun bytes(value: ByteArray) {
         checkSize(value.size)

@@ -16,16 +16,32 @@ import java.util.concurrent.TimeUnit
 private const val CHUNK_BYTES = 65_536
 
 /** Like the web's `fetch`, it waits for a slow server until the request is aborted. */
-private val sharedClient by lazy { OkHttpClient.Builder().readTimeout(0, TimeUnit.SECONDS).writeTimeout(0, TimeUnit.SECONDS).build() }
+private val sharedClient by lazy {
+    OkHttpClient.Builder().readTimeout(0, TimeUnit.SECONDS).writeTimeout(0, TimeUnit.SECONDS).build()
+}
 
 internal val defaultHttpClient = KoruHttpClient { it.sendThrough(null) }
 
 internal suspend fun KoruHttpRequest.sendThrough(ownClient: OkHttpClient?): KoruHttpResponse {
     val client = ownClient ?: sharedClient
-    val call = (if (followsRedirects) client else client.newBuilder().followRedirects(false).build()).newCall(toOkHttp())
+    val call = (
+        if (followsRedirects) {
+            client
+        } else {
+            client.newBuilder().followRedirects(
+                false,
+            ).build()
+        }
+        ).newCall(toOkHttp())
     val response = call.blocking { call.execute().also { if (call.isCanceled()) it.close() } }
     val body = flow { while (true) emit(call.blocking { response.readChunk() } ?: break) }
-    return KoruHttpResponse(response.request.url.toString(), response.code, response.message, response.headers.toList(), body) {
+    return KoruHttpResponse(
+        response.request.url.toString(),
+        response.code,
+        response.message,
+        response.headers.toList(),
+        body,
+    ) {
         call.cancel()
         callbackThreads.execute { synchronized(response) { runCatching(response::close) } }
     }

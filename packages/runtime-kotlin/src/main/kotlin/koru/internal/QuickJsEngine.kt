@@ -38,7 +38,11 @@ internal class QuickJsEngine(portScript: String) : ScriptEngine {
         evaluate { quickJs.evaluate<Any?>(portScript, "koru-port.js") }.getOrThrow()
     }
 
-    override fun load(bundle: String, host: ScriptHost) = serve(host) { quickJs.evaluate<Any?>("$bundle\n;void 0", "koru-bundle.js") }
+    override val hasLoaded: Boolean get() = evaluate { quickJs.evaluate<Any?>("koruHasLoaded") }.isSuccess
+
+    override fun load(bundle: String, host: ScriptHost) = serve(host) {
+        quickJs.evaluate<Any?>("$bundle\n;const koruHasLoaded = true", "koru-bundle.js")
+    }
 
     override fun turn(message: Message, host: ScriptHost): List<Message> {
         next = message
@@ -99,9 +103,16 @@ internal class QuickJsEngine(portScript: String) : ScriptEngine {
             .replace(MISREAD_CHARACTER) { it.value.toByteArray(Charsets.ISO_8859_1).decodeToString() }
             .takeUnless(UNPRINTED_OBJECT::matches) ?: "A promise was rejected with an object that is not an Error."
         val (name, message, stack) = checkNotNull(ERROR_TEXT.matchEntire(text.trimEnd())).destructured
-        val slots = listOf(name.ifEmpty { "Error" }, message, stack).joinToString(",") { StringBuilder().appendQuoted(it) }
+        val slots = listOf(
+            name.ifEmpty {
+                "Error"
+            },
+            message,
+            stack,
+        ).joinToString(",") { StringBuilder().appendQuoted(it) }
         val unmapped = Message("[${Kind.THROW},0,$slots,false,false,-1]")
         next = unmapped
-        return (evaluate { quickJs.evaluate<Any?>("koruDescribe()") }.getOrNull() as? String)?.let(::Message) ?: unmapped
+        return (evaluate { quickJs.evaluate<Any?>("koruDescribe()") }.getOrNull() as? String)?.let(::Message)
+            ?: unmapped
     }
 }

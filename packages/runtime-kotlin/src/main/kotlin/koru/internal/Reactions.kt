@@ -11,23 +11,36 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
     val timers = session.thread.timers
     when (val kind = reader.int()) {
         Kind.ITEM, Kind.DONE, Kind.FAIL, Kind.CANCELLED -> session.scriptJobs.receive(kind, reader)
+
         Kind.CALL -> return answerCall(session, reader)
+
         Kind.START -> return session.hostJobs.start(reader)
+
         Kind.REQUEST -> session.hostJobs.request(reader.long(), reader.int())
+
         Kind.CANCEL -> return session.hostJobs.cancel(reader.long())
+
         Kind.SET_TIMER -> timers.set(reader.long(), reader.double())
+
         Kind.CLEAR_TIMER -> timers.clear(reader.long())
+
         Kind.NOW -> return Reaction.Reply(Message.of(Kind.RETURN, timers.now() / NANOSECONDS_PER_MILLISECOND))
-        Kind.RANDOM -> return Reaction.Reply(Message(Message.EMPTY_REPLY.text, listOf(ByteArray(reader.int()).also(random::nextBytes))))
+
+        Kind.RANDOM -> return Reaction.Reply(
+            Message(Message.EMPTY_REPLY.text, listOf(ByteArray(reader.int()).also(random::nextBytes))),
+        )
+
         Kind.LOG -> {
             val level = LogLevel.valueOf(reader.string().uppercase())
             val text = reader.string()
             return notifying { session.onLog(level, text) }
         }
+
         Kind.UNCAUGHT -> {
             val error = reader.readError()
             return notifying { session.onUncaughtError(error) }
         }
+
         else -> error("The host knows no message of kind $kind.")
     }
     return NO_REPLY
@@ -46,4 +59,12 @@ private fun notifying(handler: () -> Unit) = Reaction.Callback {
 
 internal fun printUncaught(error: Throwable) = System.err.print("Uncaught ${error.stackTraceToString()}")
 
-internal fun printLog(level: LogLevel, text: String) = (if (level >= LogLevel.WARN) System.err else System.out).println(text)
+internal fun printLog(level: LogLevel, text: String) = (
+    if (level >=
+        LogLevel.WARN
+    ) {
+        System.err
+    } else {
+        System.out
+    }
+    ).println(text)

@@ -6,6 +6,9 @@ package koru.internal
  * [load] and [turn] run the pending promise jobs, and give a `THROW` reply for each error that nothing caught.
  */
 internal interface ScriptEngine : AutoCloseable {
+    /** Whether the bundle has run to its end. */
+    val hasLoaded: Boolean
+
     fun load(bundle: String, host: ScriptHost): List<Message>
 
     /** Hands the bridge one message. An empty reply reaches the host only if the message is a `CALL`. */

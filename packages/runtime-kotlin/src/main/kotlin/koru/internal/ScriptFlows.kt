@@ -11,14 +11,17 @@ import kotlinx.coroutines.flow.distinctUntilChanged
 import kotlinx.coroutines.flow.flow
 
 /** How far a stream may run ahead of its collector. */
-internal class Buffering(private val capacity: Int, private val overflow: KoruOverflow?) {
-    /** How many items are collected before as many more are asked for. */
-    val batch: Int get() = maxOf(1, capacity / 2)
+internal class Buffering(capacity: Int, private val overflow: KoruOverflow?) {
+    /** Without a policy the items wait in Kotlin. With one they wait in the engine, which applies it. */
+    private val window = if (overflow == null) capacity else 1
+    private val engineCapacity = if (overflow == null) 0 else capacity
 
-    /** Without a policy the items wait in Kotlin, and the engine keeps its usual buffer. */
+    /** How many items are collected before as many more are asked for. */
+    val batch = maxOf(1, window / 2)
+
     fun write(writer: KoruWriter) {
-        writer.int(capacity)
-        writer.int(if (overflow == null) 0 else capacity)
+        writer.int(window)
+        writer.int(engineCapacity)
         writer.int(if (overflow == null) 0 else overflow.ordinal + 1)
     }
 

@@ -78,7 +78,12 @@ internal class ScriptJobs(private val session: Session) {
 }
 
 /** Holds the items of a job for the one coroutine that awaits them. */
-internal class ScriptJob<T>(private val session: Session, val id: Long, private val codec: KoruCodec<T>, private val isStream: Boolean) {
+internal class ScriptJob<T>(
+    private val session: Session,
+    val id: Long,
+    private val codec: KoruCodec<T>,
+    private val isStream: Boolean,
+) {
     private val items = ArrayDeque<T>(1)
     private var waiter: CancellableContinuation<Unit>? = null
     private var failure: Throwable? = null
@@ -107,7 +112,14 @@ internal class ScriptJob<T>(private val session: Session, val id: Long, private 
                 if (hasEnded) return false
             }
             suspendCancellableCoroutine { continuation ->
-                val isReady = synchronized(this) { (hasEnded || items.isNotEmpty()).also { if (!it) waiter = continuation } }
+                val isReady = synchronized(this) {
+                    (hasEnded || items.isNotEmpty()).also {
+                        if (!it) {
+                            waiter =
+                                continuation
+                        }
+                    }
+                }
                 if (isReady) continuation.resume(Unit)
             }
         }
@@ -153,6 +165,12 @@ internal class ScriptJob<T>(private val session: Session, val id: Long, private 
         } ?: return
         // An unconfined coroutine would go on right here, on the engine's thread.
         val dispatcher = continuation.context[ContinuationInterceptor] as? CoroutineDispatcher
-        if (dispatcher?.isDispatchNeeded(continuation.context) == true) continuation.resume(Unit) else callbackThreads.execute { continuation.resume(Unit) }
+        if (dispatcher?.isDispatchNeeded(continuation.context) ==
+            true
+        ) {
+            continuation.resume(Unit)
+        } else {
+            callbackThreads.execute { continuation.resume(Unit) }
+        }
     }
 }

@@ -8,7 +8,12 @@ import java.util.concurrent.TimeUnit
 private const val SPIN_NANOSECONDS = 20_000L
 
 /** Runs the app's code for an engine. It has no limit, since blocked callers may have filled every shared pool. */
-internal val callbackThreads: Executor = Executors.newCachedThreadPool { Thread(it, "koru-callback").apply { isDaemon = true } }
+internal val callbackThreads: Executor = Executors.newCachedThreadPool {
+    Thread(it, "koru-callback").apply {
+        isDaemon =
+            true
+    }
+}
 
 /** Waits for an element. Most come sooner than a sleeping thread could be woken, so it spins for a moment first. */
 internal fun <T : Any> BlockingQueue<T>.await(nanoseconds: Long = Long.MAX_VALUE): T? {

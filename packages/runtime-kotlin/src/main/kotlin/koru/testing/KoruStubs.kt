@@ -32,7 +32,8 @@ public abstract class KoruStub<A> internal constructor(private val name: String)
 }
 
 /** A synchronous member. Without a stub it throws, unless it gives `Unit` or is optional. */
-public class KoruValueStub<A, R> internal constructor(name: String, @Volatile private var answer: ((A) -> R)? = null) : KoruStub<A>(name) {
+public class KoruValueStub<A, R> internal constructor(name: String, @Volatile private var answer: ((A) -> R)? = null) :
+    KoruStub<A>(name) {
     public fun returns(value: R): Unit = answers { value }
 
     public fun answers(answer: (A) -> R) {
@@ -45,7 +46,10 @@ public class KoruValueStub<A, R> internal constructor(name: String, @Volatile pr
 }
 
 /** A suspend function. Without a stub it throws, unless it gives `Unit` or is optional. */
-public class KoruSuspendStub<A, R> internal constructor(name: String, @Volatile private var answer: (suspend (A) -> R)? = null) : KoruStub<A>(name) {
+public class KoruSuspendStub<A, R> internal constructor(
+    name: String,
+    @Volatile private var answer: (suspend (A) -> R)? = null,
+) : KoruStub<A>(name) {
     public fun returns(value: R): Unit = answers { value }
 
     public fun answers(answer: suspend (A) -> R) {
@@ -61,7 +65,10 @@ public class KoruSuspendStub<A, R> internal constructor(name: String, @Volatile 
 }
 
 /** A member that gives a flow. Without a stub the flow fails, unless the member is optional. */
-public class KoruFlowStub<A, T> internal constructor(name: String, @Volatile private var answer: ((A) -> Flow<T>)? = null) : KoruStub<A>(name) {
+public class KoruFlowStub<A, T> internal constructor(
+    name: String,
+    @Volatile private var answer: ((A) -> Flow<T>)? = null,
+) : KoruStub<A>(name) {
     /** Emits the items, and then completes or throws. */
     public fun emits(items: List<T>, thenThrowing: Throwable? = null): Unit = answers {
         flow {
