@@ -1,0 +1,52 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describeWith, generateOrFail, itPassesEveryCase, MODULES, withProbes } from './support/host.js';
+import { kotlinToolchain, MAVEN_OPTIONS, outcomesIn, warningsIn } from './support/kotlin.js';
+import { succeed } from './support/run.js';
+
+const folder = join(__dirname, 'kotlin');
+const modules = { ...MODULES, Conformance: join(folder, 'fixtures') };
+
+// Failures are reported below, one by one.
+const TEST_OPTIONS = ['-Dmaven.test.failure.ignore', '-Dsurefire.timeout=600'];
+const ANDROID_CHECK = [
+  'org.codehaus.mojo:animal-sniffer-maven-plugin:1.24:check',
+  '-Danimal.sniffer.signature=net.sf.androidscents.signature:android-api-level-26:8.0.0_r2',
+  '-Danimal.sniffer.failOnError=false',
+];
+
+describeWith(kotlinToolchain, 'Kotlin', () => {
+  let output;
+
+  beforeAll(async () => {
+    for (const [name, sourceDir] of Object.entries(modules)) {
+      await generateOrFail({ sourceDir, outDir: join(folder, 'generated', name), name, targets: ['kotlin'] });
+    }
+    // Maven keeps the classes and reports of sources that are gone.
+    const projects = Object.keys(modules).flatMap((name) => [
+      `generated/${name}/kotlin`,
+      `generated/${name}/kotlin/testing`,
+    ]);
+    for (const project of [...projects, 'tests'])
+      rmSync(join(folder, project, 'target'), { recursive: true, force: true });
+    ({ output } = await withProbes(join(folder, 'generated/node'), (env) =>
+      succeed('mvn', [...MAVEN_OPTIONS, 'test', ...TEST_OPTIONS, ...ANDROID_CHECK], folder, env),
+    ));
+  });
+
+  it('compiles without a warning in explicit API mode', () => {
+    expect(warningsIn(output)).toEqual([]);
+  });
+
+  it('uses nothing that Android 8 (API 26) lacks', () => {
+    expect(output).toContain('Checking unresolved references to net.sf.androidscents.signature:android-api-level-26');
+    expect(output.match(/^.*Undefined reference.*$/gm) ?? []).toEqual([]);
+  });
+
+  it('runs its tests to the end', () => {
+    expect(output).toMatch(/Results:\s[^]*Tests run: \d+/);
+    expect(output).not.toMatch(/forked VM terminated|timeout in the fork/);
+  });
+
+  itPassesEveryCase(() => outcomesIn(join(folder, 'tests/target/surefire-reports')));
+});
