@@ -34,9 +34,11 @@ function receive(...message: Message): Reply {
   }
 }
 
-function describe(thrown: unknown): Message {
+export function describe(thrown: unknown): Message {
   return errorMessage([THROW], thrown);
 }
 
-// Defined before any of the module's own code runs, so that the host can learn why that failed.
-Object.defineProperty(globalThis, 'koruBridge', { value: Object.freeze({ receive, describe }) });
+/** What the host calls. It is there before any of the module's code runs, so that the host can learn why that failed. */
+export const bridge: Record<string, unknown> = { receive, describe };
+
+Object.defineProperty(globalThis, 'koruBridge', { value: bridge });

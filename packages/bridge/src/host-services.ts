@@ -2,7 +2,7 @@
 
 import { iterateHost } from './calls/host-iterator.js';
 import { ask, handlers, reportUncaught, send } from './channel.js';
-import { type Reader, readNumber, readString, type Writer } from './message.js';
+import { put, type Reader, readNumber, readString, type Writer } from './message.js';
 import { CLEAR_TIMER, FETCH, LOG, NOW, RANDOM, SET_TIMER, TIMER } from './protocol.js';
 import { readBytes, uint8Array } from './values/scalars.js';
 import { toWellFormed } from './values/text.js';
@@ -79,9 +79,9 @@ export function fetch(request: FetchRequest, signal?: AbortSignal): AsyncGenerat
 }
 
 function writeRequest(out: Writer, { url, method, headers, body, redirect }: FetchRequest): void {
-  out.slots.push(toWellFormed(url), toWellFormed(method), redirect === 'follow', headers.length);
-  for (const [name, value] of headers) out.slots.push(toWellFormed(name), toWellFormed(value));
-  out.slots.push(body !== undefined);
+  put(out, toWellFormed(url), toWellFormed(method), redirect === 'follow', headers.length);
+  for (const [name, value] of headers) put(out, toWellFormed(name), toWellFormed(value));
+  put(out, body !== undefined);
   if (body) uint8Array.write(out, body);
 }
 

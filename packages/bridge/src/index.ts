@@ -1,6 +1,7 @@
 import { hostJobCount } from './calls/host-job.js';
 import { call, cancel, jobCount, request, start } from './calls/incoming.js';
-import { handlers } from './channel.js';
+import { shortCut } from './calls/short-cuts.js';
+import { bridge, handlers } from './channel.js';
 import { exportedCount, releaseHandle, sweepImports } from './handles.js';
 import { pack, readNumber, writer } from './message.js';
 import { type Module, prototypeOf, setServed } from './module.js';
@@ -19,6 +20,7 @@ export function serve(module: Module): void {
       fields: codecOfShape('Error', { kind: 'shape', fields: error.fields, constants: [] }),
     })),
   );
+  Object.freeze(Object.assign(bridge, { shortCut }));
   handlers[HELLO] = () => module.checksum;
   handlers[CALL] = call;
   handlers[START] = start;

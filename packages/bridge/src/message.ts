@@ -1,9 +1,14 @@
 import { MAX_BYTES, MAX_DIRECT_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
 import { LimitExceeded } from './values/mismatch.js';
 
+/** Given a greater length, JavaScriptCore turns an array into a slow, sparse one. */
+const LONGEST_DENSE_ARRAY = 99_999;
+
 /** A message that is being written. An object literal, since an interpreter makes those fastest. */
 export interface Writer {
+  /** May be longer than `size`. */
   readonly slots: Slot[];
+  size: number;
   depth: number;
   blobs: Uint8Array[] | undefined;
   /** Takes back each handle that was written, should the message not be sent. */
@@ -18,16 +23,25 @@ export interface Reader {
 }
 
 export function writer(slots: Slot[]): Writer {
-  return { slots, depth: 0, blobs: undefined, undo: undefined };
+  return { slots, size: slots.length, depth: 0, blobs: undefined, undo: undefined };
+}
+
+export function put(out: Writer, ...slots: Slot[]): void {
+  for (const slot of slots) out.slots[out.size++] = slot;
+}
+
+/** Makes room for about `count` more slots. Growing an array step by step takes half the time of a bulk write. */
+export function reserve(out: Writer, count: number): void {
+  out.slots.length = Math.max(out.slots.length, Math.min(out.size + count, LONGEST_DENSE_ARRAY));
 }
 
 /** Gives a function that takes back all that is written from now on. */
 export function checkpoint(out: Writer): () => void {
-  const { depth } = out;
-  const [slots, blobs, handles] = [out.slots.length, out.blobs?.length ?? 0, out.undo?.length ?? 0];
+  const { depth, size } = out;
+  const [blobs, handles] = [out.blobs?.length ?? 0, out.undo?.length ?? 0];
   return () => {
     out.depth = depth;
-    out.slots.length = slots;
+    out.size = size;
     out.blobs?.splice(blobs);
     out.undo?.splice(handles).forEach((undo) => undo());
   };
@@ -37,7 +51,8 @@ export function discard(out: Writer): void {
   out.undo?.splice(0).forEach((undo) => undo());
 }
 
-export function pack({ slots, blobs }: Writer): Message {
+export function pack({ slots, size, blobs }: Writer): Message {
+  if (slots.length > size) slots.length = size;
   if (blobs === undefined && slots.length <= MAX_DIRECT_SLOTS) return slots;
   const text = JSON.stringify(slots);
   if (blobs === undefined) return [PACKED, checkedText(text, 0)];

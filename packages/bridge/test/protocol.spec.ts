@@ -79,6 +79,19 @@ describe('values', () => {
   });
 });
 
+describe('short cuts', () => {
+  it.each([['add', 1, 2], ['add', 'NaN', 1], ['add', '-0', '-0'], ['cleanUps'], ['self'], ['half']])(
+    'answer %s as a message does',
+    (name, ...slots) => {
+      expect(messageOf(host.shortCut(built.member(name))(till, ...slots))).toEqual(messageOf(call(name, ...slots)));
+    },
+  );
+
+  it('are not offered for what takes more than a slot for each argument, or is async', () => {
+    expect(['lines', 'later'].map((name) => host.shortCut(built.member(name)))).toEqual([undefined, undefined]);
+  });
+});
+
 describe('handles', () => {
   it('keeps an object until every receipt has been released', () => {
     expect(call('self')[1]).toBe(till);

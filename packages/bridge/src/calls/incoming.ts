@@ -12,14 +12,13 @@ import {
 } from '@koru/runtime';
 import { send } from '../channel.js';
 import { exportedHandle } from '../handles.js';
-import { discard, pack, type Reader, readNumber, writer } from '../message.js';
+import { type Reader, readNumber } from '../message.js';
 import { served } from '../module.js';
-import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Message, type Reply, RETURN, type Slot } from '../protocol.js';
+import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply } from '../protocol.js';
 import type { MemberSchema } from '../schema.js';
-import type { Codec } from '../values/codec.js';
 import { errorMessage } from '../values/errors.js';
-import { toError } from '../values/mismatch.js';
 import { memberOf } from './members.js';
+import { replyWith, sendValue } from './results.js';
 import type { Signature } from './signature.js';
 
 type Callee = Signature<MemberSchema>;
@@ -53,17 +52,6 @@ function invoke({ kind, name, optional }: MemberSchema, receiver: unknown, args:
   throw new TypeError(`The object has no method ${name}.`);
 }
 
-function valueMessage(head: Slot[], codec: Codec, value: unknown, root: string): Message {
-  const out = writer(head);
-  try {
-    codec.write(out, value);
-    return pack(out);
-  } catch (thrown) {
-    discard(out);
-    throw toError(thrown, root);
-  }
-}
-
 /** A synchronous call, or the current value of a state stream. */
 export function call(input: Reader): Reply {
   const member = readNumber(input);
@@ -75,8 +63,7 @@ export function call(input: Reader): Reply {
   const run = (job?: Job) => invoke(schema, receiver, callee.toArguments(values, job));
   const result =
     schema.returns === 'state' ? new StateFlowWrapper(null, run as () => StateStream<unknown>).value : run();
-  const reply = valueMessage([RETURN], callee.result, result, 'result');
-  return reply[0] === RETURN && reply.length <= 2 ? (reply[1] as Slot | undefined) : reply;
+  return replyWith(callee, result);
 }
 
 /** Starts an async call or a stream. Whatever goes wrong ends the job. */
@@ -109,9 +96,8 @@ function subscribe(id: number, input: Reader): Job {
   if (schema.returns === 'promise') {
     const onSuccess = (value: unknown) => {
       try {
-        const message = valueMessage([DONE, id], callee.result, value, 'result');
+        sendValue(DONE, id, callee, value);
         jobs.delete(id);
-        send(...message);
       } catch (error) {
         onThrow(error);
       }
@@ -127,7 +113,7 @@ function subscribe(id: number, input: Reader): Job {
     demand: slots[3] as number,
     onEach(item) {
       try {
-        send(...valueMessage([ITEM, id], callee.result, item, 'item'));
+        sendValue(ITEM, id, callee, item);
       } catch (error) {
         onThrow(error);
         job.cancel(error);

@@ -1,5 +1,5 @@
 import { exportedHandle, exportHandle, importHandle, importIdOf } from '../handles.js';
-import { readNumber } from '../message.js';
+import { put, readNumber } from '../message.js';
 import { entryOf, isInstance, nearestClass, prototypeOf, served } from '../module.js';
 import { APPLY } from '../protocol.js';
 import type { WrapperSchema } from '../schema.js';
@@ -33,7 +33,7 @@ export function objectCodec(index: number): Codec {
     write(out, value) {
       if (!isReference(value)) throw mismatch(wrapper.name, value);
       const hostId = standInWrappers.get(value)?.has(wrapper) ? importIdOf(value) : undefined;
-      out.slots.push(hostId ?? exportHandle(out, value), hostId ? -1 : wrapperOfClass(value));
+      put(out, hostId ?? exportHandle(out, value), hostId ? -1 : wrapperOfClass(value));
     },
     read(input) {
       const id = readNumber(input);
@@ -77,7 +77,7 @@ export function functionCodec(signature: Signature): Codec {
     write(out, value) {
       if (typeof value !== 'function') throw mismatch('function', value);
       const hostId = standInSignatures.get(value) === signature ? importIdOf(value) : undefined;
-      out.slots.push(hostId ?? exportHandle(out, value, signature));
+      out.slots[out.size++] = hostId ?? exportHandle(out, value, signature);
     },
     read(input) {
       const id = readNumber(input);

@@ -1,4 +1,5 @@
 import type { Reader, Writer } from '../message.js';
+import type { Slot } from '../protocol.js';
 import type { SignatureSchema } from '../schema.js';
 import { type Codec, isObject } from '../values/codec.js';
 import { codecOf } from '../values/codecs.js';
@@ -11,6 +12,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   readonly codecs: readonly (Codec | undefined)[];
   readonly wantsSignal: boolean;
   readonly hasRest: boolean;
+  #isSlot: ((x: unknown) => boolean) | undefined;
 
   constructor(readonly schema: Schema) {
     const { parameters } = schema;
@@ -18,6 +20,12 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
     this.codecs = parameters.map((it) => (typeof it === 'string' ? undefined : codecOf(it.type)));
     this.wantsSignal = parameters.some((it) => typeof it === 'string' || it.takesSignal);
     this.hasRest = parameters.some((it) => typeof it !== 'string' && it.rest);
+  }
+
+  /** Whether a result crosses as it is, with no need of a writer. */
+  isSlot(value: unknown): value is Slot {
+    this.#isSlot ??= new Function('x', `return ${this.result.isSlot ?? false}`) as (x: unknown) => boolean;
+    return this.#isSlot(value);
   }
 
   /** One value for each parameter. */

@@ -15,7 +15,7 @@ export interface Codec {
 /** Steps into an object or a collection of `size` items. The caller lowers `out.depth` again. */
 export function enter(out: Writer, size: number): void {
   if (++out.depth > MAX_DEPTH) throw LimitExceeded.ofDepth();
-  if (out.slots.length + size > MAX_SLOTS) throw LimitExceeded.ofCount();
+  if (out.size + size > MAX_SLOTS) throw LimitExceeded.ofCount();
 }
 
 /** Like an assignment, but `__proto__` is an ordinary key, and no setter runs. */

@@ -1,4 +1,4 @@
-import { type Reader, readNumber, type Writer } from '../message.js';
+import { type Reader, readNumber, reserve, type Writer } from '../message.js';
 import { type Codec, define, enter, isObject } from './codec.js';
 import { mismatch, tagOf, within } from './mismatch.js';
 
@@ -6,7 +6,7 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
   return {
     write(out, value) {
       const present = value !== undefined && value !== null;
-      out.slots.push(present);
+      out.slots[out.size++] = present;
       if (present) codec.write(out, value);
     },
     read: (input) => (input.slots[input.at++] ? codec.read(input) : nil),
@@ -17,9 +17,14 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
 function writeItems(out: Writer, codec: Codec, items: readonly unknown[]): void {
   const { length } = items;
   enter(out, length);
-  out.slots.push(length);
+  out.slots[out.size++] = length;
   let index = 0;
   try {
+    if (length > 64) {
+      const before = out.size;
+      codec.write(out, items[0]);
+      reserve(out, (out.size - before) * (length - ++index));
+    }
     for (; index < length; index++) codec.write(out, items[index]);
   } catch (thrown) {
     throw within(thrown, index);
@@ -57,7 +62,7 @@ export function set(codec: Codec): Codec {
 
 function writeEntries(out: Writer, keys: Codec, values: Codec, entries: readonly [unknown, unknown][]): void {
   enter(out, entries.length);
-  out.slots.push(entries.length);
+  out.slots[out.size++] = entries.length;
   entries.forEach(([key, value], index) => {
     try {
       keys.write(out, key);

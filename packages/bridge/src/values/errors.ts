@@ -1,5 +1,15 @@
 import { importHandle, importIdOf } from '../handles.js';
-import { checkpoint, discard, pack, type Reader, readNumber, readString, type Writer, writer } from '../message.js';
+import {
+  checkpoint,
+  discard,
+  pack,
+  put,
+  type Reader,
+  readNumber,
+  readString,
+  type Writer,
+  writer,
+} from '../message.js';
 import { nearestClass } from '../module.js';
 import type { Message, Slot } from '../protocol.js';
 import { sourceStack } from '../stack.js';
@@ -45,16 +55,17 @@ function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
   const [name, message, stack, code, cause] = ['name', 'message', 'stack', 'code', 'cause'].map((key) =>
     attempt(() => (isObject(thrown) ? thrown[key] : undefined)),
   );
-  out.slots.push(
+  put(
+    out,
     importIdOf(thrown) ?? 0,
     typeof name === 'string' ? text(name) : 'Error',
     text(typeof message === 'string' ? message : describe(thrown)),
     typeof stack === 'string' ? text(sourceStack(stack)) : '',
   );
-  if (typeof code === 'string' || typeof code === 'number') out.slots.push(true, text(String(code)));
-  else out.slots.push(false);
+  if (typeof code === 'string' || typeof code === 'number') put(out, true, text(String(code)));
+  else put(out, false);
   const hasCause = cause !== undefined && causesLeft > 0;
-  out.slots.push(hasCause);
+  put(out, hasCause);
   if (hasCause) writeError(out, cause, causesLeft - 1);
   writeFields(out, thrown);
 }
@@ -64,11 +75,11 @@ function writeFields(out: Writer, thrown: unknown): void {
   const index = isObject(thrown) ? nearestClass(thrown, classIndexes) : -1;
   const rollBack = checkpoint(out);
   try {
-    out.slots.push(index);
+    put(out, index);
     classes[index]?.fields.write(out, thrown);
   } catch {
     rollBack();
-    out.slots.push(-1);
+    put(out, -1);
   }
 }
 

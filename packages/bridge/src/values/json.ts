@@ -12,7 +12,7 @@ export const json: Codec = {
     for (let index = 0; index < kinds.length; index++) {
       const kind = kinds[index] as Codec;
       if (!kind.fit(value)) continue;
-      out.slots.push(index);
+      out.slots[out.size++] = index;
       return kind.write(out, value);
     }
     throw mismatch('a JSON value', value);

@@ -9,7 +9,7 @@ export const string: Codec = {
     if (typeof value !== 'string') throw mismatch('string', value);
     if (value.length > MAX_BYTES) throw LimitExceeded.ofSize();
     if (!isWellFormed(value)) throw new Mismatch('expected Unicode text, got a string with a lone surrogate');
-    out.slots.push(value);
+    out.slots[out.size++] = value;
   },
   read: readString,
   fit: (value) => +(typeof value === 'string'),
@@ -19,7 +19,7 @@ export const string: Codec = {
 export const boolean: Codec = {
   write(out, value) {
     if (typeof value !== 'boolean') throw mismatch('boolean', value);
-    out.slots.push(value);
+    out.slots[out.size++] = value;
   },
   read: (input) => input.slots[input.at++],
   fit: (value) => +(typeof value === 'boolean'),
@@ -30,7 +30,7 @@ export const boolean: Codec = {
 export const number: Codec = {
   write(out, value) {
     if (typeof value !== 'number') throw mismatch('number', value);
-    out.slots.push(Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value));
+    out.slots[out.size++] = Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value);
   },
   read: (input) => +(input.slots[input.at++] as number | string),
   fit: (value) => +(typeof value === 'number'),
@@ -40,7 +40,7 @@ export const number: Codec = {
 export const int: Codec = {
   write(out, value) {
     if (!Number.isSafeInteger(value)) throw mismatch('a safe integer', value);
-    out.slots.push((value as number) + 0);
+    out.slots[out.size++] = (value as number) + 0;
   },
   read: readNumber,
   // In a union with `number`, that case keeps the sign of -0.
@@ -51,7 +51,7 @@ export const int: Codec = {
 export const bigint: Codec = {
   write(out, value) {
     if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value) throw mismatch('a 64-bit bigint', value);
-    out.slots.push(String(value));
+    out.slots[out.size++] = String(value);
   },
   read: (input) => BigInt(readString(input)),
   fit: (value) => +(typeof value === 'bigint'),
@@ -62,7 +62,7 @@ export const date: Codec = {
     if (!date.fit(value)) throw mismatch('Date', value);
     const time = (value as Date).getTime();
     if (Number.isNaN(time)) throw new Mismatch('expected Date, got an invalid date');
-    out.slots.push(time);
+    out.slots[out.size++] = time;
   },
   read: (input) => new Date(readNumber(input)),
   fit: (value) => (value instanceof Date ? 2 : 0),

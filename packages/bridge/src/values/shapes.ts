@@ -52,7 +52,7 @@ function compileWriter(shape: Shape): Codec['write'] {
     return `${load(name)} if (${value === null ? 'x != null' : `x !== ${text}`}) throw mismatch(${JSON.stringify(text)}, x);`;
   });
   const fields = shape.fields.map(({ name, codec }, index) => {
-    const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[slots.length] = x; else` : '';
+    const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[out.size++] = x; else` : '';
     return `${load(name)} ${shortCut} c${index}.write(out, x);`;
   });
   const nests = shape.fields.some(({ codec }) => !codec.isSlot);

@@ -13,7 +13,7 @@ export function enumCodec(name: string, values: readonly Literal[]): Codec {
     write(out, value) {
       const index = indexes.get(value);
       if (index === undefined) throw mismatch(name, value);
-      out.slots.push(index);
+      out.slots[out.size++] = index;
     },
     read: (input) => entryOf(values, readNumber(input), `case of ${name}`),
     fit: (value) => (indexes.has(value) ? EXACT : 0),
@@ -37,7 +37,7 @@ export function unionCodec(name: string, describe: () => readonly Codec[]): Code
       const [only] = candidates;
       if (!only) throw mismatch(name, value);
       if (candidates.length > 1) return writeFirstThatWorks(out, candidates, value);
-      out.slots.push(only.index);
+      out.slots[out.size++] = only.index;
       only.codec.write(out, value);
     },
     read: (input) => entryOf((cases ??= describe()), readNumber(input), `case of ${name}`).read(input),
@@ -56,7 +56,7 @@ function writeFirstThatWorks(out: Writer, candidates: Candidate[], value: unknow
   let firstFailure: Mismatch | undefined;
   for (const { codec, index } of candidates.sort((a, b) => b.fit - a.fit || a.index - b.index)) {
     try {
-      out.slots.push(index);
+      out.slots[out.size++] = index;
       return codec.write(out, value);
     } catch (thrown) {
       if (!(thrown instanceof Mismatch) || thrown instanceof LimitExceeded) throw thrown;

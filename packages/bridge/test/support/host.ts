@@ -50,6 +50,11 @@ export class Host {
     return unpack(this.#context.koruBridge.receive(...message));
   }
 
+  shortCut(member) {
+    const call = this.#context.koruBridge.shortCut(member);
+    return call && ((...slots) => unpack(call(...slots)));
+  }
+
   /** What the bridge has sent since the last time, once its promise jobs have run. */
   async received() {
     await setImmediate();

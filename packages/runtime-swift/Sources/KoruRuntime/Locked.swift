@@ -2,17 +2,25 @@ import Foundation
 
 /// State that several threads share.
 package final class Locked<State>: @unchecked Sendable {
-  private let lock = NSLock()
-  private var state: State
+  // On the heap, which gives the mutex a fixed address and spares the state Swift's checks of exclusive access.
+  private let mutex = UnsafeMutablePointer<pthread_mutex_t>.allocate(capacity: 1)
+  private let state = UnsafeMutablePointer<State>.allocate(capacity: 1)
 
   package init(_ state: State) {
-    self.state = state
+    pthread_mutex_init(mutex, nil)
+    self.state.initialize(to: state)
+  }
+
+  deinit {
+    state.deinitialize(count: 1).deallocate()
+    pthread_mutex_destroy(mutex)
+    mutex.deallocate()
   }
 
   package func withLock<Result>(_ body: (inout State) throws -> Result) rethrows -> Result {
-    lock.lock()
-    defer { lock.unlock() }
-    return try body(&state)
+    pthread_mutex_lock(mutex)
+    defer { withExtendedLifetime(self) { _ = pthread_mutex_unlock(mutex) } }
+    return try body(&state.pointee)
   }
 }
 

@@ -122,6 +122,17 @@ final class AsyncAdapterTests: AdapterTests, @unchecked Sendable {
   override func observe<Item>(_ flow: FlowWrapper<Item>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel {
     run(log) { for try await item in flow.inScope(scope) { log.add(item: item) } }
   }
+
+  // On Linux, XCTest finds a class only if it has a test of its own.
+  func testCancelledTaskMakesNoCall() async throws {
+    let things = try ThingsNative(engine: engine)
+    let task = Task {
+      withUnsafeCurrentTask { $0?.cancel() }
+      return [await thrown { try await things.wait().value }, await thrown { try await collect(things.endless()) }]
+    }
+    expect(await task.value.map { $0 is CancellationError }, [true, true])
+    expect(try [things.calls, things.produced], [0, 0])
+  }
 }
 
 /// Takes 500 items at the pace at which `request` is called, three at a time.
@@ -234,6 +245,13 @@ final class SubscriptionAdapterTests: AdapterTests, @unchecked Sendable {
 
     override func observe<Item>(_ flow: FlowWrapper<Item>, in scope: CoroutineScope, _ log: Log<String>) -> Cancel {
       record(flow.asObservable(scope: scope), log)
+    }
+
+    func testEachSubscriptionCallsAgain() async throws {
+      let things = try ThingsNative(engine: engine)
+      let single = createSingle(wrapper: things.thing(succeed: false)).retry(3)
+      expect(await failure { try await single.value }?.message, "oh no!")
+      expect(try things.calls, 3)
     }
   }
 #endif

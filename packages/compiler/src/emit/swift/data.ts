@@ -1,8 +1,9 @@
 import type { ErrorType } from '../../model/api.js';
 import { type DataType, type EnumType, type Field, type NativeType, storedTypes } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
+import { named } from '../native/names.js';
 import { render } from '../template.js';
-import { caseName, escape, named, valueName } from './names.js';
+import { caseName, escape, valueName } from './names.js';
 import { docComment, indent, stringLiteral } from './text.js';
 import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
 
@@ -17,7 +18,10 @@ export function namedFields(fields: readonly Field[]): NamedField[] {
 
 /** Those of `KoruError` are taken: a typed `code` becomes `codeValue`. */
 export function errorFields({ fields }: ErrorType): NamedField[] {
-  const taken = 'name message code cause stack description errorDescription localizedDescription failureReason recoverySuggestion helpAnchor'.split(' ');
+  const taken =
+    'name message code cause stack description errorDescription localizedDescription failureReason recoverySuggestion helpAnchor'.split(
+      ' ',
+    );
   const legalise = (name: string) => (taken.includes(valueName(name)) ? `${valueName(name)}Value` : valueName(name));
   return named(fields, legalise, new NameScope(taken));
 }

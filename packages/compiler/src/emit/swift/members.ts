@@ -1,8 +1,10 @@
 import type { NativeParameter, NativeType } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import type { BoundWrapper, Callable } from '../native/bindings.js';
+import { distinctNames, named } from '../native/names.js';
+import { supertypesOf } from '../native/supertypes.js';
 import { namedCases } from './data.js';
-import { distinctNames, escape, named, valueName } from './names.js';
+import { escape, valueName } from './names.js';
 import { availability, docComment, stringLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
 
@@ -76,21 +78,16 @@ export class SwiftMembers {
     return members;
   }
 
-  supertypesOf({ model }: BoundWrapper): BoundWrapper[] {
-    const supertypes = model.implements.map(({ nativeId }) => this.types.bindings.wrapper(nativeId));
-    return [...new Set(supertypes)].filter((it) => it.model.wrapperInterface);
-  }
-
   /** What the wrapper's own protocol declares: those of its members that it does not inherit as they are. */
   declaredBy(wrapper: BoundWrapper): SwiftMember[] {
-    const inherited = this.supertypesOf(wrapper).flatMap((it) => this.of(it));
+    const inherited = supertypesOf(this.types.bindings, wrapper).flatMap((it) => this.of(it));
     return withoutRepeats(this.of(wrapper), inherited);
   }
 
   /** What the protocols that the wrapper inherits ask for beyond its members, which may have narrower types. */
   unmetRequirements(wrapper: BoundWrapper): Requirement[] {
     const met = new Set(this.of(wrapper).map(({ key }) => key));
-    return this.supertypesOf(wrapper).flatMap((supertype) =>
+    return supertypesOf(this.types.bindings, wrapper).flatMap((supertype) =>
       this.declaredBy(supertype)
         .filter(({ key }) => !met.has(key))
         .map((member) => ({ protocol: this.types.protocolOf(supertype) ?? '', member })),

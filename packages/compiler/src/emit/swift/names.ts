@@ -1,4 +1,4 @@
-import { camelCase, NameScope, upperFirst } from '../../model/words.js';
+import { camelCase, upperFirst } from '../../model/words.js';
 
 const list = (words: string) => new Set(words.split(' '));
 
@@ -63,28 +63,4 @@ export function moduleName(name: string): string {
 /** For everywhere but the label of an argument, where Swift warns of needless backticks. */
 export function escape(name: string): string {
   return KEYWORDS.has(name) ? `\`${name}\`` : name;
-}
-
-/** Legal and distinct names, in order. One that was legal already is served first, and so never changes. */
-export function distinctNames(
-  names: readonly string[],
-  legalise: (name: string) => string,
-  scope = new NameScope(),
-): string[] {
-  const kept = names.map((name) => (legalise(name) === name && !scope.has(name) ? scope.claim(name) : undefined));
-  return names.map((name, index) => kept[index] ?? scope.claim(legalise(name)));
-}
-
-/** Pairs each item with its Swift name. */
-export function named<T extends { readonly name: string }>(
-  items: readonly T[],
-  legalise: (name: string) => string,
-  scope?: NameScope,
-): (readonly [name: string, item: T])[] {
-  const names = distinctNames(
-    items.map(({ name }) => name),
-    legalise,
-    scope,
-  );
-  return items.map((item, index) => [names[index] as string, item]);
 }

@@ -2,7 +2,8 @@ import type { ResultKind } from '../../model/api.js';
 import { type DataType, type NativeType, storedTypes } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';
-import { distinctNames, typeName } from './names.js';
+import { distinctNames } from '../native/names.js';
+import { typeName } from './names.js';
 
 /** Swift's name for each type parameter in scope. */
 export type Generics = ReadonlyMap<string, string>;

@@ -1,5 +1,6 @@
 import { NameScope } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
+import { supertypesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
 import { CALLS, type Codecs } from './codecs.js';
 import {
@@ -46,7 +47,7 @@ export class Wrappers {
     const name = this.types.protocolOf(wrapper);
     if (!name) return [];
     const declared = this.members.declaredBy(wrapper);
-    const inherits = this.members.supertypesOf(wrapper).map((it) => this.types.protocolOf(it));
+    const inherits = supertypesOf(this.types.bindings, wrapper).map((it) => this.types.protocolOf(it));
     const requirements = declared.map((it) => {
       const accessor = it.isProperty ? ` { get${it.throws ? ' throws' : ''} }` : '';
       return indent(it.preamble + heading(it, plainParameters(it)) + accessor);
@@ -80,7 +81,9 @@ export class Wrappers {
       }),
     ];
     const protocol = this.types.protocolOf(wrapper);
-    const protocols = protocol ? [protocol] : this.members.supertypesOf(wrapper).map((it) => this.types.protocolOf(it));
+    const protocols = protocol
+      ? [protocol]
+      : supertypesOf(this.types.bindings, wrapper).map((it) => this.types.protocolOf(it));
     return render('swift/templates/class', {
       doc: wrapperClass ? docComment(doc) : '',
       access,

@@ -81,7 +81,8 @@ extension KoruEngine {
   /// Lets go of the Swift values whose stand-ins the collector has freed. Gives the bridge's own counts.
   @discardableResult
   func sweep() throws -> (handles: Int, jobs: Int) {
-    let (counts, released) = try send(.sweep, { _ in }) { reader in
+    let (counts, released) = try send(.sweep) { _ in
+    } reading: { reader in
       let counts = try (reader.int(), reader.int() + reader.int())
       return (counts, try KoruCodecs.pairs(KoruCodecs.int, KoruCodecs.int).read(&reader))
     }

@@ -104,11 +104,15 @@ public final class KoruEngine: @unchecked Sendable {
   /// Runs `body` on the queue and waits. A thread that is there already, in a call from TypeScript, goes straight on.
   func perform<Value>(_ body: () throws -> Value) throws -> Value {
     try prepare()
-    func checked() throws -> Value {
+    func run() throws -> Value {
       try checkLoaded()
-      return try body()
+      return try enter(body)
     }
-    return try isEntered ? enter(checked) : queue.sync { try enter(checked) }
+    if isEntered { return try run() }
+    // The overload of `sync` that gives a value allocates several times.
+    var result: Result<Value, any Error>?
+    queue.sync { result = Result(catching: run) }
+    return try (result ?? .failure(KoruError.closed)).get()
   }
 
   /// Runs `body` on the queue later, unless the engine is closed by then.

@@ -19,6 +19,7 @@ package struct KoruTarget: Sendable {
   ) throws -> Value {
     try engine.perform {
       try engine.send(.call) { writer in
+        writer.member = member
         writer.index(member)
         writer.index(handle?.id ?? 0)
         try arguments(&writer)

@@ -11,6 +11,9 @@ final class ScriptContext {
   private let context: JSGlobalContextRef
   private var receive: JSObjectRef?
   private var describe: JSObjectRef?
+  private var makeShortCut: JSObjectRef?
+  /// By the member's number: nil until it is first called, and then its function if it has one.
+  private var shortCuts: [JSObjectRef??] = []
 
   init() {
     context = JSGlobalContextCreate(nil)
@@ -42,7 +45,11 @@ final class ScriptContext {
   /// Sends a message, and reads the value of its reply or throws its error.
   func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
     var exception: JSValueRef?
-    let reply = withValues(of: message) { JSObjectCallAsFunction(context, receive, nil, $1, $0, &exception) }
+    let shortCut = message.isDirect ? message.member.flatMap(shortCut) : nil
+    // A short cut needs neither the message's kind nor the member.
+    let reply = withValues(of: message, from: shortCut == nil ? 0 : 2) {
+      JSObjectCallAsFunction(context, shortCut ?? receive, nil, $1, $0, &exception)
+    }
     // The bridge catches all that it can. This is left when it has no stack to describe an error with.
     guard let reply else { throw plainError(for: exception) }
     return try open(reply, engine: message.engine, reading: read)
@@ -74,6 +81,18 @@ final class ScriptContext {
     return try read(kind, &reader)
   }
 
+  private func shortCut(for member: Int) -> JSObjectRef? {
+    guard member >= 0 else { return nil }
+    if member >= shortCuts.count { shortCuts += repeatElement(.none, count: member + 1 - shortCuts.count) }
+    if let known = shortCuts[member] { return known }
+    var argument = JSValueMakeNumber(context, Double(member))
+    let made = JSObjectCallAsFunction(context, makeShortCut, nil, 1, &argument, nil)
+    let function = made.flatMap { JSValueIsObject(context, $0) ? $0 : nil }
+    if function != nil { JSValueProtect(context, function) }
+    shortCuts[member] = .some(function)
+    return function
+  }
+
   private func answer(_ message: ScriptValues, for engine: KoruEngine) -> JSValueRef? {
     let reply: KoruWriter?
     do {
@@ -85,20 +104,23 @@ final class ScriptContext {
     return withValues(of: reply) { JSObjectMakeArray(context, $1, $0, nil) }
   }
 
-  private func withValues<Result>(of message: KoruWriter, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result)
+  private func withValues<Result>(
+    of message: KoruWriter, from start: Int = 0, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result
+  )
     -> Result
   {
-    guard message.blobs.isEmpty, message.slots.count <= Limit.directSlots else { return withPacked(message, body) }
+    guard message.isDirect else { return withPacked(message, body) }
     // On the stack, where the collector sees them.
     return withUnsafeTemporaryAllocation(of: JSValueRef?.self, capacity: Limit.directSlots) { values in
-      for (index, slot) in message.slots.enumerated() {
-        switch slot {
+      let count = message.slots.count - start
+      for index in 0..<count {
+        switch message.slots[start + index] {
         case .number(let value): values[index] = JSValueMakeNumber(context, value)
         case .bool(let value): values[index] = JSValueMakeBoolean(context, value)
-        case .string(let value): values[index] = makeValue(consuming: Self.makeString(value))
+        case .string(let string): values[index] = makeValue(consuming: Self.makeString(message.strings[string]))
         }
       }
-      return body(values.baseAddress, message.slots.count)
+      return body(values.baseAddress, count)
     }
   }
 
@@ -111,7 +133,7 @@ final class ScriptContext {
       values.append(value)
     }
     add(JSValueMakeNumber(context, Double(MessageKind.packed.rawValue)))
-    packedText(of: message.slots).withUnsafeBufferPointer { text in
+    packedText(of: message.slots, strings: message.strings).withUnsafeBufferPointer { text in
       text.withMemoryRebound(to: CChar.self) {
         add(makeValue(consuming: JSStringCreateWithUTF8CString($0.baseAddress)))
       }
@@ -140,7 +162,7 @@ final class ScriptContext {
     }
   }
 
-  /// Both functions hang on a frozen global, so they live as long as the context.
+  /// The functions hang on a constant global, so they live as long as the context.
   private func findBridge() -> Bool {
     func member(_ name: String, of object: JSObjectRef?) -> JSObjectRef? {
       let key = Self.makeString(name)
@@ -150,6 +172,7 @@ final class ScriptContext {
     }
     let bridge = member("koruBridge", of: JSContextGetGlobalObject(context))
     (receive, describe) = (member("receive", of: bridge), member("describe", of: bridge))
+    makeShortCut = member("shortCut", of: bridge)
     return receive != nil && describe != nil
   }
 

@@ -4,6 +4,8 @@
 protocol ScriptJobEvents: Sendable {
   var isStream: Bool { get }
   func readItem(_ reader: inout KoruReader) throws
+  /// Hands over the items that were held back.
+  func flush()
   func end(_ ending: Ending)
 }
 
@@ -36,10 +38,12 @@ struct ScriptCall<Item: Sendable>: Sendable {
   }
 }
 
-private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream {
+private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unchecked Sendable {
   let id: Int
   private let call: ScriptCall<Item>
   private let sink: Sink<Item>
+  /// For a buffered stream. Used only on the engine's queue.
+  private var batch: Batch<Item>?
 
   init(id: Int, call: ScriptCall<Item>, sink: Sink<Item>) {
     self.id = id
@@ -54,6 +58,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream {
   func start(_ opening: Opening) {
     // Without a policy the items wait in Swift, and the engine keeps its usual buffer.
     let (capacity, overflow) = (opening.buffering.capacity, opening.buffering.overflow)
+    if opening.buffering.window > 1 { batch = Batch(limit: opening.buffering.window / 2) }
     do {
       try engine.checkLoaded()
       try engine.send(.start) { writer in
@@ -85,11 +90,21 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream {
 
   func readItem(_ reader: inout KoruReader) throws {
     do {
-      sink.send(try reader.read(call.result, at: isStream ? "item" : "result"))
+      let item = try reader.read(call.result, at: isStream ? "item" : "result")
+      switch batch?.add(item) {
+      case nil: sink.send(item)
+      case .due: flush()
+      case .begun: engine.enqueue { self.flush() }
+      case .waiting: break
+      }
     } catch {
       if isStream { cancel() }
       throw Mismatch.reported(error)
     }
+  }
+
+  func flush() {
+    for item in batch?.take() ?? [] { sink.send(item) }
   }
 
   func end(_ ending: Ending) {
@@ -108,8 +123,10 @@ extension KoruEngine {
     do {
       if kind == .item { return try job.readItem(&reader) }
       if kind == .done, !job.isStream { try job.readItem(&reader) }
+      job.flush()
       job.end(kind == .done ? .completed : kind == .fail ? .failed(try reader.thrown()) : .cancelled)
     } catch {
+      job.flush()
       job.end(.failed(Mismatch.reported(error)))
     }
   }

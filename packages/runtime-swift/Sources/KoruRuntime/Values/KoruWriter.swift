@@ -7,9 +7,12 @@ package typealias KoruPayload = @Sendable (inout KoruWriter) throws -> Void
 package struct KoruWriter {
   let engine: KoruEngine
   private(set) var slots: [Slot] = []
+  private(set) var strings: [String] = []
   private(set) var blobs: [Data] = []
   /// The host handles in the message, which are taken back if it is not sent.
   var sentHandles: [Int] = []
+  /// The member that a `call` names.
+  var member: Int?
   private var size = 0
   private var nesting = Nesting()
 
@@ -18,6 +21,8 @@ package struct KoruWriter {
     slots.reserveCapacity(Limit.directSlots)
     index(kind.rawValue)
   }
+
+  var isDirect: Bool { blobs.isEmpty && slots.count <= Limit.directSlots }
 
   /// The index of a case, a count or an id.
   package mutating func index(_ value: Int) {
@@ -30,12 +35,12 @@ package struct KoruWriter {
 
   package mutating func double(_ value: Double) {
     if value.isFinite, value != 0 || value.sign == .plus { return slots.append(.number(value)) }
-    slots.append(.string(value.isNaN ? "NaN" : value == 0 ? "-0" : value > 0 ? "Infinity" : "-Infinity"))
+    append(value.isNaN ? "NaN" : value == 0 ? "-0" : value > 0 ? "Infinity" : "-Infinity")
   }
 
   mutating func string(_ value: String) throws {
     try grow(by: value.utf8.count)
-    slots.append(.string(value))
+    append(value)
   }
 
   mutating func data(_ value: Data) throws {
@@ -65,6 +70,11 @@ package struct KoruWriter {
     for (index, item) in items.enumerated() {
       do { try write(&self, item) } catch { throw Mismatch.within(error, step(index, item)) }
     }
+  }
+
+  private mutating func append(_ string: String) {
+    slots.append(.string(strings.count))
+    strings.append(string)
   }
 
   private mutating func enter(count: Int) throws {

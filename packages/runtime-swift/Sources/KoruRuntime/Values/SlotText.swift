@@ -97,14 +97,16 @@ struct SlotScanner {
   }
 }
 
+/// Holds no reference, which makes a list of them cheap to fill and to drop.
 enum Slot {
   case number(Double)
   case bool(Bool)
-  case string(String)
+  /// An index into the message's strings.
+  case string(Int)
 }
 
 /// The slots as a JSON array that ends in a zero byte.
-func packedText(of slots: [Slot]) -> [UInt8] {
+func packedText(of slots: [Slot], strings: [String]) -> [UInt8] {
   var text: [UInt8] = []
   text.reserveCapacity(slots.count * 8)
   for slot in slots {
@@ -112,7 +114,9 @@ func packedText(of slots: [Slot]) -> [UInt8] {
     switch slot {
     case .bool(let value): text += (value ? "true" : "false").utf8
     case .number(let value): text += (Int64(exactly: value)?.description ?? value.description).utf8
-    case .string(var value): value.withUTF8 { appendQuoted($0, to: &text) }
+    case .string(let index):
+      var value = strings[index]
+      value.withUTF8 { appendQuoted($0, to: &text) }
     }
   }
   text += [UInt8(ascii: "]"), 0]

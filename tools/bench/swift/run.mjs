@@ -1,0 +1,36 @@
+// The Swift rows, from a release build with the JIT off, as on iOS. With --endurance, the long runs instead.
+import { buildSync } from 'esbuild';
+import { join } from 'node:path';
+import { root, run } from '../../checkout.mjs';
+
+const here = join(root, 'tools/bench/swift');
+const swift = (args, cwd, env, output = 'inherit') =>
+  run(join(root, 'tools/toolchains/swift'), args, {
+    cwd,
+    env: { ...process.env, JSC_useJIT: '0', ...env },
+    stdio: ['ignore', output, 'inherit'],
+  });
+
+function measure() {
+  for (const [name, source] of Object.entries({
+    Bench: 'tools/bench/swift/module',
+    SampleShared: 'apps/sample/shared',
+  })) {
+    const options = ['--out', join(here, 'generated', name), '--targets', 'swift', '--name', name];
+    run(process.execPath, ['packages/koru/bin/koru.js', 'generate', source, ...options], { stdio: ['ignore', 2, 2] });
+  }
+  const outfile = join(here, 'generated/baseline.js');
+  buildSync({ entryPoints: [join(here, 'baseline.mjs')], outfile, bundle: true });
+  swift(['build', '-c', 'release'], here, {}, 2);
+  swift(['run', '-c', 'release', '--skip-build', 'Benchmarks', outfile], here);
+}
+
+/** The conformance suite generates and builds the package, and has short versions of the same runs. */
+function endure() {
+  const suite = join(root, 'apps/e2e/conformance');
+  run(process.execPath, ['node_modules/jest/bin/jest.js', '-c', join(suite, 'jest.config.js'), '/swift.spec']);
+  swift(['test', '--skip-build', '--filter', 'EnduranceTests'], join(suite, 'swift'), { KORU_ENDURANCE: '1000000' });
+}
+
+if (process.argv.includes('--endurance')) endure();
+else measure();
