@@ -45,15 +45,18 @@ export function errorMessage(head: Slot[], thrown: unknown): Message {
   try {
     errorCodec.write(out, thrown);
     return pack(out);
-  } catch {
+  } catch (failure) {
     discard(out);
-    return [...head, 0, 'Error', 'Something was thrown that cannot be described.', '', false, false, -1];
+    // The usual reason is a full stack, so this makes no deep call.
+    const reason = propertyOf(failure, 'message');
+    const message = `Something was thrown that cannot be described${typeof reason === 'string' ? `: ${reason}` : '.'}`;
+    return [...head, 0, 'Error', message, '', false, false, -1];
   }
 }
 
 function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
   const [name, message, stack, code, cause] = ['name', 'message', 'stack', 'code', 'cause'].map((key) =>
-    attempt(() => (isObject(thrown) ? thrown[key] : undefined)),
+    propertyOf(thrown, key),
   );
   put(
     out,
@@ -98,6 +101,15 @@ export function readError(input: Reader): Error {
   const fields = errorClass?.fields.read(input) ?? {};
   for (const [key, value] of Object.entries(fields)) define(error, key, value);
   return origin ? importHandle(origin, () => error) : error;
+}
+
+/** Catches only what a getter throws: under `attempt`, a full stack would pass for a missing property. */
+function propertyOf(thrown: unknown, key: string): unknown {
+  try {
+    return typeof thrown === 'object' ? (thrown as Record<string, unknown> | null)?.[key] : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function describe(thrown: unknown): string {
