@@ -1,5 +1,7 @@
 // Calls that Swift answers for TypeScript.
 
+import Dispatch
+
 /// What a Swift member or closure gave.
 package struct KoruAnswer {
   /// Writes the value, or the current value of a state stream.
@@ -27,10 +29,13 @@ package struct KoruAnswer {
 private final class HostJob: @unchecked Sendable {
   let job = Job()
   private let id: Int
+  private let queue: DispatchQueue
+  /// Read only on the queue: a source may send while it holds a lock that the engine's `deinit` would need.
   private weak var engine: KoruEngine?
 
   init(id: Int, engine: KoruEngine) {
     self.id = id
+    self.queue = engine.queue
     self.engine = engine
   }
 
@@ -53,23 +58,24 @@ private final class HostJob: @unchecked Sendable {
     }
   }
 
-  /// A value that cannot cross fails the job.
   private func send(_ kind: MessageKind, _ payload: @escaping KoruPayload) {
-    guard let engine else { return }
-    engine.enqueue { [self] in
-      guard engine.hostJobs[id] != nil else { return }
+    queue.async { [self] in
+      guard let engine, !engine.isClosed, engine.hostJobs[id] != nil else { return }
       if kind != .item { engine.hostJobs[id] = nil }
-      engine.tell {
-        do {
-          return try engine.message(kind) { writer in
-            writer.index(id)
-            try payload(&writer)
-          }
-        } catch {
-          engine.hostJobs.removeValue(forKey: id)?.cancel()
-          return engine.errorMessage(.fail, job: id, error)
-        }
+      engine.enter { engine.tell { message(kind, payload, for: engine) } }
+    }
+  }
+
+  /// A value that cannot cross fails the job.
+  private func message(_ kind: MessageKind, _ payload: KoruPayload, for engine: KoruEngine) -> KoruWriter {
+    do {
+      return try engine.message(kind) { writer in
+        writer.index(id)
+        try payload(&writer)
       }
+    } catch {
+      engine.hostJobs.removeValue(forKey: id)?.cancel()
+      return engine.errorMessage(.fail, job: id, error)
     }
   }
 }

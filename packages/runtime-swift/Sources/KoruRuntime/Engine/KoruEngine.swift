@@ -37,9 +37,10 @@ public final class KoruEngine: @unchecked Sendable {
   let guarded = Locked(Guarded())
 
   // These are used only on the queue.
-  private(set) var script: ScriptContext?
+  @exclusivity(unchecked) private(set) var script: ScriptContext?
   /// Why no call can be made; nil while the engine works.
-  private var failure: KoruError? = KoruError(message: "The engine is still loading.", code: KoruError.loadCode)
+  @exclusivity(unchecked) private var failure: KoruError? = KoruError(
+    message: "The engine is still loading.", code: KoruError.loadCode)
   var handles: [Int: Weak<Handle>] = [:]
   var hostValues = HostValues()
   var hostJobs: [Int: Job] = [:]
@@ -109,7 +110,7 @@ public final class KoruEngine: @unchecked Sendable {
       return try enter(body)
     }
     if isEntered { return try run() }
-    // The overload of `sync` that gives a value allocates several times.
+    // The overload of `sync` that throws or gives a value allocates several times.
     var result: Result<Value, any Error>?
     queue.sync { result = Result(catching: run) }
     return try (result ?? .failure(KoruError.closed)).get()

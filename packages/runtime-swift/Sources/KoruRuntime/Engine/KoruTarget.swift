@@ -17,6 +17,8 @@ package struct KoruTarget: Sendable {
   package func call<Value>(
     _ member: Int, _ result: KoruCodec<Value>, arguments: (inout KoruWriter) throws -> Void = { _ in }
   ) throws -> Value {
+    // Only the innermost closure knows the type, so that the compiler can specialise all around it.
+    var value: Value?
     try engine.perform {
       try engine.send(.call) { writer in
         writer.member = member
@@ -24,9 +26,11 @@ package struct KoruTarget: Sendable {
         writer.index(handle?.id ?? 0)
         try arguments(&writer)
       } reading: { reader in
-        try reader.read(result, at: "result")
+        value = try reader.read(result, at: "result")
       }
     }
+    guard let value else { throw KoruError.malformed }
+    return value
   }
 
   package func construct(_ member: Int, arguments: (inout KoruWriter) throws -> Void = { _ in }) throws -> KoruTarget {

@@ -9,11 +9,11 @@ import Foundation
 /// One JavaScriptCore context that speaks the bridge's protocol, through the C API that all platforms share.
 final class ScriptContext {
   private let context: JSGlobalContextRef
-  private var receive: JSObjectRef?
+  @exclusivity(unchecked) private var receive: JSObjectRef?
   private var describe: JSObjectRef?
   private var makeShortCut: JSObjectRef?
   /// By the member's number: nil until it is first called, and then its function if it has one.
-  private var shortCuts: [JSObjectRef??] = []
+  @exclusivity(unchecked) private var shortCuts: [JSObjectRef??] = []
 
   init() {
     context = JSGlobalContextCreate(nil)
