@@ -10,9 +10,22 @@
 
   <modules>
     <module>generated/Conformance/kotlin</module>
-    <module>generated/Conformance/kotlin/testing</module>
-    <module>generated/Probes/kotlin</module>
-    <module>generated/Probes/kotlin/testing</module>
     <module>tests</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <id>whole</id>
+      <activation>
+        <property>
+          <name>!env.KORU_ENDURANCE</name>
+        </property>
+      </activation>
+      <modules>
+        <module>generated/Conformance/kotlin/testing</module>
+        <module>generated/Probes/kotlin</module>
+        <module>generated/Probes/kotlin/testing</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

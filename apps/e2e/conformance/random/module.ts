@@ -54,12 +54,10 @@ function awkwardApi(dice: Dice, types: RandomTypes): string {
   const result = () =>
     dice.pick(['%', 'Promise<%>', 'AsyncIterable<%>']).replace('%', () => types.any(dice.below(2)).text);
   const members = (count: number) =>
-    dice
-      .some(TEXTS, count, count)
-      .map((name) => ({
-        name: JSON.stringify(name),
-        signature: `${dice.below(3) ? `(${parameters()})` : ''}: ${result()}`,
-      }));
+    dice.some(TEXTS, count, count).map((name) => ({
+      name: JSON.stringify(name),
+      signature: `${dice.below(3) ? `(${parameters()})` : ''}: ${result()}`,
+    }));
   const defined = (prefix: string) => (it: { name: string; signature: string }) =>
     it.signature.startsWith('(')
       ? `${prefix}${it.name}${it.signature} { throw new ${error}(); }`

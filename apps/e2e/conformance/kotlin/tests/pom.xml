@@ -13,17 +13,13 @@
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <!-- The tests of the limits make arrays of hundreds of megabytes. -->
     <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+    <test.sources>src/test/kotlin/endurance</test.sources>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>conformance</groupId>
-      <artifactId>conformance-testing</artifactId>
-      <version>1.0-SNAPSHOT</version>
-    </dependency>
-    <dependency>
-      <groupId>probes</groupId>
-      <artifactId>probes</artifactId>
+      <artifactId>conformance</artifactId>
       <version>1.0-SNAPSHOT</version>
     </dependency>
     <dependency>
@@ -35,7 +31,7 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>src/test/kotlin</testSourceDirectory>
+    <testSourceDirectory>${test.sources}</testSourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
@@ -63,4 +59,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Without it, only what the long endurance runs need is built. -->
+    <profile>
+      <id>whole</id>
+      <activation>
+        <property>
+          <name>!env.KORU_ENDURANCE</name>
+        </property>
+      </activation>
+      <properties>
+        <test.sources>src/test/kotlin</test.sources>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>conformance</groupId>
+          <artifactId>conformance-testing</artifactId>
+          <version>1.0-SNAPSHOT</version>
+        </dependency>
+        <dependency>
+          <groupId>probes</groupId>
+          <artifactId>probes</artifactId>
+          <version>1.0-SNAPSHOT</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

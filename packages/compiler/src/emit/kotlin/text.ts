@@ -17,7 +17,7 @@ export function stringLiteral(text: string): string {
 }
 
 export function doubleLiteral(value: number): string {
-  if (!Number.isFinite(value)) return `(${Math.sign(value) || 0}).toDouble() / "0".toDouble()`;
+  if (!Number.isFinite(value)) return `"${value}".toDouble()`;
   if (Object.is(value, -0)) return '-0.0';
   return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
 }

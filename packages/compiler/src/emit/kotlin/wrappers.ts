@@ -133,7 +133,7 @@ export class Wrappers {
         if (!isDue || taken.has(key) || name === 'close') return [];
         taken.add(key);
         const values = [...given.map((it) => it.name), ...omitted.map((it) => it.defaultValue)];
-        const annotation = this.#jvmName(member, `${name}Default${taken.size}`);
+        const annotation = this.#jvmName(member, `${name}WithDefaults`);
         return [
           `${annotation}public ${heading(member, name, declareParameters(given, false))} = this.${escape(name)}(${values.join(', ')})\n`,
         ];

@@ -6,27 +6,33 @@ const Promise = (async () => {})().constructor;
 
 (() => {
   'use strict';
-  const [NEXT, MESSAGE, REPLY] = [0, 1, 2];
+  const [NEXT, MESSAGE, REPLY, OPERATIONS] = [0, 1, 2, 3];
+  const GARBLED = false;
+  const OVERFLOW = [2, 0, 'InternalError', 'stack overflow', '', false, false, -1];
   const { stringify, parse } = JSON;
   const port = koruPort;
-  const SURROGATE = /[\ud800-\udfff]/g;
-  const OVERFLOW = [2, 0, 'InternalError', 'stack overflow', '', false, false, -1];
 
-  // The library garbles NUL and what lies beyond the basic plane, so all text crosses as JSON with those escaped.
-  const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16)}`;
-  const textOf = (message) => (message[0] === 0 ? message[1] : stringify(message)).replace(SURROGATE, escapeUnit);
-  // It copies the whole buffer of a view.
+  const escapeSurrogates = (text) =>
+    text.replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+  // The library copies the whole buffer of a view.
   const ownBuffer = (blob) =>
     new Int8Array(blob.length === blob.buffer.byteLength ? blob.buffer : new Uint8Array(blob).buffer);
 
+  // It cuts text off at a NUL, which JSON escapes. On a desktop JVM it also garbles what lies beyond the basic
+  // plane. That shortens the text, so the host can tell, and only then is it worth a scan.
   function post(operation, message) {
-    const text = textOf(message);
-    const blobs = message[0] === 0 && message.length > 2 ? message.slice(2).map(ownBuffer) : null;
-    try {
-      return port(operation, text, blobs);
-    } catch {
-      // The port itself never throws. This is left over from a rejection that the library failed to convert.
-      return port(operation, text, blobs);
+    const isPacked = message[0] === 0;
+    const blobs = isPacked && message.length > 2 ? message.slice(2).map(ownBuffer) : null;
+    for (let text = isPacked ? message[1] : stringify(message); ; text = escapeSurrogates(text)) {
+      const header = text.length * OPERATIONS + operation;
+      let answer;
+      try {
+        answer = port(header, text, blobs);
+      } catch {
+        // The port itself never throws. This is left over from a rejection that the library failed to convert.
+        answer = port(header, text, blobs);
+      }
+      if (answer !== GARBLED) return answer;
     }
   }
 
@@ -62,11 +68,9 @@ const Promise = (async () => {})().constructor;
 
   function koruDescribe() {
     const [, , name, message, stack] = parse(port(NEXT));
-    return textOf(koruBridge.describe({ name, message, stack }));
+    return escapeSurrogates(stringify(koruBridge.describe({ name, message, stack })));
   }
 
-  // The library copies the reason of every early rejection, handled or not, and never finishes with some cycles.
-  // It leaves alone what is an instance of `globalThis.Promise`, so whatever is unsafe to copy claims to be one.
   function isUnsafeToCopy(root) {
     const values = [root];
     for (const value of values) {
@@ -78,17 +82,27 @@ const Promise = (async () => {})().constructor;
     return false;
   }
 
+  // It copies the reason of every early rejection, handled or not, and never finishes with some cycles.
+  // It leaves alone what is an instance of `globalThis.Promise`, so whatever is unsafe to copy claims to be one.
   function claimsToBePromise(value) {
     if (value instanceof Promise) return true;
     try {
-      return typeof value === 'object' && isUnsafeToCopy(value);
+      // It also asks about the result of each turn, which is `{ value: undefined }`.
+      return (
+        typeof value === 'object' &&
+        value !== null &&
+        !('value' in value && value.value === undefined) &&
+        isUnsafeToCopy(value)
+      );
     } catch {
       return true;
     }
   }
 
-  globalThis.Promise = new Proxy(Promise, {
-    get: (target, key) => (key === Symbol.hasInstance ? claimsToBePromise : target[key]),
+  globalThis.Promise = Object.defineProperties(Object.setPrototypeOf(Promise.bind(), Promise), {
+    name: { value: Promise.name },
+    prototype: { value: Promise.prototype },
+    [Symbol.hasInstance]: { value: claimsToBePromise },
   });
   delete globalThis.koruPort;
   for (const value of [koruHost, koruTurn, koruDescribe]) Object.defineProperty(globalThis, value.name, { value });

@@ -8,9 +8,13 @@ import java.util.Base64
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.startCoroutine
 
-// What koru-port.js asks of the port.
+// What koru-port.js asks of the port. It adds the length of its text, times OPERATIONS.
 private const val NEXT = 0L
 private const val MESSAGE = 1L
+private const val OPERATIONS = 3
+
+/** The port's answer to a text that did not arrive whole. */
+private const val GARBLED = false
 
 /** The thread needs more, since the host's own code runs on top of the script's. */
 internal const val SCRIPT_STACK_BYTES = 8L shl 20
@@ -87,11 +91,14 @@ internal class QuickJsEngine(portScript: String) : ScriptEngine {
 
     private fun port(arguments: Array<Any?>): Any? {
         val host = host?.takeUnless { isInterrupted } ?: return null
-        val answer = if (arguments[0] == NEXT) {
+        val header = (arguments[0] as Number).toLong()
+        val answer = if (header == NEXT) {
             next.also { next = null }
         } else {
-            val message = Message(arguments[1] as String, (arguments[2] as List<*>?)?.map { it as ByteArray }.orEmpty())
-            if (arguments[0] == MESSAGE) host.onMessage(message) else host.onReply(message)
+            val text = arguments[1] as String
+            if (text.length.toLong() != header / OPERATIONS) return GARBLED
+            val message = Message(text, (arguments[2] as List<*>?)?.map { it as ByteArray }.orEmpty())
+            if (header % OPERATIONS == MESSAGE) host.onMessage(message) else host.onReply(message)
         }
         if (answer == null || answer.blobs.isEmpty()) return answer?.text
         return listOf(answer.text) + answer.blobs.map(Base64.getEncoder()::encodeToString)

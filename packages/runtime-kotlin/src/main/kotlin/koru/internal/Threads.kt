@@ -5,7 +5,7 @@ import java.util.concurrent.Executor
 import java.util.concurrent.Executors
 import java.util.concurrent.TimeUnit
 
-private const val SPIN_NANOSECONDS = 20_000L
+private const val SPIN_NANOSECONDS = 100_000L
 
 /** Runs the app's code for an engine. It has no limit, since blocked callers may have filled every shared pool. */
 internal val callbackThreads: Executor = Executors.newCachedThreadPool {
@@ -20,6 +20,6 @@ internal fun <T : Any> BlockingQueue<T>.await(nanoseconds: Long = Long.MAX_VALUE
     poll()?.let { return it }
     if (nanoseconds <= 0) return null
     val start = System.nanoTime()
-    while (isEmpty() && System.nanoTime() - start < SPIN_NANOSECONDS) Thread.yield()
-    return poll(nanoseconds, TimeUnit.NANOSECONDS)
+    while (isEmpty() && System.nanoTime() - start < minOf(nanoseconds, SPIN_NANOSECONDS)) Thread.yield()
+    return poll(nanoseconds - (System.nanoTime() - start), TimeUnit.NANOSECONDS)
 }

@@ -2,33 +2,9 @@ import conformance.*
 import conformance.testing.*
 import kotlinx.coroutines.*
 import kotlinx.coroutines.flow.*
-import java.util.concurrent.CopyOnWriteArrayList
 import kotlin.test.*
 
 class ShopClosed(val reason: String) : Exception("closed for $reason")
-
-class TestStore(
-    private val onPrice: (String) -> Double = { it.length.toDouble() },
-    private val onLoad: suspend (String) -> String? = { if (it.isEmpty()) null else "loaded $it" },
-) : StoreNativeProtocol {
-    val endedStreams = CopyOnWriteArrayList<String>()
-
-    override val label = "Corner shop"
-    override val level = MutableStateFlow(1L)
-
-    override fun price(sku: String) = onPrice(sku)
-
-    override suspend fun load(sku: String) = onLoad(sku)
-
-    override fun skus() = unfinished("skus", "a", "b", "c")
-
-    override fun changes() = unfinished("changes", 1L, 2L, 3L)
-
-    private fun <T> unfinished(name: String, vararg items: T) = flow {
-        for (item in items) emit(item)
-        awaitCancellation()
-    }.onCompletion { endedStreams += name }
-}
 
 class HostTest : EngineTest() {
     private val things = ThingsNative(engine)
