@@ -98,7 +98,7 @@ extension KoruEngine {
     }
     guard !hostValues.isSweepPlanned, hostValues.count > 0 else { return }
     hostValues.isSweepPlanned = true
-    queue.asyncAfter(deadline: .now() + Self.sweepInterval) { [weak self] in
+    queue.dispatchQueue.asyncAfter(deadline: .now() + Self.sweepInterval) { [weak self] in
       guard let self, !isClosed else { return }
       enter { _ = try? sweep() }
       hostValues.isSweepPlanned = false

@@ -1,7 +1,5 @@
 // Calls that Swift answers for TypeScript.
 
-import Dispatch
-
 /// What a Swift member or closure gave.
 package struct KoruAnswer {
   /// Writes the value, or the current value of a state stream.
@@ -29,7 +27,7 @@ package struct KoruAnswer {
 private final class HostJob: @unchecked Sendable {
   let job = Job()
   private let id: Int
-  private let queue: DispatchQueue
+  private let queue: EngineQueue
   /// Read only on the queue: a source may send while it holds a lock that the engine's `deinit` would need.
   private weak var engine: KoruEngine?
 

@@ -33,7 +33,7 @@ public final class KoruEngine: @unchecked Sendable {
   }
 
   let module: KoruModule
-  let queue = DispatchQueue(label: "koru.engine", autoreleaseFrequency: .workItem)
+  let queue = EngineQueue()
   let guarded = Locked(Guarded())
 
   // These are used only on the queue.

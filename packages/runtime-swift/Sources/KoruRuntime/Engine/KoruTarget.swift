@@ -62,7 +62,9 @@ package struct KoruTarget: Sendable {
   }
 
   private func source<Value>(_ call: ScriptCall<Value>, _ scope: CoroutineScope?) -> Source<Value> {
-    Source(open: { call.start($0, into: $1) }, scope: scope, reportUncaught: { [engine] in engine.onUncaughtError($0) })
+    Source(
+      open: { call.start($0, into: $1) }, scope: scope, engineQueue: engine.queue,
+      reportUncaught: { [engine] in engine.onUncaughtError($0) })
   }
 
   private static let constructed = KoruCodec<KoruTarget> { reader in

@@ -60,7 +60,7 @@ struct Timers {
 extension KoruEngine {
   func setTimer(_ id: Int, milliseconds: Double) {
     if timers.source == nil {
-      let source = DispatchSource.makeTimerSource(queue: queue)
+      let source = DispatchSource.makeTimerSource(queue: queue.dispatchQueue)
       source.setEventHandler { [weak self] in self?.fireTimers() }
       source.activate()
       timers.source = source

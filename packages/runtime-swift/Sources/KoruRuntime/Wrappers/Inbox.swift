@@ -64,6 +64,7 @@ final class Inbox<Item: Sendable>: Sendable {
         job, demand: max(1, window), into: Sink(send: receive, end: { if self.job.finish($0) { self.end($0) } }))
     } else if window == 0 {
       job.request(1)
+      source.engineQueue?.letCatchUp()
     }
   }
 

@@ -56,6 +56,8 @@ struct Source<Item: Sendable>: Sendable {
   var scope: CoroutineScope?
   var detached = false
   var buffering = Buffering()
+  /// Where it runs, if that is in an engine.
+  var engineQueue: EngineQueue?
   var reportUncaught: @Sendable (any Error) -> Void = printUncaught
 
   func inScope(_ scope: CoroutineScope?) -> Self {

@@ -24,6 +24,7 @@ public final class SuspendWrapper<Value: Sendable>: Sendable {
             if let error = ending.error, job.finish(ending) { waiter.resume(throwing: error) }
           }
           source.start(job, demand: 1, into: sink)
+          source.engineQueue?.letCatchUp()
         }
       } onCancel: {
         job.cancel()
