@@ -13,18 +13,18 @@ export const defaultBuffering: Buffering = { prefetch: 0, capacity: 100_000, ove
 
 /** A first-in, first-out queue whose operations take constant time, which `Array.shift` does not. */
 export class Queue<T> {
+  length = 0;
   #front: T[] = [];
   #back: T[] = [];
 
-  get length(): number {
-    return this.#front.length + this.#back.length;
-  }
-
   push(item: T): void {
+    this.length++;
     this.#back.push(item);
   }
 
+  /** The queue must not be empty. */
   shift(): T {
+    this.length--;
     if (!this.#front.length) {
       const empty = this.#front;
       this.#front = this.#back.reverse();

@@ -14,16 +14,22 @@ export interface FlowJob extends Job {
   request(count: number): void;
 }
 
-/** Moves items from a source, through a buffer, to a subscriber, as far as its demand allows. */
+/**
+ * Moves items from a source, through a buffer, to a subscriber, as far as its demand allows.
+ * An item's usual way has few calls and no getters, which are slow in the interpreters of native apps.
+ */
 export class StreamJob<T> extends Job implements FlowJob {
   readonly #subscriber: FlowSubscriber<T>;
   readonly #buffering: Buffering;
+  readonly #isImmediate: boolean;
   readonly #pacer = new Pacer(() => this.#pull());
   #items = new Queue<T>();
   #demand: number;
   #connection: Connection<T> | undefined;
   /** How the source ended. It is delivered after the last item. */
   #ending: (() => void) | undefined;
+  /** False once the source has ended, or the job has been cancelled. */
+  #wantsItems = true;
   #pulling = false;
   /** True while no delivery may start: inside `subscribe`, on the way through the dispatcher, or in `onEach`. */
   #busy = true;
@@ -37,6 +43,7 @@ export class StreamJob<T> extends Job implements FlowJob {
     super(scope, subscriber.onCancel);
     this.#subscriber = subscriber;
     this.#buffering = buffering;
+    this.#isImmediate = scope.dispatcher === Dispatchers.Immediate;
     this.#demand = subscriber.demand ?? Infinity;
     if (!this.enter()) return;
     this.#open(() => block(this));
@@ -52,14 +59,11 @@ export class StreamJob<T> extends Job implements FlowJob {
   }
 
   protected override abortSource(reason: unknown): void {
+    this.#wantsItems = false;
     super.abortSource(reason);
     if (this.#connection) closeQuietly(this.#connection, reason);
     this.#connection = undefined;
     if (this.isCancelled) this.#items = new Queue();
-  }
-
-  get #wantsItems(): boolean {
-    return this.isActive && !this.#ending;
   }
 
   #open(getSource: () => unknown): void {
@@ -91,7 +95,7 @@ export class StreamJob<T> extends Job implements FlowJob {
   /** Asks a pull source for one item, if there is room for it. Nothing is delivered during this call. */
   #pull(consumerIsReady = !this.#busy): void {
     const connection = this.#connection;
-    if (this.#pulling || !connection?.next) return;
+    if (this.#pulling || connection?.next === undefined) return;
     const room = this.#buffering.prefetch + (consumerIsReady && this.#demand > 0 ? 1 : 0);
     if (this.#items.length >= room || !this.#pacer.mayPull()) return;
     this.#pulling = true;
@@ -107,16 +111,16 @@ export class StreamJob<T> extends Job implements FlowJob {
   readonly #pulled = (result: { done?: false; value: T } | { done: true }): void => {
     this.#pulling = false;
     if (!this.#wantsItems) return;
-    let done;
+    let done, item;
     try {
-      if (typeof result !== 'object' || !result) throw new TypeError('The iterator gave no result object.');
+      if (typeof result !== 'object' || result === null) throw new TypeError('The iterator gave no result object.');
       if (result.done) done = true;
-      else this.#items.push(result.value);
+      else item = result.value;
     } catch (error) {
       return this.#fail(error);
     }
     if (done) this.#complete();
-    else this.#advance();
+    else this.#accept(item as T);
   };
 
   readonly #pushed = (item: T): void => {
@@ -129,9 +133,18 @@ export class StreamJob<T> extends Job implements FlowJob {
       if (overflow === 'fail') return this.#overflow(new BufferOverflowError(capacity));
       this.#items.shift();
     }
-    this.#items.push(item);
-    this.#advance();
+    this.#accept(item);
   };
+
+  #accept(item: T): void {
+    if (this.#isImmediate && !this.#busy && this.#items.length === 0 && this.#demand > 0) {
+      this.#busy = true;
+      if (this.#handOver(item)) this.#deliver();
+    } else {
+      this.#items.push(item);
+      this.#advance();
+    }
+  }
 
   #overflow(error: BufferOverflowError): void {
     const connection = this.#connection;
@@ -147,6 +160,7 @@ export class StreamJob<T> extends Job implements FlowJob {
 
   #end(ending: () => void): void {
     if (!this.#wantsItems) return;
+    this.#wantsItems = false;
     this.#ending = ending;
     this.#connection = undefined;
     this.#advance();
@@ -161,23 +175,25 @@ export class StreamJob<T> extends Job implements FlowJob {
   }
 
   readonly #deliver = (): void => {
-    try {
-      while (this.#items.length && this.#demand > 0) {
-        this.#demand--;
-        const item = this.#items.shift();
-        const result = this.#subscriber.onEach?.(item);
-        if (result && isThenable(result)) {
-          result.then(this.#resume, this.#subscriberFailed);
-          return this.#pull();
-        }
-      }
-    } catch (error) {
-      return this.#subscriberFailed(error);
-    }
+    while (this.#items.length > 0 && this.#demand > 0) if (!this.#handOver(this.#items.shift())) return;
     this.#busy = false;
-    if (!this.#items.length) this.#ending?.();
+    if (this.#items.length === 0) this.#ending?.();
     this.#pull();
   };
+
+  /** Says whether the subscriber is ready for the next item. */
+  #handOver(item: T): boolean {
+    this.#demand--;
+    try {
+      const result = this.#subscriber.onEach?.(item);
+      if (!result || !isThenable(result)) return true;
+      result.then(this.#resume, this.#subscriberFailed);
+      this.#pull();
+    } catch (error) {
+      this.#subscriberFailed(error);
+    }
+    return false;
+  }
 
   readonly #resume = (): void => {
     this.#busy = false;

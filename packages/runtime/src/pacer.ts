@@ -19,7 +19,7 @@ export class Pacer {
   /** If this says no, `resume` is called later. */
   mayPull(): boolean {
     if (this.#paused) return false;
-    if (++this.#count % ITEMS_BETWEEN_CHECKS) return true;
+    if (++this.#count % ITEMS_BETWEEN_CHECKS > 0) return true;
     if (this.#waitingSince) {
       this.#paused = Math.abs(Date.now() - this.#waitingSince) > LONGEST_RUN_MS;
     } else {

@@ -1,3 +1,4 @@
+import { Dispatchers } from './dispatchers.js';
 import { reportUncaught } from './errors.js';
 import { Job } from './job.js';
 import type { CoroutineScope } from './scope.js';
@@ -14,8 +15,9 @@ export class SuspendJob<T> extends Job {
     } catch (error) {
       result = Promise.reject(error);
     }
+    const succeed = (value: T) => this.finish(subscriber.onSuccess, value);
     result.then(
-      (value) => this.dispatch(() => this.finish(subscriber.onSuccess, value)),
+      scope.dispatcher === Dispatchers.Immediate ? succeed : (value) => this.dispatch(() => succeed(value)),
       (error: unknown) => this.dispatch(() => this.finish(subscriber.onThrow ?? reportUncaught, error)),
     );
   }
