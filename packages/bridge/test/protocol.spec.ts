@@ -87,8 +87,30 @@ describe('short cuts', () => {
     },
   );
 
-  it('are not offered for what takes more than a slot for each argument, or is async', () => {
-    expect(['lines', 'later'].map((name) => host.shortCut(built.member(name)))).toEqual([undefined, undefined]);
+  const startShort = (job, name, target, ...slots) =>
+    host.shortCut(built.member(name))(job, false, 1, 0, 0, built.member(name), target, ...slots);
+
+  it('start async calls, which end as those of a message do', async () => {
+    startShort(1, 'later', till, 'a');
+    startShort(2, 'fail', till);
+    startShort(3, 'later', 99, 'a');
+    const endings = (await host.received()).map(([kind, job, value, , message]) => [kind, job, message ?? value]);
+    expect(endings).toEqual([
+      [FAIL, 3, 'There is no handle 99.'],
+      [DONE, 1, 'a'],
+      [FAIL, 2, 'short'],
+    ]);
+    expect(tables().jobs).toBe(0);
+  });
+
+  it("give an async call its job's signal", () => {
+    startShort(1, 'hold', till, 3);
+    host.send(CANCEL, 1);
+    expect(call('cleanUps')).toEqual([RETURN, 3]);
+  });
+
+  it('are not offered for streams, or for what takes more than a slot for an argument', () => {
+    expect(['lines', 'numbers'].map((name) => host.shortCut(built.member(name)))).toEqual([undefined, undefined]);
   });
 });
 

@@ -14,7 +14,7 @@ import { send } from '../channel.js';
 import { exportedHandle } from '../handles.js';
 import { type Reader, readNumber } from '../message.js';
 import { served } from '../module.js';
-import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply } from '../protocol.js';
+import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply, type Slot } from '../protocol.js';
 import type { MemberSchema } from '../schema.js';
 import { errorMessage } from '../values/errors.js';
 import { memberOf } from './members.js';
@@ -22,6 +22,7 @@ import { replyWith, sendValue } from './results.js';
 import type { Signature } from './signature.js';
 
 type Callee = Signature<MemberSchema>;
+type Run = (job: Job) => unknown;
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
 const OVERFLOWS = [undefined, 'fail', 'dropOldest', 'dropNewest'] as const;
@@ -68,45 +69,43 @@ export function call(input: Reader): Reply {
 
 /** Starts an async call or a stream. Whatever goes wrong ends the job. */
 export function start(input: Reader): undefined {
-  const id = readNumber(input);
+  const { slots } = input;
+  const id = slots[1] as number;
   try {
-    jobs.set(id, subscribe(id, input));
+    const target = slots[7] as number;
+    const callee = calleeOf(slots[6] as number, target);
+    const { schema } = callee;
+    input.at = 8;
+    const values = callee.readValues(input);
+    const receiver = receiverOf(schema, target);
+    const run = (job: Job) => invoke(schema, receiver, callee.toArguments(values, job));
+    if (schema.returns === 'promise') startCall(id, callee, slots[2] as boolean, run);
+    else startStream(id, callee, slots, run);
   } catch (error) {
-    send(...errorMessage([FAIL, id], error));
+    sendFailure(id, error);
   }
 }
 
-function subscribe(id: number, input: Reader): Job {
-  const { slots } = input;
-  const target = slots[7] as number;
-  const callee = calleeOf(slots[6] as number, target);
-  const { schema } = callee;
-  input.at = 8;
-  const values = callee.readValues(input);
-  const receiver = receiverOf(schema, target);
-  const provider = slots[2] || schema.provider === undefined ? null : providerOf(schema.provider);
-  const run = (job: Job) => invoke(schema, receiver, callee.toArguments(values, job));
-  const onThrow = (error: unknown) => {
-    if (jobs.delete(id)) send(...errorMessage([FAIL, id], error));
-  };
-  const onCancel = () => {
-    if (jobs.delete(id)) send(CANCELLED, id);
-  };
-
-  if (schema.returns === 'promise') {
-    const onSuccess = (value: unknown) => {
+export function startCall(id: number, callee: Callee, isDetached: boolean, run: Run): void {
+  const job = new SuspendWrapper(providerOf(callee.schema, isDetached), run).subscribe({
+    onSuccess(value) {
       try {
         sendValue(DONE, id, callee, value);
         jobs.delete(id);
       } catch (error) {
-        onThrow(error);
+        failed(id, error);
       }
-    };
-    return new SuspendWrapper(provider, run).subscribe({ onSuccess, onThrow, onCancel });
-  }
+    },
+    onThrow: (error) => failed(id, error),
+    onCancel: () => ended(CANCELLED, id),
+  });
+  jobs.set(id, job);
+}
 
+function startStream(id: number, callee: Callee, slots: readonly Slot[], run: Run): void {
+  const provider = providerOf(callee.schema, slots[2] as boolean);
   const flow =
-    schema.returns === 'state'
+    callee.schema.returns === 'state'
       ? new StateFlowWrapper(provider, run as () => StateStream<unknown>)
       : new FlowWrapper(provider, run as () => StreamSource<unknown>);
   const job = buffered(flow, slots[4] as number, OVERFLOWS[slots[5] as number]).subscribe({
@@ -115,25 +114,36 @@ function subscribe(id: number, input: Reader): Job {
       try {
         sendValue(ITEM, id, callee, item);
       } catch (error) {
-        onThrow(error);
+        failed(id, error);
         job.cancel(error);
       }
     },
-    onComplete() {
-      if (jobs.delete(id)) send(DONE, id);
-    },
-    onThrow,
-    onCancel,
+    onComplete: () => ended(DONE, id),
+    onThrow: (error) => failed(id, error),
+    onCancel: () => ended(CANCELLED, id),
   });
-  return job;
+  jobs.set(id, job);
+}
+
+function ended(kind: number, id: number): void {
+  if (jobs.delete(id)) send(kind, id);
+}
+
+function failed(id: number, error: unknown): void {
+  if (jobs.delete(id)) sendFailure(id, error);
+}
+
+export function sendFailure(id: number, error: unknown): void {
+  send(...errorMessage([FAIL, id], error));
 }
 
 function buffered(flow: FlowWrapper<unknown>, capacity: number, overflow: Overflow | undefined): FlowWrapper<unknown> {
   return capacity ? flow.buffered(capacity, overflow) : flow;
 }
 
-function providerOf(exportIndex: number): ScopeProvider {
-  return exportScopeProvider(served.exports[exportIndex] as new () => ScopeProvider);
+function providerOf({ provider }: MemberSchema, isDetached: boolean): ScopeProvider | null {
+  if (isDetached || provider === undefined) return null;
+  return exportScopeProvider(served.exports[provider] as new () => ScopeProvider);
 }
 
 export function request(input: Reader): undefined {

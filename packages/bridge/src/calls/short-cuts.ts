@@ -2,39 +2,44 @@ import { describe } from '../channel.js';
 import { exportedHandle } from '../handles.js';
 import { served } from '../module.js';
 import type { ParameterSchema } from '../schema.js';
+import { sendFailure, startCall } from './incoming.js';
 import { memberOf } from './members.js';
 import { replyWith } from './results.js';
 
 const SCALARS: readonly unknown[] = ['string', 'boolean', 'int', 'number'];
 
 /**
- * A function that does what a `CALL` of the member does, given the target and the arguments; or nothing, unless each
- * argument is one slot. It allocates nothing, which without a JIT makes it ten times faster.
+ * A function that does what a `CALL` of the member does, or the `START` of an async one; or nothing, unless each
+ * argument is one slot. It reads no message, which without a JIT makes a `CALL` ten times faster.
  * Only a name from the schema gets into its code, as JSON.
  */
 export function shortCut(member: number): unknown {
   const signature = memberOf(member);
   const { kind, name, owner, optional, parameters, returns, result } = signature.schema;
-  if (returns !== 'value' || kind === 'constructor' || optional || !parameters.every(isScalar)) return undefined;
+  const isAsync = returns === 'promise';
+  if ((returns !== 'value' && !isAsync) || kind === 'constructor' || optional) return undefined;
+  if (!parameters.every((it) => isScalar(it) || (isAsync && it === 'signal'))) return undefined;
 
-  const names = parameters.map((_, index) => `a${index}`);
-  const values = parameters.map((it, index) => `${typeof it !== 'string' && it.type === 'number' ? '+' : ''}a${index}`);
-  const receiver = owner === undefined ? 'handle(target).value' : 'owner';
-  const callee = kind === 'function' ? receiver : `${receiver}[${JSON.stringify(name)}]`;
-  const reply = result === 'void' ? 'undefined' : `(${signature.result.isSlot ?? false}) ? x : reply(signature, x)`;
-  const create = new Function(
-    'handle, owner, signature, reply, describe',
-    `'use strict';
-    return function (${['target', ...names].join()}) {
-      try {
-        var x = ${callee}${kind === 'property' ? '' : `(${values.join()})`};
-        return ${reply};
-      } catch (thrown) {
-        return describe(thrown);
-      }
-    }`,
+  const names = ['target', ...parameters.flatMap((it, index) => (it === 'signal' ? [] : `a${index}`))].join();
+  const values = parameters.map((it, index) =>
+    typeof it === 'string' ? 'job.signal' : `${it.type === 'number' ? '+' : ''}a${index}`,
   );
-  return create(exportedHandle, served.exports[owner ?? -1], signature, replyWith, describe);
+  const callee = kind === 'function' ? 'self' : `self[${JSON.stringify(name)}]`;
+  const call = kind === 'property' ? callee : `${callee}(${values.join()})`;
+  const findSelf = `var self = ${owner === undefined ? 'handle(target).value' : 'owner'};`;
+  const reply = result === 'void' ? 'undefined' : `(${signature.result.isSlot ?? false}) ? x : reply(signature, x)`;
+  const code = isAsync
+    ? `(id, isDetached, demand, capacity, overflow, member, ${names}) {
+        try { ${findSelf} start(id, signature, isDetached, (job) => ${call}); } catch (thrown) { fail(id, thrown); }
+      }`
+    : `(${names}) {
+        try { ${findSelf} var x = ${call}; return ${reply}; } catch (thrown) { return describe(thrown); }
+      }`;
+  const create = new Function(
+    'handle, owner, signature, reply, describe, start, fail',
+    `'use strict'; return function ${code}`,
+  );
+  return create(exportedHandle, served.exports[owner ?? -1], signature, replyWith, describe, startCall, sendFailure);
 }
 
 function isScalar(parameter: ParameterSchema): boolean {

@@ -27,6 +27,7 @@ export class Till {
   half(): { till: Till; count: Int } { return { till: new Till(), count: 0.5 }; }
   cycle(): Tree { const tree: Tree = { children: [] }; tree.children.push(tree); return tree; }
   async later(text: string): Promise<string> { return text; }
+  async hold(signal: AbortSignal, count: Int): Promise<void> { signal.onabort = () => (this.cleanUps += count); await new Promise(() => {}); }
   /** @throws {ShortError} */
   async fail(): Promise<void> { throw new ShortError(2); }
   async *numbers(): AsyncIterable<Int> { try { for (let n = 0; ; n++) yield n; } finally { this.cleanUps++; } }

@@ -60,3 +60,10 @@ void *JSObjectGetArrayBufferBytesPtr(JSContextRef, JSObjectRef, JSValueRef *);
 
 // glibc declares this only under _GNU_SOURCE.
 extern int pthread_getattr_np(pthread_t, pthread_attr_t *);
+
+// Swift cannot spell this hint, without which a thread that waits in a loop slows down the other thread of its core.
+static inline void koruPause(void) {
+#if defined(__x86_64__)
+  __builtin_ia32_pause();
+#endif
+}

@@ -18,19 +18,20 @@ package struct KoruTarget: Sendable {
     _ member: Int, _ result: KoruCodec<Value>, arguments: (inout KoruWriter) throws -> Void = { _ in }
   ) throws -> Value {
     // Only the innermost closure knows the type, so that the compiler can specialise all around it.
-    var value: Value?
-    try engine.perform {
-      try engine.send(.call) { writer in
-        writer.member = member
-        writer.index(member)
-        writer.index(handle?.id ?? 0)
-        try arguments(&writer)
-      } reading: { reader in
-        value = try reader.read(result, at: "result")
+    // An optional in place of the buffer would have its type looked up in each call.
+    try withUnsafeTemporaryAllocation(of: Value.self, capacity: 1) { value in
+      try engine.perform {
+        try engine.send(.call) { writer in
+          writer.shortCut = (member, skipped: 2)
+          writer.index(member)
+          writer.index(handle?.id ?? 0)
+          try arguments(&writer)
+        } reading: { reader in
+          value.initializeElement(at: 0, to: try reader.read(result, at: "result"))
+        }
       }
+      return value.moveElement(from: 0)
     }
-    guard let value else { throw KoruError.malformed }
-    return value
   }
 
   package func construct(_ member: Int, arguments: (inout KoruWriter) throws -> Void = { _ in }) throws -> KoruTarget {

@@ -45,10 +45,12 @@ final class ScriptContext {
   /// Sends a message, and reads the value of its reply or throws its error.
   func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
     var exception: JSValueRef?
-    let shortCut = message.isDirect ? message.member.flatMap(shortCut) : nil
-    // A short cut needs neither the message's kind nor the member.
-    let reply = withValues(of: message, from: shortCut == nil ? 0 : 2) {
-      JSObjectCallAsFunction(context, shortCut ?? receive, nil, $1, $0, &exception)
+    var (function, skipped) = (receive, 0)
+    if message.isDirect, let wanted = message.shortCut, let found = shortCut(for: wanted.member) {
+      (function, skipped) = (found, wanted.skipped)
+    }
+    let reply = withValues(of: message, from: skipped) {
+      JSObjectCallAsFunction(context, function, nil, $1, $0, &exception)
     }
     // The bridge catches all that it can. This is left when it has no stack to describe an error with.
     guard let reply else { throw plainError(for: exception) }

@@ -62,6 +62,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
     do {
       try engine.checkLoaded()
       try engine.send(.start) { writer in
+        writer.shortCut = (call.member, skipped: 1)
         writer.index(id)
         writer.bool(opening.detached)
         writer.index(opening.demand)

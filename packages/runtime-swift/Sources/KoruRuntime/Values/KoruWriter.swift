@@ -11,8 +11,8 @@ package struct KoruWriter {
   private(set) var blobs: [Data] = []
   /// The host handles in the message, which are taken back if it is not sent.
   var sentHandles: [Int] = []
-  /// The member that a `call` names.
-  var member: Int?
+  /// The member that a `call` or a `start` names, and how many of the first slots its short cut does without.
+  var shortCut: (member: Int, skipped: Int)?
   private var size = 0
   private var nesting = Nesting()
 
