@@ -7,9 +7,12 @@ const Promise = (async () => {})().constructor;
 (() => {
   'use strict';
   const [NEXT, MESSAGE, REPLY, OPERATIONS] = [0, 1, 2, 3];
+  const [CALL, START] = [3, 4];
+  const LONGEST_SHORT_TEXT = 200;
   const GARBLED = false;
-  const OVERFLOW = [2, 0, 'InternalError', 'stack overflow', '', false, false, -1];
+  const OVERFLOW = [0, '[2,0,"InternalError","stack overflow","",false,false,-1]'];
   const { stringify, parse } = JSON;
+  const { apply, ownKeys } = Reflect;
   const port = koruPort;
 
   const escapeSurrogates = (text) =>
@@ -38,22 +41,36 @@ const Promise = (async () => {})().constructor;
 
   // It never frees a byte array that it is given, so blobs arrive as base64.
   const unpack = (packet) => [0, packet[0], ...packet.slice(1).map((blob) => Uint8Array.fromBase64(blob))];
-  const receive = (packet) =>
-    typeof packet === 'string' ? koruBridge.receive(0, packet) : koruBridge.receive(...unpack(packet));
   const inFull = (reply) => (reply === undefined ? [1] : typeof reply === 'object' ? reply : [1, reply]);
-  const isReply = (packet) => /^\[[12]\b/.test(typeof packet === 'string' ? packet : packet[0]);
+
+  function isReply(packet) {
+    const text = typeof packet === 'string' ? packet : packet[0];
+    return (text[1] === '1' || text[1] === '2') && (text[2] === ',' || text[2] === ']');
+  }
+
+  const shortCuts = [];
+
+  function receive(packet) {
+    if (typeof packet !== 'string') return koruBridge.receive(...unpack(packet));
+    if (packet.length > LONGEST_SHORT_TEXT) return koruBridge.receive(0, packet);
+    const slots = parse(packet);
+    const member = slots[0] === CALL ? slots[1] : slots[0] === START ? slots[6] : -1;
+    const shortCut = member >= 0 && (shortCuts[member] ??= koruBridge.shortCut?.(member) ?? false);
+    if (shortCut) return apply(shortCut, undefined, slots.slice(slots[0] === CALL ? 2 : 1));
+    return apply(koruBridge.receive, undefined, slots);
+  }
 
   // It cannot be re-entered, so the host may answer with calls of its own before it replies.
+  // Each of those must get a reply, so nothing outside the `try` needs more stack than the first `post` had.
   function koruHost(...message) {
     let packet = post(MESSAGE, message);
     while (packet !== null && !isReply(packet)) {
-      let reply = OVERFLOW;
       try {
-        reply = inFull(receive(packet));
+        packet = post(REPLY, inFull(receive(packet)));
       } catch {
         // The bridge throws only if the stack is too full to describe an error.
+        packet = post(REPLY, OVERFLOW);
       }
-      packet = post(REPLY, reply);
     }
     return packet && (typeof packet === 'string' ? [0, packet] : unpack(packet));
   }
@@ -77,7 +94,7 @@ const Promise = (async () => {})().constructor;
       if (values.length > 1000 || typeof value === 'bigint' || typeof value === 'symbol') return true;
       if (typeof value !== 'object' || value === null) continue;
       if (value instanceof Map || value instanceof Set) values.push(...[...value].slice(0, 1001));
-      for (const key of Reflect.ownKeys(value).slice(0, 1001)) values.push(key, value[key]);
+      for (const key of ownKeys(value).slice(0, 1001)) values.push(key, value[key]);
     }
     return false;
   }
@@ -87,13 +104,10 @@ const Promise = (async () => {})().constructor;
   function claimsToBePromise(value) {
     if (value instanceof Promise) return true;
     try {
+      if (typeof value !== 'object' || value === null) return false;
       // It also asks about the result of each turn, which is `{ value: undefined }`.
-      return (
-        typeof value === 'object' &&
-        value !== null &&
-        !('value' in value && value.value === undefined) &&
-        isUnsafeToCopy(value)
-      );
+      const isTurnResult = 'value' in value && value.value === undefined && ownKeys(value).length === 1;
+      return !isTurnResult && isUnsafeToCopy(value);
     } catch {
       return true;
     }

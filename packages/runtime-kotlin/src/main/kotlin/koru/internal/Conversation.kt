@@ -92,9 +92,7 @@ internal class Conversation(private val session: Session) : ScriptHost {
         val checksum = (hello.inbox.poll() as Finished).outcome.getOrElse {
             throw KoruException("It does not hold the bridge.", cause = it)
         }
-        if (checksum !=
-            session.module.checksum
-        ) {
+        if (checksum != session.module.checksum) {
             throw KoruException("It does not match the Kotlin bindings. Generate the library again.")
         }
         errors.forEach(session::report)
@@ -172,12 +170,8 @@ internal class Conversation(private val session: Session) : ScriptHost {
             }
             val request = (event as? Nested)?.request ?: continue
             if (callbacks.size >= MOST_NESTED_CALLBACKS) {
-                request.onError(
-                    KoruException(
-                        "Kotlin and TypeScript have called each other $MOST_NESTED_CALLBACKS levels deep.",
-                        "RangeError",
-                    ),
-                )
+                val problem = "Kotlin and TypeScript have called each other $MOST_NESTED_CALLBACKS levels deep."
+                request.onError(KoruException(problem, "RangeError"))
                 continue
             }
             val message = request.begin() ?: continue

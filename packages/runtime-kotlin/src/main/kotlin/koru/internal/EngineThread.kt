@@ -4,6 +4,7 @@ import java.lang.ref.WeakReference
 import java.util.concurrent.LinkedBlockingQueue
 import java.util.concurrent.TimeUnit
 import java.util.concurrent.atomic.AtomicBoolean
+import java.util.concurrent.atomic.AtomicInteger
 
 /** How often an idle engine looks for what has been collected: wrappers, or the engine itself. */
 private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
@@ -12,6 +13,7 @@ private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
 internal class EngineThread(session: Session) {
     private val owner = WeakReference(session)
     private val requests = LinkedBlockingQueue<Request>()
+    private val unfinished = AtomicInteger()
     private val isStarted = AtomicBoolean()
     private val thread = Thread(null, ::run, "koru-engine", SCRIPT_STACK_BYTES * 3).apply { isDaemon = true }
 
@@ -21,13 +23,22 @@ internal class EngineThread(session: Session) {
     @Volatile
     private var script: ScriptEngine? = null
 
+    @Volatile
+    private var lastRequestEnd = System.nanoTime() - SPIN_NANOSECONDS
+
     val timers = Timers()
 
     val isCurrent: Boolean get() = Thread.currentThread() === thread
 
     fun enqueue(request: Request) {
+        unfinished.incrementAndGet()
         requests.add(request)
         if (!isStarted.get() && isStarted.compareAndSet(false, true)) thread.start()
+    }
+
+    /** For a coroutine that is about to wait for its request. While they come in quick succession, it need not sleep. */
+    fun letCatchUp() {
+        if (System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS) spinWhile { unfinished.get() == 1 }
     }
 
     /** Called once the session has ended. */
@@ -71,7 +82,11 @@ internal class EngineThread(session: Session) {
         val session = owner.get() ?: return false
         val conversation = session.conversation
         while (true) conversation.turn(script, session.scriptHandles.nextCollected() ?: break)
-        if (request != null) conversation.turn(script, request)
+        if (request != null) {
+            conversation.turn(script, request)
+            lastRequestEnd = System.nanoTime()
+            unfinished.decrementAndGet()
+        }
         val timer = timers.takeDue()
         if (timer != null) conversation.turn(script, Request { Message.of(Kind.TIMER, timer) })
         session.sweeper.nextSweep(hasRun = request != null || timer != null)?.let { conversation.turn(script, it) }

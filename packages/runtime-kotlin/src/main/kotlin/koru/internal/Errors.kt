@@ -19,14 +19,13 @@ internal class KoruErrorHead(
 /** Gives Kotlin's own exception back, if TypeScript let it through. */
 internal fun KoruReader.readError(): Throwable {
     val origin = int()
-    val head =
-        KoruErrorHead(
-            string(),
-            string(),
-            string(),
-            if (boolean()) string() else null,
-            if (boolean()) readError() else null,
-        )
+    val head = KoruErrorHead(
+        name = string(),
+        message = string(),
+        stack = string(),
+        code = if (boolean()) string() else null,
+        cause = if (boolean()) readError() else null,
+    )
     val exception =
         session.module.readError(int(), head, this) ?: head.run { KoruException(message, name, code, cause, stack) }
     // The frames of the engine's own thread would tell nothing.
@@ -38,12 +37,7 @@ internal fun KoruReader.readError(): Throwable {
 private fun framesOf(stack: String): Array<StackTraceElement> = FRAME.findAll(stack).toList()
     .map { it.destructured }
     .map { (function, file, line) ->
-        StackTraceElement(
-            "TypeScript",
-            function.ifEmpty { "<anonymous>" },
-            file,
-            line.toIntOrNull() ?: -1,
-        )
+        StackTraceElement("TypeScript", function.ifEmpty { "<anonymous>" }, file, line.toIntOrNull() ?: -1)
     }
     .toTypedArray()
 

@@ -31,13 +31,7 @@ internal class HostJobs(private val session: Session) {
         val job = HostJob(session, reader.long(), Job(supervisor))
         val member = reader.int()
         val answer = runCatching {
-            if (member ==
-                FETCH
-            ) {
-                answerFetch(reader)
-            } else {
-                session.hostHandles.answer(member, reader)
-            }
+            if (member == FETCH) answerFetch(reader) else session.hostHandles.answer(member, reader)
         }
         jobs[job.id] = job
         return Reaction.Callback(mayUseCaller = false) {

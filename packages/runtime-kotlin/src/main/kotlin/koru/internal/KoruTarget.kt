@@ -22,12 +22,8 @@ private val constructed = codec<KoruTarget>(
 internal class KoruTarget(val session: Session, val handle: Handle?) {
     constructor(engine: KoruEngine) : this(engine.session, null)
 
-    fun <T> call(
-        member: Int,
-        result: KoruCodec<T>,
-        arguments: Arguments = {
-        },
-    ): T = ScriptCall(this, member, result, arguments).callNow()
+    fun <T> call(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T =
+        ScriptCall(this, member, result, arguments).callNow()
 
     fun construct(member: Int, arguments: Arguments = {}): KoruTarget = call(member, constructed, arguments)
 
@@ -41,19 +37,11 @@ internal class KoruTarget(val session: Session, val handle: Handle?) {
         }
     }
 
-    fun <T> flow(
-        member: Int,
-        item: KoruCodec<T>,
-        arguments: Arguments = {
-        },
-    ): Flow<T> = ScriptFlow(ScriptCall(this, member, item, arguments))
+    fun <T> flow(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): Flow<T> =
+        ScriptFlow(ScriptCall(this, member, item, arguments))
 
-    fun <T> state(
-        member: Int,
-        item: KoruCodec<T>,
-        arguments: Arguments = {
-        },
-    ): StateFlow<T> = ScriptStateFlow(ScriptCall(this, member, item, arguments))
+    fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> =
+        ScriptStateFlow(ScriptCall(this, member, item, arguments))
 
     fun release() {
         handle?.let(session.scriptHandles::release)
@@ -82,8 +70,8 @@ internal class ScriptCall<T>(
 
     fun callNow(): T {
         val writer = write(Kind.CALL)
-        return session.conversation.ask({
-            writer.message
-        }) { reader -> reader.read(result).also { reader.finish("result") } }
+        return session.conversation.ask({ writer.message }) { reader ->
+            reader.read(result).also { reader.finish("result") }
+        }
     }
 }

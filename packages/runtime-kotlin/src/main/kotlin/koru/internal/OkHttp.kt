@@ -24,15 +24,8 @@ internal val defaultHttpClient = KoruHttpClient { it.sendThrough(null) }
 
 internal suspend fun KoruHttpRequest.sendThrough(ownClient: OkHttpClient?): KoruHttpResponse {
     val client = ownClient ?: sharedClient
-    val call = (
-        if (followsRedirects) {
-            client
-        } else {
-            client.newBuilder().followRedirects(
-                false,
-            ).build()
-        }
-        ).newCall(toOkHttp())
+    val sender = if (followsRedirects) client else client.newBuilder().followRedirects(false).build()
+    val call = sender.newCall(toOkHttp())
     val response = call.blocking { call.execute().also { if (call.isCanceled()) it.close() } }
     val body = flow { while (true) emit(call.blocking { response.readChunk() } ?: break) }
     return KoruHttpResponse(

@@ -110,13 +110,8 @@ internal class QuickJsEngine(portScript: String) : ScriptEngine {
             .replace(MISREAD_CHARACTER) { it.value.toByteArray(Charsets.ISO_8859_1).decodeToString() }
             .takeUnless(UNPRINTED_OBJECT::matches) ?: "A promise was rejected with an object that is not an Error."
         val (name, message, stack) = checkNotNull(ERROR_TEXT.matchEntire(text.trimEnd())).destructured
-        val slots = listOf(
-            name.ifEmpty {
-                "Error"
-            },
-            message,
-            stack,
-        ).joinToString(",") { StringBuilder().appendQuoted(it) }
+        val slots = listOf(name.ifEmpty { "Error" }, message, stack)
+            .joinToString(",") { StringBuilder().appendQuoted(it) }
         val unmapped = Message("[${Kind.THROW},0,$slots,false,false,-1]")
         next = unmapped
         return (evaluate { quickJs.evaluate<Any?>("koruDescribe()") }.getOrNull() as? String)?.let(::Message)

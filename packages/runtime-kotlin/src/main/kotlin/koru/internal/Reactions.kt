@@ -59,12 +59,7 @@ private fun notifying(handler: () -> Unit) = Reaction.Callback {
 
 internal fun printUncaught(error: Throwable) = System.err.print("Uncaught ${error.stackTraceToString()}")
 
-internal fun printLog(level: LogLevel, text: String) = (
-    if (level >=
-        LogLevel.WARN
-    ) {
-        System.err
-    } else {
-        System.out
-    }
-    ).println(text)
+internal fun printLog(level: LogLevel, text: String) {
+    val stream = if (level >= LogLevel.WARN) System.err else System.out
+    stream.println(text)
+}

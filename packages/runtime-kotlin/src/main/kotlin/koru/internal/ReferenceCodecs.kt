@@ -60,8 +60,6 @@ internal abstract class KoruFunctionCodec<T : Function<*>> : KoruCodec<T> {
         writer.hostHandle(session.hostHandles.retain(value, key = javaClass to value, answerer = javaClass to answerer))
     }
 
-    private fun viewOf(handle: Handle): Any? = handle.views.filterIsInstance<FunctionView>().find {
-        it.codec ==
-            javaClass
-    }?.lambda
+    private fun viewOf(handle: Handle): Any? =
+        handle.views.filterIsInstance<FunctionView>().find { it.codec == javaClass }?.lambda
 }

@@ -102,6 +102,7 @@ internal class ScriptJob<T>(
 
     /** Waits for the next item. Gives false if the job has completed, and throws if it has failed. */
     suspend fun advance(): Boolean {
+        if (synchronized(this) { items.isEmpty() && !hasEnded }) session.thread.letCatchUp()
         while (true) {
             synchronized(this) {
                 if (items.isNotEmpty()) {
@@ -113,12 +114,7 @@ internal class ScriptJob<T>(
             }
             suspendCancellableCoroutine { continuation ->
                 val isReady = synchronized(this) {
-                    (hasEnded || items.isNotEmpty()).also {
-                        if (!it) {
-                            waiter =
-                                continuation
-                        }
-                    }
+                    (hasEnded || items.isNotEmpty()).also { if (!it) waiter = continuation }
                 }
                 if (isReady) continuation.resume(Unit)
             }
@@ -165,9 +161,7 @@ internal class ScriptJob<T>(
         } ?: return
         // An unconfined coroutine would go on right here, on the engine's thread.
         val dispatcher = continuation.context[ContinuationInterceptor] as? CoroutineDispatcher
-        if (dispatcher?.isDispatchNeeded(continuation.context) ==
-            true
-        ) {
+        if (dispatcher?.isDispatchNeeded(continuation.context) == true) {
             continuation.resume(Unit)
         } else {
             callbackThreads.execute { continuation.resume(Unit) }

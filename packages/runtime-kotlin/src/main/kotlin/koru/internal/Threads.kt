@@ -5,21 +5,24 @@ import java.util.concurrent.Executor
 import java.util.concurrent.Executors
 import java.util.concurrent.TimeUnit
 
-private const val SPIN_NANOSECONDS = 100_000L
+/** How long a thread waits in a loop before it sleeps. Waking it would take longer than most calls. */
+internal const val SPIN_NANOSECONDS = 100_000L
 
 /** Runs the app's code for an engine. It has no limit, since blocked callers may have filled every shared pool. */
 internal val callbackThreads: Executor = Executors.newCachedThreadPool {
-    Thread(it, "koru-callback").apply {
-        isDaemon =
-            true
-    }
+    Thread(it, "koru-callback").apply { isDaemon = true }
 }
 
-/** Waits for an element. Most come sooner than a sleeping thread could be woken, so it spins for a moment first. */
+internal inline fun spinWhile(nanoseconds: Long = SPIN_NANOSECONDS, condition: () -> Boolean) {
+    val start = System.nanoTime()
+    while (condition() && System.nanoTime() - start < nanoseconds) Thread.yield()
+}
+
+/** Waits for an element, and spins for a moment first. */
 internal fun <T : Any> BlockingQueue<T>.await(nanoseconds: Long = Long.MAX_VALUE): T? {
     poll()?.let { return it }
     if (nanoseconds <= 0) return null
     val start = System.nanoTime()
-    while (isEmpty() && System.nanoTime() - start < minOf(nanoseconds, SPIN_NANOSECONDS)) Thread.yield()
+    spinWhile(minOf(nanoseconds, SPIN_NANOSECONDS)) { isEmpty() }
     return poll(nanoseconds - (System.nanoTime() - start), TimeUnit.NANOSECONDS)
 }

@@ -51,12 +51,8 @@ class ErrorTest : EngineTest() {
 
     @Test
     fun `a stack that overflows amid calls in both directions is an error`() {
-        assertContains(
-            failure {
-                HazardsNative(engine).descend { addNative(1.0, 2.0, engine) }
-            }.message,
-            "stack overflow",
-        )
+        val error = failure { HazardsNative(engine).descend { addNative(1.0, 2.0, engine) } }
+        assertContains(error.message, "stack overflow")
         assertEquals(3.0, addNative(1.0, 2.0, engine))
     }
 

@@ -46,12 +46,8 @@ class ProbeTest {
     fun randomValues() {
         val samples = randomSamples()
         assertTrue(samples.size > 100)
-        assertEquals(
-            emptyList(),
-            samples.mapIndexed { index, it ->
-                checkSample(index.toLong(), it)
-            }.filter { it != "" },
-        )
+        val problems = samples.mapIndexed { index, sample -> checkSample(index.toLong(), sample) }
+        assertEquals(emptyList(), problems.filter { it != "" })
     }
 
     @Test
