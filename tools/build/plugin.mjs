@@ -47,7 +47,8 @@ const settings = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  supported: { 'dynamic-import': false },
+  // Node has the property escapes, and esbuild would otherwise compile such a pattern anew at each use.
+  supported: { 'dynamic-import': false, 'regexp-unicode-property-escapes': true },
 };
 
 rmSync(dist, { recursive: true, force: true });

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import type { Bundler } from './bundle/bundler.js';
 import { isInNodeModules } from './paths.js';
 import type { SourceCache } from './read/program.js';
 import type { ReadModule } from './read/read-module.js';
@@ -10,6 +11,9 @@ export class Cache {
   readonly output: OutputCache = new Map();
   /** The last reading that had no errors. */
   reading: ReadModule | undefined;
+
+  /** @param bundler Without one, each run has its own. */
+  constructor(readonly bundler?: Bundler) {}
 
   /** The workspace's folders from which source was read. */
   get folders(): Set<string> {

@@ -35,7 +35,7 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   const files = [{ path: 'api.json', content: `${JSON.stringify(api, null, 2)}\n` }];
   if (nativeTargets.length) {
     options.onProgress?.('Bundling for the embedded engine');
-    const { script, lines } = await bundleModule({ module, resolver, entry: bridgeEntry(api) }).catch(
+    const { script, lines } = await bundleModule({ module, resolver, entry: bridgeEntry(api) }, cache.bundler).catch(
       (failure: unknown) => {
         throw failure instanceof DiagnosticError
           ? new DiagnosticError(...diagnostics, ...failure.diagnostics)

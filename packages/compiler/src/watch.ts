@@ -1,6 +1,6 @@
 import { type FSWatcher, watch as watchFolder } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { holdBundler } from './bundle/bundle.js';
+import { Bundler } from './bundle/bundler.js';
 import { Cache } from './cache.js';
 import { generate, type GenerateResult } from './generate.js';
 import type { GenerateOptions } from './options.js';
@@ -17,8 +17,8 @@ export interface Watcher {
 
 /** Generates now, and again whenever the module, what it imports from the workspace, or their settings change. */
 export function watch(options: GenerateOptions, onResult: (result: GenerateResult) => void): Watcher {
-  const cache = new Cache();
-  const releaseBundler = holdBundler();
+  const bundler = new Bundler();
+  const cache = new Cache(bundler);
   const sourceDir = resolve(options.sourceDir);
   const outDir = resolve(options.outDir);
   const watchers = new Map<string, FSWatcher>();
@@ -72,7 +72,7 @@ export function watch(options: GenerateOptions, onResult: (result: GenerateResul
   running = running.then(run);
   return {
     close() {
-      if (!closed) running = running.then(releaseBundler);
+      if (!closed) running = running.then(() => bundler.close());
       closed = true;
       clearTimeout(timer);
       for (const watcher of watchers.values()) watcher.close();

@@ -1,14 +1,15 @@
-import { build, type BuildFailure, type Message, type Metafile, stop } from 'esbuild';
+import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
 import { join } from 'node:path';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { relativePosix } from '../paths.js';
 import type { SourceModule } from '../read/module.js';
 import type { Resolver } from '../read/resolver.js';
 import { definesClassFields } from '../read/settings.js';
+import { Bundler } from './bundler.js';
 import { GLOBAL_DEFINES, type GlobalsFile, prelude, reachedGlobals } from './globals.js';
 import { asBuiltInImport, builtInErrors, type BuiltInImport, bundleError } from './problems.js';
 import { joinLines, type Line, type SourceMap, splitLines } from './script.js';
-import { ENTRY, sourcesPlugin } from './sources-plugin.js';
+import { ENTRY } from './sources-plugin.js';
 
 export interface Bundle {
   readonly script: string;
@@ -28,77 +29,51 @@ interface Output {
   readonly metafile: Metafile;
 }
 
-let users = 0;
-
-/** Keeps esbuild's process until the result is called. It holds on to its memory, so it ends with its last user. */
-export function holdBundler(): () => Promise<void> {
-  users++;
-  return async () => (--users ? undefined : stop());
+/**
+ * One script with the module, all that it imports, the bridge, and the web globals that these can reach.
+ * @param kept A bundler that outlives this call.
+ */
+export async function bundleModule(job: Job, kept?: Bundler): Promise<Bundle> {
+  const bundler = kept ?? new Bundler();
+  try {
+    return await bundle(job, bundler);
+  } finally {
+    if (!kept) await bundler.close();
+  }
 }
 
-/** One script with the module, all that it imports, the bridge, and the web globals that these can reach. */
-export function bundleModule(job: Job): Promise<Bundle> {
-  return bundle(job).finally(holdBundler());
-}
-
-async function bundle(job: Job): Promise<Bundle> {
+async function bundle(job: Job, bundler: Bundler): Promise<Bundle> {
   const { root } = job.module;
   const fail = (errors: readonly Message[]) => new DiagnosticError(...errors.map((it) => bundleError(root, it)));
   let builtIns: BuiltInImport[] = [];
-  let output = await run(job, [], builtIns);
+  let output = await run(bundler, job, [], builtIns);
   if ('errors' in output) {
     // Only a build that succeeds tells how a built-in is reached, and whether what imports it is used at all.
     builtIns = output.errors.flatMap((it) => asBuiltInImport(it) ?? []);
-    if (builtIns.length) output = await run(job, [], builtIns);
+    if (builtIns.length) output = await run(bundler, job, [], builtIns);
     if ('errors' in output) throw fail(output.errors);
     const errors = builtInErrors(root, output.metafile, builtIns);
     if (errors.length) throw new DiagnosticError(...errors);
   }
   const globals = reachedGlobals(output.code);
-  if (globals.length) output = await run(job, globals, builtIns);
+  if (globals.length) output = await run(bundler, job, globals, builtIns);
   if ('errors' in output) throw fail(output.errors);
   const lines = splitLines(output.code, JSON.parse(output.map) as SourceMap);
   return { script: joinLines(lines), lines };
 }
 
 async function run(
+  bundler: Bundler,
   { module, resolver, entry }: Job,
   globals: readonly GlobalsFile[],
   externals: readonly BuiltInImport[],
 ): Promise<Output | { errors: Message[] }> {
-  const { root, settings } = module;
-  const { experimentalDecorators, customConditions = [] } = settings.options;
+  const { root } = module;
   const isExternal = (specifier: string, importer: string) =>
     externals.some((it) => it.specifier === specifier && it.importer === relativePosix(root, importer));
   try {
-    const { outputFiles, metafile } = await build({
-      entryPoints: [ENTRY],
-      plugins: [sourcesPlugin({ root, resolver, entry, prelude: prelude(globals), isExternal })],
-      absWorkingDir: root,
-      outfile: join(root, 'koru-bundle.js'),
-      write: false,
-      bundle: true,
-      format: 'iife',
-      // The engine is most like a web worker: no Node, and no document.
-      platform: 'browser',
-      conditions: ['worker', 'module', ...customConditions],
-      target: 'safari15',
-      // Lines are what stacks are mapped by, so no literal may span several.
-      supported: { 'template-literal': false },
-      define: { ...GLOBAL_DEFINES, global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
-      tsconfigRaw: {
-        compilerOptions: {
-          experimentalDecorators,
-          useDefineForClassFields: definesClassFields(settings),
-          alwaysStrict: true,
-        },
-      },
-      legalComments: 'eof',
-      sourcemap: 'external',
-      sourcesContent: false,
-      metafile: true,
-      logLevel: 'silent',
-    });
+    const sources = { root, resolver, entry, prelude: prelude(globals), isExternal };
+    const { outputFiles, metafile } = await bundler.build(optionsFor(module), sources);
     const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     return { code: text('.js'), map: text('.js.map'), metafile };
   } catch (failure) {
@@ -106,4 +81,33 @@ async function run(
     if (!errors) throw failure;
     return { errors };
   }
+}
+
+function optionsFor({ root, settings }: SourceModule): BuildOptions {
+  const { experimentalDecorators, customConditions = [] } = settings.options;
+  return {
+    entryPoints: [ENTRY],
+    absWorkingDir: root,
+    outfile: join(root, 'koru-bundle.js'),
+    bundle: true,
+    format: 'iife',
+    // The engine is most like a web worker: no Node, and no document.
+    platform: 'browser',
+    conditions: ['worker', 'module', ...customConditions],
+    target: 'safari15',
+    // Lines are what stacks are mapped by, so no literal may span several.
+    supported: { 'template-literal': false },
+    define: { ...GLOBAL_DEFINES, global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
+    tsconfigRaw: {
+      compilerOptions: {
+        experimentalDecorators,
+        useDefineForClassFields: definesClassFields(settings),
+        alwaysStrict: true,
+      },
+    },
+    legalComments: 'eof',
+    sourcemap: 'external',
+    sourcesContent: false,
+    logLevel: 'silent',
+  };
 }

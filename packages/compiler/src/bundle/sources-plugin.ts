@@ -1,4 +1,4 @@
-import type { OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { dirname, join, posix } from 'node:path';
 import { asset } from '../assets.js';
 import { isInNodeModules, toPosix } from '../paths.js';
@@ -23,41 +23,45 @@ export interface Sources {
 const ENCODING_PACKAGE = '@exodus/bytes';
 
 /** Makes the bundler see the files that the reader saw: the same resolution, and the same decoding. */
-export function sourcesPlugin({ root, resolver, entry, prelude, isExternal }: Sources): Plugin {
-  const generated: Record<string, string | undefined> = {
-    start: "import 'koru:prelude'; import 'koru:api';",
-    prelude,
-    api: entry,
-  };
-
-  const resolve = ({ path, importer, namespace, resolveDir }: OnResolveArgs): OnResolveResult | undefined => {
-    if (path.startsWith('koru:')) return own(path.slice('koru:'.length));
-    const [, name, subpath = 'index'] = /^@koru\/(runtime|bridge)(?:\/(.+))?$/.exec(path) ?? [];
-    if (name) return own(`${name}/src/${subpath}.ts`);
-    if (isExternal(path, importer)) return { path, external: true };
-    if (namespace === OWN_NAMESPACE && importer !== 'api') {
-      return path.startsWith('.') ? own(posix.join(posix.dirname(importer), path.replace(/\.js$/, '.ts'))) : undefined;
-    }
-    if (isInNodeModules(importer)) return resolveWithinEncoding(path, importer);
-    const file = resolver.resolve(path, toPosix(join(resolveDir, 'importer.ts')))?.resolvedFileName;
-    return file && isTypeScriptSource(file) && !isInNodeModules(file) ? { path: join(file) } : undefined;
-  };
-
+export function sourcesPlugin(current: () => Sources): Plugin {
   return {
     name: 'koru-sources',
     setup(build) {
-      build.onResolve({ filter: /./ }, resolve);
-      build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => {
-        const contents = generated[path] ?? readText(asset(path));
-        // The runtime's one import, rxjs, is the module's.
-        return { contents, loader: 'ts', resolveDir: path.startsWith('bridge/') ? dirname(asset(path)) : root };
-      });
+      build.onResolve({ filter: /./ }, (args) => resolve(current(), args));
+      build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => loadOwn(current(), path));
       build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => ({
         contents: readText(path),
         loader: 'default',
       }));
     },
   };
+}
+
+function resolve(
+  { resolver, isExternal }: Sources,
+  { path, importer, namespace, resolveDir }: OnResolveArgs,
+): OnResolveResult | undefined {
+  if (path.startsWith('koru:')) return own(path.slice('koru:'.length));
+  const [, name, subpath = 'index'] = /^@koru\/(runtime|bridge)(?:\/(.+))?$/.exec(path) ?? [];
+  if (name) return own(`${name}/src/${subpath}.ts`);
+  if (isExternal(path, importer)) return { path, external: true };
+  if (namespace === OWN_NAMESPACE && importer !== 'api') {
+    return path.startsWith('.') ? own(posix.join(posix.dirname(importer), path.replace(/\.js$/, '.ts'))) : undefined;
+  }
+  if (isInNodeModules(importer)) return resolveWithinEncoding(path, importer);
+  const file = resolver.resolve(path, toPosix(join(resolveDir, 'importer.ts')))?.resolvedFileName;
+  return file && isTypeScriptSource(file) && !isInNodeModules(file) ? { path: join(file) } : undefined;
+}
+
+function loadOwn({ root, entry, prelude }: Sources, path: string): OnLoadResult {
+  const generated: Record<string, string | undefined> = {
+    start: "import 'koru:prelude'; import 'koru:api';",
+    prelude,
+    api: entry,
+  };
+  const contents = generated[path] ?? readText(asset(path));
+  // The runtime's one import, rxjs, is the module's.
+  return { contents, loader: 'ts', resolveDir: path.startsWith('bridge/') ? dirname(asset(path)) : root };
 }
 
 function own(path: string): OnResolveResult {

@@ -109,15 +109,15 @@ export class KotlinMembers {
         unmet.delete(key);
         return overriding(signature, overrides);
       }
-      const plain = { ...signature, name, overrides: [], isOverride: false, declaresDefaults: true };
       const { returns, result } = signature.callable;
       if (name + signature.kotlinList === 'toString()' && returns === 'value' && result.kind === 'string') {
-        return { ...plain, isOverride: true };
+        return { ...plain(signature, name), isOverride: true };
       }
       const rivals = table.rivals(signature, name);
       if (!rivals?.length || !rivals.every((it) => siblingMembers.includes(it))) return undefined;
       const hasDefaults = rivals.some(({ parameters }) => parameters.some((it) => it.defaultValue !== undefined));
-      return this.#canShare(wrapper, signature, rivals) ? { ...plain, declaresDefaults: !hasDefaults } : undefined;
+      if (!this.#canShare(wrapper, signature, rivals)) return undefined;
+      return { ...plain(signature, name), declaresDefaults: !hasDefaults };
     };
     const byCallable = this.#name(this.#signaturesOf(wrapper), table, !wrapper.model.wrapperInterface, match);
     const inherited = [...unmet.values()].map((group) =>
@@ -194,15 +194,12 @@ export class KotlinMembers {
     const name = isFree(wanted) ? wanted : numbered(base, (it) => isFree(it) && !taken.has(it));
     const usual = jvmName(signature, name);
     const onJvm = numbered(usual, (it) => !table.jvmHas(signature, it));
-    return {
-      ...signature,
-      name,
-      overrides: [],
-      isOverride: false,
-      declaresDefaults: true,
-      jvmName: onJvm === usual ? undefined : onJvm,
-    };
+    return onJvm === usual ? plain(signature, name) : { ...plain(signature, name), jvmName: onJvm };
   }
+}
+
+function plain(signature: KotlinSignature, name: string): KotlinMember {
+  return { name, overrides: [], isOverride: false, declaresDefaults: true, ...signature };
 }
 
 function overriding(signature: KotlinSignature, overrides: readonly KotlinMember[]): KotlinMember {
