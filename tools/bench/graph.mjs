@@ -1,15 +1,14 @@
-// Times Nx's project graph in a workspace of 200 projects, with the plugin and without. Prints one line of JSON.
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+// Times Nx's project graph in a workspace of 200 projects, with the plugin and without.
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { root, run } from '../checkout.mjs';
 import { compare, report } from './measure.mjs';
+import { scratchFolder, writeFiles } from './sample-api.mjs';
 
 const PROJECTS = 200;
 const ROUNDS = 11;
 
-const folder = mkdtempSync(join(tmpdir(), 'koru-bench-graph-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const folder = scratchFolder();
 
 /** Half of the projects are sources, each importing the one before it; the others are their wrapper libraries. */
 function makeWorkspace(name, plugins) {
@@ -35,37 +34,40 @@ function makeWorkspace(name, plugins) {
   }
 
   const workspace = join(folder, name);
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(workspace, path)), { recursive: true });
-    writeFileSync(join(workspace, path), typeof content === 'string' ? content : JSON.stringify(content));
-  }
+  writeFiles(workspace, files);
   symlinkSync(join(root, 'node_modules'), join(workspace, 'node_modules'), 'junction');
   return workspace;
 }
 
-/** Without the daemon, Nx loads its plugins and builds the graph for each command. */
-function time(cwd) {
+function nx(cwd, args, variables) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('NX_'));
-  const env = { ...Object.fromEntries(inherited), NX_DAEMON: 'false' };
+  const env = { ...Object.fromEntries(inherited), ...variables };
+  return run(join(cwd, 'node_modules/.bin/nx'), args, { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+let edits = 0;
+/** A project is edited first, so that even a daemon has to build the graph. */
+const timed = (cwd, variables) => () => {
   const start = performance.now();
-  const output = run(join(cwd, 'node_modules/.bin/nx'), ['show', 'projects', '--json'], {
-    cwd,
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
+  writeFiles(cwd, { 'libs/lib0/project.json': { name: 'lib0', tags: [`edit${++edits}`] } });
+  const output = nx(cwd, ['show', 'projects', '--json'], variables);
   const elapsed = performance.now() - start;
   if (JSON.parse(output).length !== PROJECTS) throw new Error(`Nx did not find ${PROJECTS} projects: ${output}`);
   return elapsed;
-}
+};
 
-const [ours, baseline] = [makeWorkspace('with', ['koru']), makeWorkspace('without', [])];
-report(
-  `The graph plugin, ${PROJECTS} projects`,
-  await compare(
-    ROUNDS,
-    () => time(ours),
-    () => time(baseline),
-  ),
-  'ms',
-  1.1,
-);
+const MODES = {
+  'with the daemon': { NX_DAEMON: 'true' },
+  'without the daemon': { NX_DAEMON: 'false' },
+  'without the daemon or plugin workers': { NX_DAEMON: 'false', NX_ISOLATE_PLUGINS: 'false' },
+};
+
+const workspaces = [makeWorkspace('with', ['koru']), makeWorkspace('without', [])];
+for (const [mode, variables] of Object.entries(MODES)) {
+  try {
+    const figures = await compare(ROUNDS, ...workspaces.map((cwd) => timed(cwd, variables)));
+    report(`The graph plugin, ${PROJECTS} projects, ${mode}`, figures, 'ms', 1.1);
+  } finally {
+    if (variables.NX_DAEMON === 'true') for (const cwd of workspaces) nx(cwd, ['daemon', '--stop'], variables);
+  }
+}

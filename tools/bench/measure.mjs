@@ -1,9 +1,9 @@
-export function median(values) {
+function median(values) {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
 /** Runs the contenders in turn, round after round, and gives each one's results. The first round only warms up. */
-export async function alternate(rounds, ...contenders) {
+async function alternate(rounds, ...contenders) {
   const results = contenders.map(() => []);
   for (let round = 0; round <= rounds; round++) {
     for (const [index, contender] of contenders.entries()) results[index].push(await contender());

@@ -1,6 +1,6 @@
 // The script's half of the bridge that Baseline.kt stands for.
 /* global nextCall, resolveCall, rejectCall */
-import { Work } from '../swift/module/index.ts';
+import { Work } from '../module/index.ts';
 
 const work = new Work();
 

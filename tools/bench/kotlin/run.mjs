@@ -14,7 +14,7 @@ function generate(source, out, name) {
 
 /** Does the same work as the Swift rows. */
 function measure() {
-  generate('tools/bench/swift/module', join(here, 'generated'), 'Bench');
+  generate('tools/bench/module', join(here, 'generated'), 'Bench');
   buildSync({ entryPoints: [join(here, 'baseline.mjs')], outfile: join(here, 'generated/baseline.js'), bundle: true });
   maven(['verify'], here);
 }

@@ -13,7 +13,7 @@ const swift = (args, cwd, env, output = 'inherit') =>
 
 function measure() {
   for (const [name, source] of Object.entries({
-    Bench: 'tools/bench/swift/module',
+    Bench: 'tools/bench/module',
     SampleShared: 'apps/sample/shared',
   })) {
     const options = ['--out', join(here, 'generated', name), '--targets', 'swift', '--name', name];
