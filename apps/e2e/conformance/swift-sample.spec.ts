@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { describeWith } from './support/host.js';
 import { checkout, succeed } from './support/run.js';
+import { itPlaysEveryScene, sample } from './support/sample.js';
 import { swift, swiftToolchain, warningsIn } from './support/swift.js';
-
-const sample = join(checkout, 'apps/sample');
 
 describeWith(swiftToolchain, 'The Swift sample', () => {
   let finished;
@@ -16,14 +15,9 @@ describeWith(swiftToolchain, 'The Swift sample', () => {
     expect(warningsIn(finished.output)).toEqual([]);
   });
 
-  it('prints all that the Node sample does', async () => {
-    const { stdout } = await succeed(process.execPath, ['dist/main.js'], join(sample, 'node'));
-    expect(stdout).toContain('cancelled! (open streams: 0)');
-    expect(finished.stdout).toContain(stdout);
-  });
+  itPlaysEveryScene(() => finished.stdout);
 
-  it('switches over a tagged union, and catches a typed error whose stack names the TypeScript line', () => {
-    expect(finished.stdout).toContain('paid 1250 cents\npending as card-4242\ndeclined: SPRING has expired\n');
+  it('catches a typed error whose stack names the TypeScript line', () => {
     expect(finished.stdout).toMatch(/over the limit of 100000 cents\n[^]*checkout\.ts:\d+/);
     expect(finished.stdout).not.toContain(checkout);
   });

@@ -45,7 +45,7 @@ export function callMessage(head: readonly number[], call: HostCall): Message {
 }
 
 /** Starts the call, with a demand of one item. */
-export function startHostJob(call: HostCall, observer: Observer): HostJob {
+function startHostJob(call: HostCall, observer: Observer): HostJob {
   const id = ++lastId;
   const message = callMessage([START, id], call);
   const job: Running = { call, observer };

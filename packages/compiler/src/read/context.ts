@@ -8,7 +8,7 @@ import { runtimeFile } from './resolver.js';
 const RUNTIME_FOLDER = `${runtimeFile('')}/`;
 
 /** Collects diagnostics. One that is given twice, as for a member that two wrappers inherit, is kept once. */
-export class Report {
+class Report {
   readonly #entries = new Map<string, Diagnostic>();
 
   get diagnostics(): Diagnostic[] {

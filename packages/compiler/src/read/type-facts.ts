@@ -54,7 +54,7 @@ export function isPrivate(property: ts.Symbol): boolean {
   );
 }
 
-export function isNonPublic(node: ts.Declaration): boolean {
+function isNonPublic(node: ts.Declaration): boolean {
   return Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 

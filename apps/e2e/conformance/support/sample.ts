@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { checkout, succeed } from './run.js';
+
+export const sample = join(checkout, 'apps/sample');
+
+/** The scenes that the Swift and the Kotlin sample share. */
+export function itPlaysEveryScene(printed: () => string) {
+  it('prints all that the Node sample does', async () => {
+    const { stdout } = await succeed(process.execPath, ['dist/main.js'], join(sample, 'node'));
+    expect(stdout).toContain('cancelled! (open streams: 0)');
+    expect(printed()).toContain(stdout);
+  });
+
+  it('tells the cases of a tagged union apart', () => {
+    expect(printed()).toContain('paid 1250 cents\npending as card-4242\ndeclined: SPRING has expired\n');
+  });
+}
