@@ -9,7 +9,8 @@
   <packaging>pom</packaging>
 
   <properties>
-    <ktlint.options />
+    <!-- Never empty: ktlint would take that for the whole folder, with its generated code. -->
+    <ktlint.options>--relative</ktlint.options>
   </properties>
 
   <dependencies>
@@ -38,7 +39,7 @@
           <executable>${java.home}/bin/java</executable>
           <workingDirectory>${project.basedir}/../../..</workingDirectory>
           <commandlineArgs>
-            -XX:TieredStopAtLevel=1 -classpath %classpath com.pinterest.ktlint.Main --relative ${ktlint.options}
+            -XX:TieredStopAtLevel=1 -classpath %classpath com.pinterest.ktlint.Main ${ktlint.options}
             packages/runtime-kotlin/src apps/e2e/conformance/kotlin/tests/src apps/sample/kotlin/app/src
             tools/bench/kotlin/app/src
           </commandlineArgs>
