@@ -2,7 +2,6 @@ import conformance.ThingsNative
 import conformance.buffered
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.take
-import java.io.File
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertTrue
@@ -33,7 +32,7 @@ class EnduranceTest : EngineTest() {
     fun `a source never runs further ahead of a slow collector than its buffer`() = test(timeout) {
         val things = ThingsNative(engine)
         var collected = 0L
-        var warm = 0L
+        var warm: Memory? = null
         things.endless().buffered(64).take(count).collect { item ->
             assertEquals(collected++, item)
             if (collected % 1000 == 0L) {
@@ -45,18 +44,11 @@ class EnduranceTest : EngineTest() {
         assertSteady("$count items to a slow collector", warm)
     }
 
-    private fun assertSteady(work: String, warm: Long) {
-        if (longCount == null) return
-        val now = memory()
-        println("Kotlin: $work; memory went from ${warm shr 10} to ${now shr 10} KiB")
-        assertTrue(now < warm * 1.1, "Memory grew by 10% or more.")
-    }
+    private fun memory() = if (longCount == null) null else Memory()
 
-    /** What the process holds, less the free part of the JVM's heap, which a long run has resident from its start. */
-    private fun memory(): Long {
-        if (longCount == null) return 0
-        System.gc()
-        val resident = File("/proc/self/status").readLines().first { it.startsWith("VmRSS") }.filter(Char::isDigit)
-        return resident.toLong() * 1024 - Runtime.getRuntime().freeMemory()
+    private fun assertSteady(work: String, warm: Memory?) {
+        val now = memory() ?: return
+        println("Kotlin: $work; memory went from $warm to $now")
+        assertTrue(now.inUse < checkNotNull(warm).inUse * 1.1, "Memory grew by 10% or more.")
     }
 }
