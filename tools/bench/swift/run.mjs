@@ -30,6 +30,17 @@ function endure() {
   const suite = join(root, 'apps/e2e/conformance');
   run(process.execPath, ['node_modules/jest/bin/jest.js', '-c', join(suite, 'jest.config.js'), '/swift.spec']);
   swift(['test', '--skip-build', '--filter', 'EnduranceTests'], join(suite, 'swift'), { KORU_ENDURANCE: '1000000' });
+  sanitize(join(suite, 'swift'));
+}
+
+/** Runs the suite under Thread Sanitizer, but for the tests that need the probes' server or the collector. */
+function sanitize(tests) {
+  const skip = ['--skip', 'ProbeTests|testHttpClient|testHostValuesAreReleased'];
+  swift(['test', '--sanitize=thread', '--scratch-path', '.build/sanitized', ...skip], tests, {
+    // The collector stops threads with a signal, which the sanitizer holds back for ever.
+    JSC_useGC: '0',
+    TSAN_OPTIONS: `halt_on_error=1 suppressions='${join(here, 'sanitizer-suppressions.txt')}'`,
+  });
 }
 
 if (process.argv.includes('--endurance')) endure();
