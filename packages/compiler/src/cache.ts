@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type { Bundler } from './bundle/bundler.js';
 import { isInNodeModules } from './paths.js';
-import type { SourceCache } from './read/program.js';
-import type { ReadModule } from './read/read-module.js';
+import type { SourceCache } from './project/program.js';
+import type { ReadModule } from './read/incremental.js';
 import type { OutputCache } from './write/plan.js';
 
 /** What one run leaves for the next on the same module. Nothing in it changes the output. */

@@ -9,9 +9,9 @@ import { emitTypeScript } from './emit/ts/index.js';
 import type { Api } from './model/api.js';
 import type { CheckedOptions } from './options.js';
 import { relativePosix } from './paths.js';
-import { browserGlobalWarnings } from './read/browser-globals.js';
-import { describeModule } from './read/module.js';
-import { readModule } from './read/read-module.js';
+import { browserGlobalWarnings } from './bundle/browser-globals.js';
+import { describeModule } from './project/source-module.js';
+import { readModule } from './read/incremental.js';
 import { NATIVE_EMITTERS } from './targets.js';
 
 export interface Compiled {

@@ -5,7 +5,7 @@ import { Cache } from './cache.js';
 import { generate, type GenerateResult } from './generate.js';
 import type { GenerateOptions } from './options.js';
 import { ancestors, isInside } from './paths.js';
-import { listSourceFolders } from './read/source-files.js';
+import { listSourceFolders } from './project/source-files.js';
 
 /** An editor saves in several steps. */
 const SETTLE_MS = 10;

@@ -1,5 +1,5 @@
 import { Code } from '../src/diagnostics/diagnostic.js';
-import { addAnnotations } from '../src/read/add-annotations.js';
+import { addAnnotations } from '../src/annotate/add-annotations.js';
 
 const stored = (files) => Object.entries(files).map(([path, text]) => ({ path, bytes: Buffer.from(text) }));
 const annotate = (text, ...names) => addAnnotations(stored({ '/a.ts': text }), names)[0]?.bytes.toString();

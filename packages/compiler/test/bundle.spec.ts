@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { createContext, runInContext } from 'node:vm';
 import { bundleModule } from '../src/bundle/bundle.js';
 import { formatDiagnostics, TARGETS } from '../src/index.js';
-import { describeModule } from '../src/read/module.js';
-import { loadProgram } from '../src/read/program.js';
+import { describeModule } from '../src/project/source-module.js';
+import { loadProgram } from '../src/project/program.js';
 import { Workspace } from './support/workspace.js';
 
 const ENTRY = `

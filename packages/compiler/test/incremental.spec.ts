@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { describeModule } from '../src/read/module.js';
-import { readModule } from '../src/read/read-module.js';
+import { describeModule } from '../src/project/source-module.js';
+import { readModule } from '../src/read/incremental.js';
 import { Workspace } from './support/workspace.js';
 
 const service = (name, members, more = '') => `import { Base, type Item, Lost, type Source } from './shared.js';

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { hashOf } from '../src/write/manifest.js';
+import { hashOf } from '../src/manifest.js';
 import { checkFiles, writeFiles } from '../src/write/write.js';
 import { Workspace } from './support/workspace.js';
 

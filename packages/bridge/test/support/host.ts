@@ -4,8 +4,8 @@ import { bundleModule } from '../../../compiler/src/bundle/bundle.js';
 import { bridgeEntry } from '../../../compiler/src/emit/bridge/entry.js';
 import { bridgeSchema } from '../../../compiler/src/emit/bridge/schema.js';
 import { bind } from '../../../compiler/src/emit/native/bindings.js';
-import { describeModule } from '../../../compiler/src/read/module.js';
-import { loadProgram } from '../../../compiler/src/read/program.js';
+import { describeModule } from '../../../compiler/src/project/source-module.js';
+import { loadProgram } from '../../../compiler/src/project/program.js';
 import { Workspace } from '../../../compiler/test/support/workspace.js';
 import { PACKED, RETURN } from '../../src/protocol.js';
 

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { Code, type Diagnostic, error, type Location } from '../diagnostics/diagnostic.js';
 import { isInNodeModules } from '../paths.js';
-import { readText } from '../read/text.js';
+import { readText } from '../text.js';
 import { portablePath } from './script.js';
 import { ENTRY, OWN_NAMESPACE } from './sources-plugin.js';
 

@@ -2,9 +2,9 @@ import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbui
 import { dirname, join, posix } from 'node:path';
 import { asset } from '../assets.js';
 import { isInNodeModules, toPosix } from '../paths.js';
-import type { Resolver } from '../read/resolver.js';
-import { isTypeScriptSource } from '../read/source-files.js';
-import { readText } from '../read/text.js';
+import type { Resolver } from '../project/resolver.js';
+import { isTypeScriptSource } from '../project/source-files.js';
+import { readText } from '../text.js';
 
 /** Koru's own files are named within this namespace, so that the bundle does not depend on where Koru is installed. */
 export const OWN_NAMESPACE = 'koru';

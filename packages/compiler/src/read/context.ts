@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import { type Code, type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
 import { isInNodeModules } from '../paths.js';
-import { locationOf } from './locations.js';
-import type { SourceModule } from './module.js';
-import { runtimeFile } from './resolver.js';
+import { locationOf } from '../project/locations.js';
+import type { SourceModule } from '../project/source-module.js';
+import { runtimeFile } from '../project/resolver.js';
 
 const RUNTIME_FOLDER = `${runtimeFile('')}/`;
 

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { ts } from 'ts-morph';
 import { Code, error } from '../diagnostics/diagnostic.js';
 import type { Context } from './context.js';
-import { fromTypeScript, locationAt } from './locations.js';
-import { encodingOf } from './text.js';
-import { hasObjectFlag, isUnresolved, typeArgumentsOf } from './type-facts.js';
+import { fromTypeScript, locationAt } from '../project/locations.js';
+import { encodingOf } from '../text.js';
+import { hasObjectFlag, isUnresolved, typeArgumentsOf } from './types/type-facts.js';
 
 /** TypeScript's diagnostics for a module, an export or a name that it cannot find. */
 const NOT_FOUND = new Set([2304, 2305, 2307, 2459, 2460, 2503, 2552, 2591, 2614, 2694, 2724, 2792, 7016]);

@@ -2,8 +2,8 @@ import { existsSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Code, type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
 import type { GeneratedFile } from '../emit/emitter.js';
-import { readText } from '../read/text.js';
-import { hashOf, type Listed, readManifest } from './manifest.js';
+import { readText } from '../text.js';
+import { hashOf, type Listed, readManifest } from '../manifest.js';
 
 /** What it takes to bring a folder up to date. */
 export interface Plan {

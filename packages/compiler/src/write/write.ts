@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { Code, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
 import type { GeneratedFile } from '../emit/emitter.js';
 import { ancestors, isInside } from '../paths.js';
-import { readText } from '../read/text.js';
+import { readText } from '../text.js';
 import { codeOf, isRunning, withLock } from './lock.js';
-import { formatManifest, hashOf, MANIFEST } from './manifest.js';
+import { formatManifest, hashOf, MANIFEST } from '../manifest.js';
 import { type OutputCache, type Plan, planChanges } from './plan.js';
 
 const STAGE = '.koru-stage-';

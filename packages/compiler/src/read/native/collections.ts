@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { containsType, type NativeType } from '../../model/native-type.js';
 import type { Context } from '../context.js';
-import { isErrorType, typeArgumentsOf } from '../type-facts.js';
+import { isErrorType, typeArgumentsOf } from '../types/type-facts.js';
 import type { NativeTypes } from './native-types.js';
 import { inside, NoNativeForm, type Place } from './site.js';
 

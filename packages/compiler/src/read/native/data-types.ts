@@ -8,7 +8,7 @@ import {
   storedTypes,
 } from '../../model/native-type.js';
 import { compareText, NameScope } from '../../model/words.js';
-import type { TypeName } from './type-names.js';
+import type { TypeName } from '../names/type-names.js';
 
 /** A data type before it has its final name. */
 export type Body = DataType extends infer T ? (T extends unknown ? Omit<T, 'name' | 'typeParameters'> : never) : never;

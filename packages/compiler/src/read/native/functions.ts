@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import type { FunctionType, NativeParameter, NativeType } from '../../model/native-type.js';
 import { pascalCase } from '../../model/words.js';
-import { readParameters, type SourceParameter } from '../parameters.js';
-import { classifyResult } from '../result-kinds.js';
-import { NIL, unionMembers, withoutNil } from '../type-facts.js';
+import { readParameters, type SourceParameter } from '../members/parameters.js';
+import { classifyResult } from '../members/result-kinds.js';
+import { NIL, unionMembers, withoutNil } from '../types/type-facts.js';
 import type { NativeTypes } from './native-types.js';
 import { optional, primitiveOf } from './primitives.js';
 import { inside, NoNativeForm, type Place } from './site.js';

@@ -1,13 +1,13 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
 import { containsType, type NativeParameter, type NativeType } from '../../model/native-type.js';
-import type { AnnotationReader } from '../annotations.js';
+import type { AnnotationReader } from '../annotations/syntax.js';
 import type { Context } from '../context.js';
-import type { Declarations } from '../declarations.js';
+import type { Declarations } from '../annotations/declarations.js';
 import { readDoc } from '../docs.js';
-import type { Origins } from '../origins.js';
-import { literalValue, type SourceParameter } from '../parameters.js';
-import { classifyResult } from '../result-kinds.js';
+import type { Origins } from '../types/origins.js';
+import { literalValue, type SourceParameter } from '../members/parameters.js';
+import { classifyResult } from '../members/result-kinds.js';
 import {
   admits,
   areAlike,
@@ -18,7 +18,7 @@ import {
   unionMembers,
   withoutNil,
   writtenType,
-} from '../type-facts.js';
+} from '../types/type-facts.js';
 import { builtIn } from './collections.js';
 import { type Body, DataTypes, type Entry } from './data-types.js';
 import { readFunctionType, readParameter, readResultType } from './functions.js';
@@ -26,7 +26,7 @@ import { optional, primitiveOf } from './primitives.js';
 import { readShape } from './shapes.js';
 import { inside, NoNativeForm, type Place, type Site } from './site.js';
 import { Specialisations } from './specialisations.js';
-import { inventedName, type Naming, type TypeName, TypeNames, withArguments } from './type-names.js';
+import { inventedName, type Naming, type TypeName, TypeNames, withArguments } from '../names/type-names.js';
 import { commonPrimitive, readUnion } from './unions.js';
 
 /** Only a type that expands without end gets this deep, or an annotated generic one this long a name. */

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Constant, Field, Shape } from '../../model/native-type.js';
 import { NameScope, pascalCase } from '../../model/words.js';
 import { readDoc } from '../docs.js';
-import { isSignal, literalValue } from '../parameters.js';
+import { isSignal, literalValue } from '../members/parameters.js';
 import {
   declaredName,
   isClassInstance,
@@ -12,7 +12,7 @@ import {
   unionMembers,
   withoutNil,
   writtenType,
-} from '../type-facts.js';
+} from '../types/type-facts.js';
 import type { NativeTypes } from './native-types.js';
 import { optional } from './primitives.js';
 import { inside, NoNativeForm, type Place } from './site.js';

@@ -1,9 +1,9 @@
 import type { ts } from 'ts-morph';
 import type { Wrapper } from '../../model/api.js';
 import type { NativeType } from '../../model/native-type.js';
-import type { AnnotatedType } from '../declarations.js';
-import { areAlike, typeArgumentsOf } from '../type-facts.js';
-import { withArguments } from './type-names.js';
+import type { AnnotatedType } from '../annotations/declarations.js';
+import { areAlike, typeArgumentsOf } from '../types/type-facts.js';
+import { withArguments } from '../names/type-names.js';
 
 /** A generic annotated type with given type arguments, as a wrapper of its own. */
 export interface Specialisation extends Pick<Wrapper, 'id' | 'wrapperClass' | 'wrapperInterface'> {

@@ -2,14 +2,14 @@ import { ts } from 'ts-morph';
 import type { LiteralCase, NativeType, UnionCase } from '../../model/native-type.js';
 import { lowerFirst, pascalCase } from '../../model/words.js';
 import { readDoc } from '../docs.js';
-import { literalValue } from '../parameters.js';
-import { unionMembers } from '../type-facts.js';
+import { literalValue } from '../members/parameters.js';
+import { unionMembers } from '../types/type-facts.js';
 import type { Body } from './data-types.js';
 import type { NativeTypes } from './native-types.js';
 import { primitiveOf } from './primitives.js';
 import { constantOf, readShape } from './shapes.js';
 import { inside, NoNativeForm, type Place } from './site.js';
-import { label } from './type-names.js';
+import { label } from '../names/type-names.js';
 
 /** The one primitive that all members come down to, as for `'a' | (string & {})` and `Int | number`. */
 export function commonPrimitive(checker: ts.TypeChecker, members: readonly ts.Type[]): NativeType | undefined {

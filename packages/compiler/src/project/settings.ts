@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { Code, DiagnosticError } from '../diagnostics/diagnostic.js';
 import { ancestors, toPosix } from '../paths.js';
 import { fromTypeScript } from './locations.js';
-import { readText } from './text.js';
+import { readText } from '../text.js';
 
 const CONFIG_NAMES = ['tsconfig.lib.json', 'tsconfig.json', 'tsconfig.base.json'];
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { compareText } from '../model/words.js';
 import { toPosix } from '../paths.js';
-import { MANIFEST } from '../write/manifest.js';
+import { MANIFEST } from '../manifest.js';
 
 const BUILD_FOLDERS = new Set(['dist', 'build', 'out-tsc', 'coverage', 'tmp']);
 

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
-import type { Origin, SourceExport } from '../model/ts-type.js';
-import { compareText } from '../model/words.js';
-import { isInside, relativePosix } from '../paths.js';
-import type { Context } from './context.js';
+import type { Origin, SourceExport } from '../../model/ts-type.js';
+import { compareText } from '../../model/words.js';
+import { isInside, relativePosix } from '../../paths.js';
+import type { Context } from '../context.js';
 import { declaredName } from './type-facts.js';
 
 /** Finds out how generated code can import a declaration. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { joinText, type TsType } from '../model/ts-type.js';
-import type { Context } from './context.js';
+import { joinText, type TsType } from '../../model/ts-type.js';
+import type { Context } from '../context.js';
 import type { Origins } from './origins.js';
 import { isGlobal, typeArgumentsOf } from './type-facts.js';
 

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import type { AnnotatedType, Declarations } from './declarations.js';
-import { instantiate } from './instantiate.js';
+import type { AnnotatedType, Declarations } from '../annotations/declarations.js';
+import { instantiate } from '../types/instantiate.js';
 
 export interface AnnotatedSupertype {
   readonly annotated: AnnotatedType;

@@ -3,9 +3,9 @@ import { type Api, FORMAT_VERSION, type Wrapper } from '../model/api.js';
 import { valueParameters } from '../model/overloads.js';
 import { compareText } from '../model/words.js';
 import type { Context } from './context.js';
-import { createReader } from './reader.js';
+import { createReader } from './parts.js';
 import { checkSyntax } from './source-problems.js';
-import { readFunction, readSpecialisation, readWrapper } from './wrappers.js';
+import { readFunction, readSpecialisation, readWrapper } from './members/wrappers.js';
 
 export interface Reading {
   readonly api: Api;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { compareText } from '../model/words.js';
-import { isInside } from '../paths.js';
-import { readText } from '../read/text.js';
+import { compareText } from './model/words.js';
+import { isInside } from './paths.js';
+import { readText } from './text.js';
 
 /** Lists what was generated into a folder, so that nothing else there is ever changed. */
 export const MANIFEST = '.koru-files';

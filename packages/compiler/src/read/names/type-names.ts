@@ -4,8 +4,8 @@ import type { NativeType } from '../../model/native-type.js';
 import { pascalCase, upperFirst } from '../../model/words.js';
 import { relativePosix } from '../../paths.js';
 import type { Context } from '../context.js';
-import type { Origins } from '../origins.js';
-import { declaredName, isComputedAlias, typeArgumentsOf, withoutNil } from '../type-facts.js';
+import type { Origins } from '../types/origins.js';
+import { declaredName, isComputedAlias, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
 export interface TypeName {
   readonly text: string;

@@ -1,17 +1,17 @@
 import { ts } from 'ts-morph';
-import { Code } from '../diagnostics/diagnostic.js';
-import type { LaunchOptions, ScopeProvider, WrappedFunction, Wrapper } from '../model/api.js';
-import type { Origin, SourceExport } from '../model/ts-type.js';
-import { lowerFirst } from '../model/words.js';
-import { relativePosix } from '../paths.js';
-import { annotatedSymbols } from './annotated-nodes.js';
-import type { Annotation, AnnotationReader } from './annotations.js';
-import type { Context } from './context.js';
-import { readDoc } from './docs.js';
-import { locationOf } from './locations.js';
-import type { Origins } from './origins.js';
-import { runtimeFile } from './resolver.js';
-import { declaredName } from './type-facts.js';
+import { Code } from '../../diagnostics/diagnostic.js';
+import type { LaunchOptions, ScopeProvider, WrappedFunction, Wrapper } from '../../model/api.js';
+import type { Origin, SourceExport } from '../../model/ts-type.js';
+import { lowerFirst } from '../../model/words.js';
+import { relativePosix } from '../../paths.js';
+import { annotatedSymbols } from './placement.js';
+import type { Annotation, AnnotationReader } from './syntax.js';
+import type { Context } from '../context.js';
+import { readDoc } from '../docs.js';
+import { locationOf } from '../../project/locations.js';
+import type { Origins } from '../types/origins.js';
+import { runtimeFile } from '../../project/resolver.js';
+import { declaredName } from '../types/type-facts.js';
 
 interface Declared {
   readonly symbol: ts.Symbol;

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Context } from './context.js';
+import type { Context } from '../context.js';
 
 export const NIL = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
-import { Code } from '../diagnostics/diagnostic.js';
-import type { AnnotationName, AnnotationReader } from './annotations.js';
-import type { Context } from './context.js';
+import { Code } from '../../diagnostics/diagnostic.js';
+import type { AnnotationName, AnnotationReader } from './syntax.js';
+import type { Context } from '../context.js';
 
 interface Placement {
   fits(node: ts.Node): boolean;

@@ -1,11 +1,11 @@
-import { AnnotationReader } from './annotations.js';
+import { AnnotationReader } from './annotations/syntax.js';
 import type { Context } from './context.js';
-import { Declarations } from './declarations.js';
-import { ErrorTypes } from './error-types.js';
+import { Declarations } from './annotations/declarations.js';
+import { ErrorTypes } from './members/error-types.js';
 import { NativeTypes } from './native/native-types.js';
-import { Origins } from './origins.js';
+import { Origins } from './types/origins.js';
 import { UnresolvedTypes } from './source-problems.js';
-import { TypeText } from './type-text.js';
+import { TypeText } from './types/type-text.js';
 
 /** The parts of the reader that remember something during one run. */
 export interface Reader {

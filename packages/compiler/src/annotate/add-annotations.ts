@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { Code, DiagnosticError, error, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
-import { encodingOf } from './text.js';
+import { encodingOf } from '../text.js';
 
 /** A source file as it is stored. */
 export interface StoredSource {

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
-import { Code } from '../diagnostics/diagnostic.js';
-import type { Context } from './context.js';
-import { ANNOTATION_NAMES, docTags, splitAnnotationTag } from './docs.js';
-import { runtimeFile } from './resolver.js';
+import { Code } from '../../diagnostics/diagnostic.js';
+import type { Context } from '../context.js';
+import { ANNOTATION_NAMES, docTags, splitAnnotationTag } from '../docs.js';
+import { runtimeFile } from '../../project/resolver.js';
 
 export type AnnotationName = (typeof ANNOTATION_NAMES)[number];
 

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
-import type { SignalParameter, ValueParameter } from '../model/api.js';
-import type { Literal } from '../model/native-type.js';
-import { NameScope } from '../model/words.js';
-import type { Context } from './context.js';
-import { admits, isClassInstance, NIL, typeArgumentsOf, withoutNil } from './type-facts.js';
+import type { SignalParameter, ValueParameter } from '../../model/api.js';
+import type { Literal } from '../../model/native-type.js';
+import { NameScope } from '../../model/words.js';
+import type { Context } from '../context.js';
+import { admits, isClassInstance, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
 /** A parameter whose type is still the checker's. */
 export interface SourceParameter extends Omit<ValueParameter, 'type'> {

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import { Code, type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import { relativePosix } from '../paths.js';
-import type { Context } from './context.js';
-import { locationOf } from './locations.js';
+import type { Context } from '../read/context.js';
+import { locationOf } from '../project/locations.js';
 
 const NAMES =
   `window document localStorage sessionStorage indexedDB caches navigator location history alert confirm prompt

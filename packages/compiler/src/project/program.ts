@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { Project, ts } from 'ts-morph';
 import { isInNodeModules, toPosix } from '../paths.js';
-import type { SourceModule } from './module.js';
+import type { SourceModule } from './source-module.js';
 import { Resolver } from './resolver.js';
-import { readText } from './text.js';
+import { readText } from '../text.js';
 
 /** Where ts-morph keeps TypeScript's standard library, in memory. */
 const LIB_FOLDER = '/node_modules/typescript/lib';

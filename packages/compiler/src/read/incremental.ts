@@ -1,10 +1,10 @@
 import { Code } from '../diagnostics/diagnostic.js';
 import { patchApi } from '../model/patch.js';
-import { affectedFiles } from './affected-files.js';
+import { affectedFiles } from '../project/affected-files.js';
 import { Context } from './context.js';
-import type { SourceModule } from './module.js';
-import { type LoadedProgram, loadProgram, type SourceCache, type WebLibrary } from './program.js';
-import { readApi, type Reading } from './read-api.js';
+import type { SourceModule } from '../project/source-module.js';
+import { type LoadedProgram, loadProgram, type SourceCache, type WebLibrary } from '../project/program.js';
+import { readApi, type Reading } from './whole-api.js';
 
 export interface ReadModule extends Reading, LoadedProgram {
   readonly context: Context;

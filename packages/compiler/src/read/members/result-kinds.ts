@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
-import type { ResultKind, StreamForm } from '../model/api.js';
-import type { Context } from './context.js';
-import { NIL, typeArgumentsOf, unionMembers, withoutNil } from './type-facts.js';
+import type { ResultKind, StreamForm } from '../../model/api.js';
+import type { Context } from '../context.js';
+import { NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
 
 export interface Classified {
   readonly kind: ResultKind;

@@ -1,15 +1,15 @@
 import { ts } from 'ts-morph';
-import { Code } from '../diagnostics/diagnostic.js';
-import type { ErrorType } from '../model/api.js';
-import type { Doc } from '../model/doc.js';
-import type { Field } from '../model/native-type.js';
-import { NameScope, upperFirst } from '../model/words.js';
-import type { AnnotationReader } from './annotations.js';
-import type { Context } from './context.js';
-import { readDoc } from './docs.js';
-import type { NativeTypes } from './native/native-types.js';
-import type { Origins } from './origins.js';
-import { declaredName, isErrorType, isPrivate, isSymbolKeyed } from './type-facts.js';
+import { Code } from '../../diagnostics/diagnostic.js';
+import type { ErrorType } from '../../model/api.js';
+import type { Doc } from '../../model/doc.js';
+import type { Field } from '../../model/native-type.js';
+import { NameScope, upperFirst } from '../../model/words.js';
+import type { AnnotationReader } from '../annotations/syntax.js';
+import type { Context } from '../context.js';
+import { readDoc } from '../docs.js';
+import type { NativeTypes } from '../native/native-types.js';
+import type { Origins } from '../types/origins.js';
+import { declaredName, isErrorType, isPrivate, isSymbolKeyed } from '../types/type-facts.js';
 
 const COMMON_FIELDS = new Set(['name', 'message', 'stack', 'cause']);
 

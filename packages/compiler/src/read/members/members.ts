@@ -1,13 +1,13 @@
 import { ts } from 'ts-morph';
-import { Code } from '../diagnostics/diagnostic.js';
-import type { Member } from '../model/api.js';
-import { type TsType, tsType } from '../model/ts-type.js';
-import { pascalCase } from '../model/words.js';
-import type { Reader } from './reader.js';
+import { Code } from '../../diagnostics/diagnostic.js';
+import type { Member } from '../../model/api.js';
+import { type TsType, tsType } from '../../model/ts-type.js';
+import { pascalCase } from '../../model/words.js';
+import type { Reader } from '../parts.js';
 import { classifyResult } from './result-kinds.js';
 import { type Callable, readOverloads, readProperty } from './signatures.js';
 import type { AnnotatedSupertype } from './supertypes.js';
-import { declaredName, isFunctionType, isPrivate, isSymbolKeyed, withoutNil } from './type-facts.js';
+import { declaredName, isFunctionType, isPrivate, isSymbolKeyed, withoutNil } from '../types/type-facts.js';
 
 /** One side of an annotated declaration: its instances, or the class itself. */
 export interface Owner {
