@@ -3,7 +3,7 @@ import type { SignalParameter, ValueParameter } from '../../model/api.js';
 import type { Literal } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import type { Context } from '../context.js';
-import { admits, isClassInstance, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
+import { admits, isClassInstance, literalValue, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
 /** A parameter whose type is still the checker's. */
 export interface SourceParameter extends Omit<ValueParameter, 'type'> {
@@ -102,10 +102,4 @@ export function isSignal(context: Context, type: ts.Type): boolean {
 
 function literalOf(checker: ts.TypeChecker, node: ts.Expression): Literal | undefined {
   return literalValue(checker, checker.getTypeAtLocation(node));
-}
-
-/** The one value that a literal type has. */
-export function literalValue(checker: ts.TypeChecker, type: ts.Type): Literal | undefined {
-  if (type.isStringLiteral() || (type.isNumberLiteral() && Number.isFinite(type.value))) return type.value;
-  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
 }

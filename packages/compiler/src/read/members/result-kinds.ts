@@ -1,7 +1,7 @@
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import type { ResultKind, StreamForm } from '../../model/api.js';
 import type { Context } from '../context.js';
-import { NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
+import { isObjectType, NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
 
 export interface Classified {
   readonly kind: ResultKind;
@@ -49,10 +49,6 @@ function presentMembers({ checker }: Context, type: ts.Type): ts.Type[] {
     .map((member) => (member.isTypeParameter() ? (checker.getBaseConstraintOfType(member) ?? member) : member));
 }
 
-function isObject(type: ts.Type): boolean {
-  return Boolean(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
-}
-
 /** Looking into these common types would make the checker instantiate each of their members, for each use. */
 function isWellKnown(context: Context, type: ts.Type): boolean {
   return context.isStandard(type.getSymbol(), 'Promise', 'Array', 'ReadonlyArray', 'Map', 'Set');
@@ -60,7 +56,7 @@ function isWellKnown(context: Context, type: ts.Type): boolean {
 
 function isThenable(context: Context, type: ts.Type): boolean {
   if (isWellKnown(context, type)) return type.symbol.name === 'Promise';
-  return isObject(type) && signaturesOf(context, type, 'then').some(({ parameters }) => parameters.length > 0);
+  return isObjectType(type) && signaturesOf(context, type, 'then').some(({ parameters }) => parameters.length > 0);
 }
 
 function signaturesOf(context: Context, type: ts.Type | undefined, method: string): readonly ts.Signature[] {
@@ -69,7 +65,7 @@ function signaturesOf(context: Context, type: ts.Type | undefined, method: strin
 }
 
 function streamItem(context: Context, type: ts.Type): ts.Type | undefined {
-  if (!isObject(type) || isWellKnown(context, type)) return undefined;
+  if (!isObjectType(type) || isWellKnown(context, type)) return undefined;
   return iteratedItem(context, type) ?? observedItem(context, type);
 }
 

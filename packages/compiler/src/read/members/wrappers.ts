@@ -1,16 +1,16 @@
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import type { Supertype, WrappedFunction, Wrapper } from '../../model/api.js';
 import { type TsType, tsType } from '../../model/ts-type.js';
 import { pascalCase } from '../../model/words.js';
 import { type AnnotatedFunction, type AnnotatedType, publicConstructors } from '../annotations/declarations.js';
 import { readDoc } from '../docs.js';
-import { instantiateSymbol } from '../types/instantiate.js';
-import { readMembers } from './members.js';
 import type { Specialisation } from '../native/specialisations.js';
 import type { Reader } from '../parts.js';
+import { instantiateSymbol } from '../types/instantiate.js';
+import { declaredName, typeArgumentsOf } from '../types/type-facts.js';
+import { readMembers } from './members.js';
 import { type Callable, readConstructor, readOverloads, readTypeParameters, spell } from './signatures.js';
 import { annotatedSupertypes } from './supertypes.js';
-import { declaredName, typeArgumentsOf } from '../types/type-facts.js';
 
 export function readWrapper(reader: Reader, annotated: AnnotatedType): Wrapper {
   const type = reader.context.checker.getDeclaredTypeOfSymbol(annotated.symbol) as ts.InterfaceType;

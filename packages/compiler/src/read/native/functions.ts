@@ -4,12 +4,12 @@ import { pascalCase } from '../../model/words.js';
 import { readParameters, type SourceParameter } from '../members/parameters.js';
 import { classifyResult } from '../members/result-kinds.js';
 import { NIL, unionMembers, withoutNil } from '../types/type-facts.js';
-import type { NativeTypes } from './native-types.js';
 import { optional, primitiveOf } from './primitives.js';
+import type { Forms } from './rule.js';
 import { inside, NoNativeForm, type Place } from './site.js';
 
-export function readFunctionType(types: NativeTypes, type: ts.Type, place: Place): FunctionType {
-  const { context } = types;
+export function readFunctionType(forms: Forms, type: ts.Type, place: Place): FunctionType {
+  const { context } = forms;
   const [signature, overload] = type.getCallSignatures();
   const result = signature && classifyResult(context, signature.getReturnType());
   if (!signature || overload || !result?.type)
@@ -18,21 +18,21 @@ export function readFunctionType(types: NativeTypes, type: ts.Type, place: Place
     if (parameter.kind !== 'value') return parameter;
     const within = inside(place, place.hint + pascalCase(parameter.name), `(${parameter.name})`);
     // A closure has no default arguments.
-    return readParameter(types, { ...parameter, defaultValue: undefined }, within);
+    return readParameter(forms, { ...parameter, defaultValue: undefined }, within);
   });
-  const returned = readResultType(types, result.type, inside(place, `${place.hint}Result`, '()'));
+  const returned = readResultType(forms, result.type, inside(place, `${place.hint}Result`, '()'));
   return { kind: 'function', parameters, result: { kind: result.kind, type: returned, stream: result.stream } };
 }
 
 export function readParameter(
-  types: NativeTypes,
+  forms: Forms,
   { declaration, ...parameter }: SourceParameter,
   place: Place,
 ): NativeParameter {
-  const type = types.read(parameter.type, { ...place, written: declaration?.type });
+  const type = forms.read(parameter.type, { ...place, written: declaration?.type });
   const { defaultValue } = parameter;
   const present = type.kind === 'optional' ? type.of : type;
-  const members = unionMembers(withoutNil(types.context.checker, parameter.type));
+  const members = unionMembers(withoutNil(forms.context.checker, parameter.type));
   const isEnum = present.kind === 'data' && members.every(({ flags }) => flags & ts.TypeFlags.Literal);
   const fits =
     isEnum || present.kind === typeof defaultValue || (present.kind === 'int' && Number.isSafeInteger(defaultValue));
@@ -41,8 +41,8 @@ export function readParameter(
 }
 
 /** A result may be nothing at all; and one that is always the same literal is better a primitive than an enum. */
-export function readResultType(types: NativeTypes, type: ts.Type, place: Place): NativeType {
+export function readResultType(forms: Forms, type: ts.Type, place: Place): NativeType {
   if (unionMembers(type).every(({ flags }) => flags & (NIL | ts.TypeFlags.Never))) return { kind: 'void' };
   const isLoneLiteral = type.isLiteral() && !(type.flags & ts.TypeFlags.EnumLiteral);
-  return (isLoneLiteral && primitiveOf(type)) || types.read(type, place);
+  return (isLoneLiteral && primitiveOf(type)) || forms.read(type, place);
 }

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { NativeType } from '../../model/native-type.js';
+import { literalValue } from '../types/type-facts.js';
 
 /** The primitive that a type is, whatever its brand. A literal gives its base type. */
 export function primitiveOf(type: ts.Type): NativeType | undefined {
@@ -19,4 +20,15 @@ export function primitiveOf(type: ts.Type): NativeType | undefined {
 export function optional(type: NativeType, nil: 'null' | 'undefined'): NativeType {
   if (type.kind !== 'optional') return { kind: 'optional', of: type, nil };
   return nil === 'undefined' ? { ...type, nil } : type;
+}
+
+/** The one primitive that all members come down to, as for `'a' | (string & {})` and `Int | number`. */
+export function commonPrimitive(checker: ts.TypeChecker, members: readonly ts.Type[]): NativeType | undefined {
+  const open = members.filter((it) => literalValue(checker, it) === undefined).map((it) => primitiveOf(it)?.kind);
+  const kinds = new Set(members.map((it) => primitiveOf(it)?.kind).map((kind) => (kind === 'int' ? 'number' : kind)));
+  const [kind] = kinds;
+  if (kinds.size > 1 || !kind || (!open.length && kind !== 'boolean')) return undefined;
+  const isWhole = (it: ts.Type) => primitiveOf(it)?.kind === 'int' || Number.isInteger(literalValue(checker, it));
+  if (kind === 'number') return { kind: members.every(isWhole) ? 'int' : 'number' };
+  return members[0] && primitiveOf(members[0]);
 }

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 
 /** A place in the API that has a type: a parameter, a result or a field of an error. */
 export interface Site {
@@ -37,3 +37,17 @@ export class NoNativeForm extends Error {
     super(mend);
   }
 }
+
+/** The place of what a collection holds. */
+export function item(place: Place, suffix: string): Place {
+  const { written } = place;
+  const element = written && ts.isArrayTypeNode(written) ? written.elementType : undefined;
+  return inside(
+    place,
+    place.hint + suffix,
+    '[]',
+    element && ts.isParenthesizedTypeNode(element) ? element.type : element,
+  );
+}
+
+export const ENDLESS = 'It expands without end. Let the recursion go through an interface with fixed type arguments';

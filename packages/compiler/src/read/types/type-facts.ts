@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { Literal } from '../../model/native-type.js';
 import type { Context } from '../context.js';
 
 export const NIL = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
@@ -97,5 +98,29 @@ export function isComputedAlias(node: ts.Node): node is ts.TypeAliasDeclaration 
     !node.typeParameters &&
     !ts.isUnionTypeNode(node.type) &&
     !ts.isTypeLiteralNode(node.type)
+  );
+}
+
+/** The one value that a literal type has. */
+export function literalValue(checker: ts.TypeChecker, type: ts.Type): Literal | undefined {
+  if (type.isStringLiteral() || (type.isNumberLiteral() && Number.isFinite(type.value))) return type.value;
+  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
+}
+
+export function intersectionMembers(type: ts.Type): readonly ts.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+export function isObjectType(type: ts.Type): boolean {
+  return Boolean(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+}
+
+export function hasMethods(type: ts.Type): boolean {
+  return type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
+}
+
+export function isFixedTuple(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return (
+    checker.isTupleType(type) && !((type as ts.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable)
   );
 }

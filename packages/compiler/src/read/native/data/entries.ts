@@ -6,9 +6,10 @@ import {
   type DataType,
   type NativeType,
   storedTypes,
-} from '../../model/native-type.js';
-import { compareText, NameScope } from '../../model/words.js';
-import type { TypeName } from '../names/type-names.js';
+} from '../../../model/native-type.js';
+import { compareText, NameScope } from '../../../model/words.js';
+import type { TypeName } from '../../names/type-names.js';
+import { NoNativeForm } from '../site.js';
 
 /** A data type before it has its final name. */
 export type Body = DataType extends infer T ? (T extends unknown ? Omit<T, 'name' | 'typeParameters'> : never) : never;
@@ -28,6 +29,9 @@ export class DataTypes {
   readonly #byType = new Map<ts.Type, Entry[]>();
   readonly #byName = new Map<string, Entry[]>();
   readonly #targets = new Map<object, Entry>();
+
+  /** Generic declarations whose form depends on their arguments. Each use of one is a type of its own. */
+  readonly notGeneric = new Set<ts.Symbol>();
 
   ofType(type: ts.Type): readonly Entry[] {
     return this.#byType.get(type) ?? [];
@@ -74,6 +78,16 @@ export class DataTypes {
         this.#byType.get(type)?.pop();
         this.#byName.get(name.text)?.pop();
       }
+      throw failure;
+    }
+  }
+
+  /** Like `attempt`, but gives undefined for a type that has no form. */
+  tryTo<T>(read: () => T): T | undefined {
+    try {
+      return this.attempt(read);
+    } catch (failure) {
+      if (failure instanceof NoNativeForm) return undefined;
       throw failure;
     }
   }

@@ -1,29 +1,17 @@
 import { ts } from 'ts-morph';
-import type { LiteralCase, NativeType, UnionCase } from '../../model/native-type.js';
-import { lowerFirst, pascalCase } from '../../model/words.js';
-import { readDoc } from '../docs.js';
-import { literalValue } from '../members/parameters.js';
-import { unionMembers } from '../types/type-facts.js';
-import type { Body } from './data-types.js';
-import type { NativeTypes } from './native-types.js';
-import { primitiveOf } from './primitives.js';
+import type { LiteralCase, UnionCase } from '../../../model/native-type.js';
+import { lowerFirst, pascalCase } from '../../../model/words.js';
+import { readDoc } from '../../docs.js';
+import { label } from '../../names/type-names.js';
+import { isObjectType, literalValue, unionMembers } from '../../types/type-facts.js';
+import { primitiveOf } from '../primitives.js';
+import type { Forms } from '../rule.js';
+import { inside, NoNativeForm, type Place } from '../site.js';
+import type { Body } from './entries.js';
 import { constantOf, readShape } from './shapes.js';
-import { inside, NoNativeForm, type Place } from './site.js';
-import { label } from '../names/type-names.js';
 
-/** The one primitive that all members come down to, as for `'a' | (string & {})` and `Int | number`. */
-export function commonPrimitive(checker: ts.TypeChecker, members: readonly ts.Type[]): NativeType | undefined {
-  const open = members.filter((it) => literalValue(checker, it) === undefined).map((it) => primitiveOf(it)?.kind);
-  const kinds = new Set(members.map((it) => primitiveOf(it)?.kind).map((kind) => (kind === 'int' ? 'number' : kind)));
-  const [kind] = kinds;
-  if (kinds.size > 1 || !kind || (!open.length && kind !== 'boolean')) return undefined;
-  const isWhole = (it: ts.Type) => primitiveOf(it)?.kind === 'int' || Number.isInteger(literalValue(checker, it));
-  if (kind === 'number') return { kind: members.every(isWhole) ? 'int' : 'number' };
-  return members[0] && primitiveOf(members[0]);
-}
-
-export function readUnion(types: NativeTypes, union: ts.Type, place: Place): Body {
-  const { checker } = types.context;
+export function readUnion(forms: Forms, union: ts.Type, place: Place): Body {
+  const { checker } = forms.context;
   const members = inSourceOrder(checker, unionMembers(union), place.written);
   const hasBoolean = members.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral).length === 2;
   const tag = findTag(
@@ -40,15 +28,15 @@ export function readUnion(types: NativeTypes, union: ts.Type, place: Place): Bod
     }
     if (place.parameters.includes(member)) throw new NoNativeForm(union, place, 'Its cases depend on a type parameter');
     const tagged = tag === undefined || primitiveOf(member) ? undefined : tagName(checker, member, tag);
-    if (types.isUnnamedShape(member)) {
+    if (isUnnamedShape(forms, member)) {
       const name = tagged ?? distinctiveName(checker, member, members);
       cases.set(member, {
         kind: 'shape',
         name,
-        ...readShape(types, member, inside(place, place.hint + pascalCase(name), '')),
+        ...readShape(forms, member, inside(place, place.hint + pascalCase(name), '')),
       });
     } else {
-      const type = types.read(member, inside(place, `${place.hint}Value`, ''));
+      const type = forms.read(member, inside(place, `${place.hint}Value`, ''));
       cases.set(primitiveOf(member)?.kind ?? member, { kind: 'value', name: tagged ?? lowerFirst(label(type)), type });
     }
   }
@@ -137,4 +125,10 @@ function distinctiveName(checker: ts.TypeChecker, member: ts.Type, members: read
       .map(({ name }) => name),
   );
   return stored(member).find(({ name }) => !elsewhere.has(name))?.name ?? 'object';
+}
+
+/** Whether a member is an object type that only the union knows, and so needs no type of its own. */
+function isUnnamedShape(forms: Forms, type: ts.Type): boolean {
+  const isObject = isObjectType(type) && !primitiveOf(type);
+  return isObject && !forms.builtIn(type) && !type.getCallSignatures().length && !forms.names.naming(type, type);
 }

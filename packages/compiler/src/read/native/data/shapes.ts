@@ -1,35 +1,36 @@
 import { ts } from 'ts-morph';
-import type { Constant, Field, Shape } from '../../model/native-type.js';
-import { NameScope, pascalCase } from '../../model/words.js';
-import { readDoc } from '../docs.js';
-import { isSignal, literalValue } from '../members/parameters.js';
+import type { Constant, Field, Shape } from '../../../model/native-type.js';
+import { NameScope, pascalCase } from '../../../model/words.js';
+import { readDoc } from '../../docs.js';
+import { isSignal } from '../../members/parameters.js';
 import {
   declaredName,
   isClassInstance,
   isPrivate,
   isSymbolKeyed,
+  literalValue,
   NIL,
   unionMembers,
   withoutNil,
   writtenType,
-} from '../types/type-facts.js';
-import type { NativeTypes } from './native-types.js';
-import { optional } from './primitives.js';
-import { inside, NoNativeForm, type Place } from './site.js';
+} from '../../types/type-facts.js';
+import { optional } from '../primitives.js';
+import type { Forms } from '../rule.js';
+import { inside, NoNativeForm, type Place } from '../site.js';
 
 const ANNOTATE = 'Annotate it with ToNativeClass or ToNativeInterface, so that it crosses by reference';
 
 /** What an object type or a tuple stores. */
-export function readShape(types: NativeTypes, type: ts.Type, place: Place): Shape {
-  const { checker } = types.context;
+export function readShape(forms: Forms, type: ts.Type, place: Place): Shape {
+  const { checker } = forms.context;
   const tuple = checker.isTupleType(type) ? (type as ts.TupleTypeReference).target : undefined;
-  const classExport = tuple ? undefined : readClass(types, type, place);
+  const classExport = tuple ? undefined : readClass(forms, type, place);
   const fields: Field[] = [];
   const constants: Constant[] = [];
   const names = new NameScope();
 
   for (const property of type.getProperties()) {
-    if (tuple ? !/^\d+$/.test(property.name) : !isStored(types, property, type, place)) continue;
+    if (tuple ? !/^\d+$/.test(property.name) : !isStored(forms, property, type, place)) continue;
     const { name: sourceName, flags, declarations } = property;
     const value = checker.getTypeOfSymbol(property);
     const constant = constantOf(checker, property);
@@ -38,9 +39,9 @@ export function readShape(types: NativeTypes, type: ts.Type, place: Place): Shap
     } else if (!unionMembers(value).every((it) => it.flags & (NIL | ts.TypeFlags.Never))) {
       const label =
         tuple && (tuple.labeledElementDeclarations?.[Number(sourceName)]?.name.getText() ?? `item${sourceName}`);
-      const name = names.claim(label ?? types.annotations.find('NativeName', declarations)?.name ?? sourceName);
+      const name = names.claim(label ?? forms.annotations.find('NativeName', declarations)?.name ?? sourceName);
       const node = declarations?.[0];
-      const native = types.read(
+      const native = forms.read(
         value,
         inside(
           place,
@@ -60,7 +61,7 @@ export function readShape(types: NativeTypes, type: ts.Type, place: Place): Shap
   return { fields, constants, tuple: tuple && true, classExport };
 }
 
-/** The type in which a field was written. What inherits or picks the field then shares its unnamed types. */
+/** The type in which a field was written. What inherits or picks the field then shares its unnamed forms. */
 function declaringType(checker: ts.TypeChecker, field: ts.Declaration | undefined, value: ts.Type): string | undefined {
   const written = writtenType(field);
   if (!field || !written || withoutNil(checker, checker.getTypeFromTypeNode(written)) !== withoutNil(checker, value))
@@ -77,7 +78,7 @@ export function constantOf(checker: ts.TypeChecker, property: ts.Symbol): Consta
   return type.flags & ts.TypeFlags.Null ? null : literalValue(checker, type);
 }
 
-function isStored({ context, annotations }: NativeTypes, property: ts.Symbol, owner: ts.Type, place: Place): boolean {
+function isStored({ context, annotations }: Forms, property: ts.Symbol, owner: ts.Type, place: Place): boolean {
   const { name, flags, declarations = [] } = property;
   if (isSymbolKeyed(property) || declarations.some((node) => annotations.isIgnored(node))) return false;
   // The job supplies it.
@@ -93,7 +94,7 @@ function isStored({ context, annotations }: NativeTypes, property: ts.Symbol, ow
   return true;
 }
 
-function readClass({ context, origins }: NativeTypes, type: ts.Type, place: Place): Shape['classExport'] {
+function readClass({ context, origins }: Forms, type: ts.Type, place: Place): Shape['classExport'] {
   if (!isClassInstance(type)) return undefined;
   const { symbol } = type;
   if (!symbol.valueDeclaration || !context.isUserCode(symbol.valueDeclaration)) {

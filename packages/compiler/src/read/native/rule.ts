@@ -1,0 +1,42 @@
+import type { ts } from 'ts-morph';
+import type { NativeType } from '../../model/native-type.js';
+import type { Declarations } from '../annotations/declarations.js';
+import type { AnnotationReader } from '../annotations/syntax.js';
+import type { Context } from '../context.js';
+import type { TypeNames } from '../names/type-names.js';
+import type { Origins } from '../types/origins.js';
+import type { DataTypes } from './data/entries.js';
+import type { Place } from './site.js';
+import type { Specialisations } from './specialisations.js';
+
+/** What a rule works with, and recurses through. */
+export interface Forms {
+  readonly context: Context;
+  readonly annotations: AnnotationReader;
+  readonly origins: Origins;
+  readonly declarations: Declarations;
+  readonly names: TypeNames;
+  readonly dataTypes: DataTypes;
+  readonly specialisations: Specialisations;
+  /** @throws NoNativeForm */
+  read(type: ts.Type, place: Place): NativeType;
+  /** The form of an object type that is more than its fields, such as a date or a collection. */
+  builtIn(type: ts.Type): Form | undefined;
+}
+
+/** @throws NoNativeForm */
+export type Form = (place: Place) => NativeType;
+
+/**
+ * Gives the form of a type that is of the rule's kind. The type admits neither `null` nor `undefined`.
+ * @param whole The type before those were taken from it, which may be the one that has the name.
+ */
+export type Rule = (forms: Forms, type: ts.Type, whole: ts.Type) => Form | undefined;
+
+export function firstForm(rules: readonly Rule[], forms: Forms, type: ts.Type, whole = type): Form | undefined {
+  for (const rule of rules) {
+    const form = rule(forms, type, whole);
+    if (form) return form;
+  }
+  return undefined;
+}

@@ -1,0 +1,4 @@
+import { isErrorType } from '../../types/type-facts.js';
+import type { Rule } from '../rule.js';
+
+export const error: Rule = ({ context }, type) => (isErrorType(context, type) ? () => ({ kind: 'error' }) : undefined);

@@ -1,0 +1,27 @@
+import type { ts } from 'ts-morph';
+import { containsType, type NativeType } from '../../../model/native-type.js';
+import { typeArgumentsOf } from '../../types/type-facts.js';
+import type { Forms, Rule } from '../rule.js';
+import { item, NoNativeForm, type Place } from '../site.js';
+
+/** A `Set` or a `Map`. */
+export const keyed: Rule = (forms, type) => {
+  const { context } = forms;
+  const [key, value] = typeArgumentsOf(context.checker, type);
+  if (key && context.isStandard(type.getSymbol(), 'Set', 'ReadonlySet'))
+    return (place) => ({ kind: 'set', of: readKey(forms, key, item(place, 'Item')) });
+  if (!key || !value || !context.isStandard(type.getSymbol(), 'Map', 'ReadonlyMap')) return undefined;
+  return (place) => ({
+    kind: 'map',
+    key: readKey(forms, key, item(place, 'Key')),
+    value: forms.read(value, item(place, 'Value')),
+  });
+};
+
+function readKey(forms: Forms, type: ts.Type, place: Place): NativeType {
+  const key = forms.read(type, place);
+  if (containsType(key, ({ kind }) => kind === 'object' || kind === 'function')) {
+    throw new NoNativeForm(type, place, 'Only data can be a key or a member of a set. Use an id, or an array');
+  }
+  return key;
+}

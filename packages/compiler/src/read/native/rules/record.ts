@@ -1,0 +1,14 @@
+import { hasMethods } from '../../types/type-facts.js';
+import type { Rule } from '../rule.js';
+import { item } from '../site.js';
+
+/** An object type with an index signature. */
+export const record: Rule = (forms, type) => {
+  const [index] = forms.context.checker.getIndexInfosOfType(type);
+  if (!index || hasMethods(type)) return undefined;
+  return (place) => ({
+    kind: 'record',
+    key: forms.read(index.keyType, item(place, 'Key')),
+    value: forms.read(index.type, item(place, 'Value')),
+  });
+};
