@@ -2,6 +2,31 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noCycle } from './tools/lint/no-cycle.mjs';
+
+const NO_NX = { group: ['nx', '@nx/*'], message: 'Only the package koru knows about Nx.' };
+
+/** The compiler's folders, each with those that it may import beside `model` and `diagnostics`. */
+const LAYERS = {
+  model: [],
+  diagnostics: [],
+  project: [],
+  annotate: [],
+  read: ['project'],
+  bundle: ['project', 'read'],
+  emit: [],
+  write: ['emit'],
+  diff: [],
+};
+
+function layer([folder, below]) {
+  const others = Object.keys(LAYERS).filter((it) => ![folder, 'model', 'diagnostics', ...below].includes(it));
+  const upwards = { regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See the layers in docs/architecture.md.' };
+  return {
+    files: [`packages/compiler/src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [NO_NX, upwards] }] },
+  };
+}
 
 export default defineConfig(
   globalIgnores(['**/{dist,generated,coverage,tmp,target,.build,.nx}/']),
@@ -19,11 +44,12 @@ export default defineConfig(
   },
   {
     files: ['packages/{compiler,runtime,bridge}/src/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ group: ['nx', '@nx/*'], message: 'Only the package koru knows about Nx.' }] },
-      ],
-    },
+    rules: { 'no-restricted-imports': ['error', { patterns: [NO_NX] }] },
+  },
+  Object.entries(LAYERS).map(layer),
+  {
+    files: ['packages/*/src/**/*.ts'],
+    plugins: { koru: { rules: { 'no-cycle': noCycle } } },
+    rules: { 'koru/no-cycle': 'error' },
   },
 );

@@ -2,11 +2,11 @@ import { hostJobCount } from './calls/host-job.js';
 import { call, cancel, jobCount, request, start } from './calls/incoming.js';
 import { shortCut } from './calls/short-cuts.js';
 import { bridge, handlers } from './channel.js';
+import { codecOfShape } from './codecs.js';
 import { exportedCount, releaseHandle, sweepImports } from './handles.js';
 import { pack, readNumber, writer } from './message.js';
-import { type Module, prototypeOf, setServed } from './module.js';
+import { Module, prototypeOf, setServed } from './module.js';
 import { CALL, CANCEL, HELLO, RELEASE, REQUEST, RETURN, START, SWEEP } from './protocol.js';
-import { codecOfShape } from './values/codecs.js';
 import { setErrorClasses } from './values/errors.js';
 
 export type { Module } from './module.js';

@@ -1,11 +1,19 @@
-import type { Link } from './children.js';
-import { Dispatchers } from './dispatchers.js';
+import type { Child, Link } from './children.js';
+import { type Dispatcher, Dispatchers } from './dispatchers.js';
 import { CancellationError, reportUncaught } from './errors.js';
-import type { CoroutineScope } from './scope.js';
+
+/** What a job needs of its `CoroutineScope`. */
+export interface JobScope {
+  readonly dispatcher: Dispatcher;
+  /** @internal */
+  attach(child: Child): Link | undefined;
+  /** @internal */
+  detach(link: Link | undefined): void;
+}
 
 /** One run of a call or a stream. It ends once: in success, failure or cancellation. */
 export class Job {
-  readonly #scope: CoroutineScope;
+  readonly #scope: JobScope;
   readonly #onCancel: ((reason: unknown) => void) | undefined;
   #link: Link | undefined;
   #state: 'active' | 'finished' | 'cancelled' = 'active';
@@ -16,7 +24,7 @@ export class Job {
   #joiners: (() => void)[] | null | undefined;
 
   /** Not for direct use: jobs come from `subscribe` and `launch`. */
-  constructor(scope: CoroutineScope, onCancel?: (reason: unknown) => void) {
+  constructor(scope: JobScope, onCancel?: (reason: unknown) => void) {
     this.#scope = scope;
     this.#onCancel = onCancel;
   }

@@ -1,12 +1,16 @@
 import { Dispatchers } from './dispatchers.js';
 import { reportUncaught } from './errors.js';
-import { Job } from './job.js';
-import type { CoroutineScope } from './scope.js';
-import type { SuspendSubscriber } from './subscriber.js';
+import { Job, type JobScope } from './job.js';
+
+interface Callbacks<T> {
+  readonly onSuccess?: ((value: T) => void) | undefined;
+  readonly onThrow?: ((error: unknown) => void) | undefined;
+  readonly onCancel?: ((reason: unknown) => void) | undefined;
+}
 
 /** The job of one call. */
 export class SuspendJob<T> extends Job {
-  constructor(scope: CoroutineScope, block: (job: Job) => T | PromiseLike<T>, subscriber: SuspendSubscriber<T>) {
+  constructor(scope: JobScope, block: (job: Job) => T | PromiseLike<T>, subscriber: Callbacks<T>) {
     super(scope, subscriber.onCancel);
     if (!this.enter()) return;
     let result: Promise<T>;

@@ -11,13 +11,13 @@ import {
   SuspendWrapper,
 } from '@koru/runtime';
 import { send } from '../channel.js';
+import { memberOf } from '../codecs.js';
 import { exportedHandle } from '../handles.js';
 import { type Reader, readNumber } from '../message.js';
 import { served } from '../module.js';
 import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply, type Slot } from '../protocol.js';
 import type { MemberSchema } from '../schema.js';
 import { errorMessage } from '../values/errors.js';
-import { memberOf } from './members.js';
 import { replyWith, sendValue } from './results.js';
 import type { Signature } from './signature.js';
 

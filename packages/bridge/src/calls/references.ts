@@ -2,12 +2,13 @@ import { exportedHandle, exportHandle, importHandle, importIdOf } from '../handl
 import { put, readNumber } from '../message.js';
 import { entryOf, isInstance, nearestClass, prototypeOf, served } from '../module.js';
 import { APPLY } from '../protocol.js';
-import type { WrapperSchema } from '../schema.js';
+import type { MemberSchema, WrapperSchema } from '../schema.js';
 import { type Codec, isObject } from '../values/codec.js';
 import { mismatch } from '../values/mismatch.js';
-import { memberOf } from './members.js';
 import { callHost, type Overload } from './outgoing.js';
 import type { Signature } from './signature.js';
+
+type Members = (number: number) => Signature<MemberSchema>;
 
 let wrapperClasses: Map<unknown, number> | undefined;
 /** The wrappers whose members a stand-in has been given. */
@@ -25,7 +26,7 @@ function wrapperOfClass(value: object): number {
 }
 
 /** An annotated class or interface, by reference. */
-export function objectCodec(index: number): Codec {
+export function objectCodec(index: number, memberOf: Members): Codec {
   const wrapper = entryOf(served.schema.wrappers, index, 'wrapper');
   const prototype = wrapper.class === undefined ? undefined : prototypeOf(wrapper.class);
   const isReference = (value: unknown): value is object => isObject(value) || typeof value === 'function';
@@ -40,7 +41,7 @@ export function objectCodec(index: number): Codec {
       if (id > 0) return exportedHandle(id).value;
       const standIn = importHandle(id, () => Object.create(prototype ?? Object.prototype) as object);
       const wrappers = standInWrappers.get(standIn) ?? new Set();
-      if (!wrappers.has(wrapper)) addMembers(standIn, id, wrapper);
+      if (!wrappers.has(wrapper)) addMembers(standIn, id, wrapper, memberOf);
       standInWrappers.set(standIn, wrappers.add(wrapper));
       return standIn;
     },
@@ -55,7 +56,7 @@ export function objectCodec(index: number): Codec {
   };
 }
 
-function addMembers(standIn: object, id: number, wrapper: WrapperSchema): void {
+function addMembers(standIn: object, id: number, wrapper: WrapperSchema, memberOf: Members): void {
   const byName = new Map<string, Overload[]>();
   for (const number of wrapper.members) {
     const signature = memberOf(number);

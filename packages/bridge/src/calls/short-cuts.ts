@@ -1,9 +1,9 @@
 import { describe } from '../channel.js';
+import { memberOf } from '../codecs.js';
 import { exportedHandle } from '../handles.js';
 import { served } from '../module.js';
 import type { ParameterSchema } from '../schema.js';
 import { sendFailure, startCall } from './incoming.js';
-import { memberOf } from './members.js';
 import { replyWith } from './results.js';
 
 const SCALARS: readonly unknown[] = ['string', 'boolean', 'int', 'number'];

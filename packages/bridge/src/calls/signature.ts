@@ -1,8 +1,7 @@
 import type { Reader, Writer } from '../message.js';
 import type { Slot } from '../protocol.js';
-import type { SignatureSchema } from '../schema.js';
+import type { SignatureSchema, TypeSchema } from '../schema.js';
 import { type Codec, isObject } from '../values/codec.js';
-import { codecOf } from '../values/codecs.js';
 import { toError } from '../values/mismatch.js';
 
 /** Moves the arguments and the result of one overload across, in either direction. */
@@ -14,7 +13,10 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   readonly hasRest: boolean;
   #isSlot: ((x: unknown) => boolean) | undefined;
 
-  constructor(readonly schema: Schema) {
+  constructor(
+    readonly schema: Schema,
+    codecOf: (type: TypeSchema) => Codec,
+  ) {
     const { parameters } = schema;
     this.result = codecOf(schema.result);
     this.codecs = parameters.map((it) => (typeof it === 'string' ? undefined : codecOf(it.type)));

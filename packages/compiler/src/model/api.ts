@@ -1,5 +1,6 @@
+import type { PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
 import type { Doc } from './doc.js';
-import type { DataType, Field, Literal, NativeType } from './native-type.js';
+import type { DataType, Field, NativeType } from './native-type.js';
 import type { Origin, SourceExport, TsType, TypeParameter } from './ts-type.js';
 
 export const FORMAT_VERSION = 1;
@@ -79,37 +80,13 @@ export interface Signature {
 
 export type Parameter = ValueParameter | SignalParameter;
 
-export interface ValueParameter {
-  readonly kind: 'value';
-  readonly name: string;
-  readonly type: Type;
-  readonly optional: boolean;
-  readonly rest: boolean;
-  /** The default, where it is a literal of a primitive or an enum. Other optional parameters are natively optional. */
-  readonly defaultValue?: Literal;
-  /** It is an options object whose `signal` the job supplies: always, or only if the caller gives the object. */
-  readonly takesSignal?: 'always' | 'ifGiven';
-}
-
-/** A parameter that wrappers do not show, since the job supplies it: a signal, or options with nothing else. */
-export interface SignalParameter {
-  readonly kind: 'signal' | 'signalOptions';
-}
-
-export type ResultKind = 'value' | 'promise' | 'stream' | 'state';
+export type ValueParameter = PassedParameter<Type>;
 
 export interface Result {
   readonly kind: ResultKind;
   /** The type of the value, or of each item. */
   readonly type: Type;
   readonly stream?: StreamForm;
-}
-
-/** How the source declares a stream, and so what it must get from a native implementation. */
-export interface StreamForm {
-  readonly as: 'AsyncIterable' | 'Observable' | 'ReadableStream';
-  /** It is declared as a promise of a stream. */
-  readonly promised?: true;
 }
 
 export interface Type {

@@ -1,8 +1,6 @@
-import type { ResultKind, SignalParameter, StreamForm, ValueParameter } from './api.js';
+import type { Literal, PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
 import type { Doc } from './doc.js';
 import type { SourceExport } from './ts-type.js';
-
-export type Literal = string | number | boolean;
 
 /** A type as every native language sees it. */
 export type NativeType =
@@ -35,9 +33,7 @@ export interface NativeSignature {
   readonly result: { readonly kind: ResultKind; readonly type: NativeType; readonly stream?: StreamForm };
 }
 
-export interface NativeParameter extends Omit<ValueParameter, 'type'> {
-  readonly type: NativeType;
-}
+export type NativeParameter = PassedParameter<NativeType>;
 
 export type DataType = StructType | EnumType | UnionType;
 

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
+import { isComputedAlias } from './computed-alias.js';
 import type { LoadedProgram } from './program.js';
-import { isComputedAlias } from '../read/types/type-facts.js';
 
 /**
  * The files whose types may differ between two programs: those that changed, and all that import them.

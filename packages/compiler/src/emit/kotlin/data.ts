@@ -1,12 +1,12 @@
 import { Code, DiagnosticError, error } from '../../diagnostics/diagnostic.js';
 import type { ErrorType } from '../../model/api.js';
+import type { Literal } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
 import {
   containsType,
   type DataType,
   type EnumType,
   type Field,
-  type Literal,
   type NativeType,
   type StructType,
   type UnionCase,

@@ -1,6 +1,6 @@
-import type { ResultKind } from '../../model/api.js';
+import type { Literal, ResultKind } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
-import type { Literal, NativeType } from '../../model/native-type.js';
+import type { NativeType } from '../../model/native-type.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';
 import { distinctNames, named } from '../native/names.js';
 import {

@@ -1,6 +1,7 @@
-import type { Api, Member, ResultKind, Signature, SignalParameter, StreamForm, Wrapper } from '../../model/api.js';
+import type { Api, Member, Signature, Wrapper } from '../../model/api.js';
+import type { Literal, ResultKind, SignalParameter, StreamForm } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
-import type { DataType, Literal, NativeParameter, NativeSignature, NativeType } from '../../model/native-type.js';
+import type { DataType, NativeParameter, NativeSignature, NativeType } from '../../model/native-type.js';
 import type { SourceExport } from '../../model/ts-type.js';
 import { oncePerInput } from '../once.js';
 

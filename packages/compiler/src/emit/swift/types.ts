@@ -1,4 +1,4 @@
-import type { ResultKind } from '../../model/api.js';
+import type { ResultKind } from '../../model/calls.js';
 import { type DataType, type NativeType, storedTypes } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';

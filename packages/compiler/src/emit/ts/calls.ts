@@ -1,4 +1,5 @@
-import type { LaunchOptions, ResultKind, Signature } from '../../model/api.js';
+import type { LaunchOptions, Signature } from '../../model/api.js';
+import type { ResultKind } from '../../model/calls.js';
 import { carriesSignal, overloadsByArgumentCount, valueParameters } from '../../model/overloads.js';
 import { NameScope } from '../../model/words.js';
 import type { Imports } from './imports.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import type { SignalParameter, ValueParameter } from '../../model/api.js';
-import type { Literal } from '../../model/native-type.js';
+import type { ValueParameter } from '../../model/api.js';
+import type { Literal, SignalParameter } from '../../model/calls.js';
 import { NameScope } from '../../model/words.js';
 import type { Context } from '../context.js';
 import { admits, isClassInstance, literalValue, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';

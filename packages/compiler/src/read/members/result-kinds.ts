@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { ResultKind, StreamForm } from '../../model/api.js';
+import type { ResultKind, StreamForm } from '../../model/calls.js';
 import type { Context } from '../context.js';
 import { isObjectType, NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
 

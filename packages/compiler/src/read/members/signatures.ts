@@ -1,17 +1,18 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
-import type { Parameter, Result, ResultKind, Signature } from '../../model/api.js';
+import type { Parameter, Result, Signature } from '../../model/api.js';
+import type { ResultKind } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
 import { carriesSignal, overloadsByArgumentCount } from '../../model/overloads.js';
 import { type TsType, tsType, type TypeParameter } from '../../model/ts-type.js';
 import { pascalCase } from '../../model/words.js';
+import { RUNTIME_PACKAGE } from '../../project/resolver.js';
 import { readDoc } from '../docs.js';
 import type { Site } from '../native/site.js';
-import { readParameters, type SourceParameter } from './parameters.js';
 import type { Reader } from '../parts.js';
-import { RUNTIME_PACKAGE } from '../../project/resolver.js';
-import { classifyResult } from './result-kinds.js';
 import { NIL, unionMembers, withoutNil, writtenType } from '../types/type-facts.js';
+import { readParameters, type SourceParameter } from './parameters.js';
+import { classifyResult } from './result-kinds.js';
 
 /** A method, property, function or constructor, as far as reading its signatures needs to know it. */
 export interface Callable extends Site {

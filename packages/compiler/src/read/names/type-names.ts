@@ -3,9 +3,10 @@ import { ts } from 'ts-morph';
 import type { NativeType } from '../../model/native-type.js';
 import { pascalCase, upperFirst } from '../../model/words.js';
 import { relativePosix } from '../../paths.js';
+import { isComputedAlias } from '../../project/computed-alias.js';
 import type { Context } from '../context.js';
 import type { Origins } from '../types/origins.js';
-import { declaredName, isComputedAlias, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
+import { declaredName, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
 export interface TypeName {
   readonly text: string;

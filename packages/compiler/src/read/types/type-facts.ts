@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Literal } from '../../model/native-type.js';
+import type { Literal } from '../../model/calls.js';
 import type { Context } from '../context.js';
 
 export const NIL = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
@@ -89,16 +89,6 @@ export function writtenType(node: ts.Node | undefined): ts.TypeNode | undefined 
 
 export function isClassInstance(type: ts.Type): boolean {
   return Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
-}
-
-/** An alias such as `z.infer<typeof user>`, whose name the checker may not record on the type. */
-export function isComputedAlias(node: ts.Node): node is ts.TypeAliasDeclaration {
-  return (
-    ts.isTypeAliasDeclaration(node) &&
-    !node.typeParameters &&
-    !ts.isUnionTypeNode(node.type) &&
-    !ts.isTypeLiteralNode(node.type)
-  );
 }
 
 /** The one value that a literal type has. */

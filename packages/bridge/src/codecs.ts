@@ -1,14 +1,14 @@
-import { functionCodec, objectCodec } from '../calls/references.js';
-import { Signature } from '../calls/signature.js';
-import { entryOf, prototypeOf, served } from '../module.js';
-import type { CaseSchema, DataSchema, ShapeSchema, TypeSchema } from '../schema.js';
-import type { Codec } from './codec.js';
-import { array, map, optional, record, set } from './collections.js';
-import { errorCodec } from './errors.js';
-import { json } from './json.js';
-import { arrayBuffer, bigint, boolean, date, int, nothing, number, string, uint8Array } from './scalars.js';
-import { shapeCodec } from './shapes.js';
-import { enumCodec, literalCodec, unionCodec } from './unions.js';
+import { functionCodec, objectCodec } from './calls/references.js';
+import { Signature } from './calls/signature.js';
+import { entryOf, prototypeOf, served } from './module.js';
+import type { CaseSchema, DataSchema, MemberSchema, ShapeSchema, TypeSchema } from './schema.js';
+import type { Codec } from './values/codec.js';
+import { array, map, optional, record, set } from './values/collections.js';
+import { errorCodec } from './values/errors.js';
+import { json } from './values/json.js';
+import { arrayBuffer, bigint, boolean, date, int, nothing, number, string, uint8Array } from './values/scalars.js';
+import { shapeCodec } from './values/shapes.js';
+import { enumCodec, literalCodec, unionCodec } from './values/unions.js';
 
 const simple: Record<TypeSchema & string, Codec> = {
   string,
@@ -25,9 +25,17 @@ const simple: Record<TypeSchema & string, Codec> = {
 };
 
 const known = new Map<string, Codec>();
+const members = new Map<number, Signature<MemberSchema>>();
+
+/** Members go by number. No name crosses, so nothing outside the API can be reached. */
+export function memberOf(number: number): Signature<MemberSchema> {
+  let member = members.get(number);
+  if (!member) members.set(number, (member = new Signature(entryOf(served.schema.members, number, 'member'), codecOf)));
+  return member;
+}
 
 /** The one codec of a type. */
-export function codecOf(type: TypeSchema): Codec {
+function codecOf(type: TypeSchema): Codec {
   if (typeof type === 'string') return simple[type];
   const key = JSON.stringify(type);
   let codec = known.get(key);
@@ -51,9 +59,9 @@ function create(type: Exclude<TypeSchema, string>): Codec {
     case 'data':
       return dataCodec(withArguments(entryOf(served.schema.types, type.index, 'type'), type.typeArguments));
     case 'object':
-      return objectCodec(type.index);
+      return objectCodec(type.index, memberOf);
     case 'function':
-      return functionCodec(new Signature(type));
+      return functionCodec(new Signature(type, codecOf));
     case 'parameter':
       throw new TypeError('A type parameter has no argument.');
   }
