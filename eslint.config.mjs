@@ -11,7 +11,7 @@ const LAYERS = {
   model: [],
   diagnostics: [],
   project: [],
-  annotate: [],
+  annotate: ['project'],
   read: ['project'],
   bundle: ['project', 'read'],
   emit: [],

@@ -1,16 +1,30 @@
 import { functionCodec, objectCodec } from './calls/references.js';
 import { Signature } from './calls/signature.js';
 import { entryOf, prototypeOf, served } from './module.js';
-import type { CaseSchema, DataSchema, MemberSchema, ShapeSchema, TypeSchema } from './schema.js';
+import type { CaseSchema, DataSchema, MemberSchema, ShapeSchema, TypeSchema, ViewName } from './schema.js';
+import { promise, sequence, stream } from './values/carried.js';
 import type { Codec } from './values/codec.js';
 import { array, map, optional, record, set } from './values/collections.js';
 import { errorCodec } from './values/errors.js';
 import { json } from './values/json.js';
-import { arrayBuffer, bigint, boolean, date, int, nothing, number, string, uint8Array } from './values/scalars.js';
+import {
+  arrayBuffer,
+  bigint,
+  boolean,
+  date,
+  int,
+  nothing,
+  number,
+  onlyNull,
+  string,
+  uint8Array,
+} from './values/scalars.js';
 import { shapeCodec } from './values/shapes.js';
 import { enumCodec, literalCodec, unionCodec } from './values/unions.js';
+import { view } from './values/views.js';
+import { headers, regExp, searchParams, url } from './values/web.js';
 
-const simple: Record<TypeSchema & string, Codec> = {
+const simple: Record<Exclude<TypeSchema & string, ViewName>, Codec> & Partial<Record<ViewName, Codec>> = {
   string,
   boolean,
   number,
@@ -22,6 +36,11 @@ const simple: Record<TypeSchema & string, Codec> = {
   void: nothing,
   Uint8Array: uint8Array,
   ArrayBuffer: arrayBuffer,
+  null: onlyNull,
+  regexp: regExp,
+  URL: url,
+  URLSearchParams: searchParams,
+  Headers: headers,
 };
 
 const known = new Map<string, Codec>();
@@ -36,7 +55,7 @@ export function memberOf(number: number): Signature<MemberSchema> {
 
 /** The one codec of a type. */
 function codecOf(type: TypeSchema): Codec {
-  if (typeof type === 'string') return simple[type];
+  if (typeof type === 'string') return (simple[type] ??= view(type as ViewName));
   const key = JSON.stringify(type);
   let codec = known.get(key);
   if (!codec) known.set(key, (codec = create(type)));
@@ -58,6 +77,13 @@ function create(type: Exclude<TypeSchema, string>): Codec {
       return record(codecOf(type.key), codecOf(type.value), typeof type.key !== 'string' && !isOptional(type.value));
     case 'data':
       return dataCodec(withArguments(entryOf(served.schema.types, type.index, 'type'), type.typeArguments));
+    case 'promise':
+      return promise(codecOf(type.carrier));
+    case 'stream':
+      return stream(codecOf(type.carrier));
+    case 'Iterable':
+    case 'Iterator':
+      return sequence(codecOf(type.carrier), type.kind === 'Iterator');
     case 'object':
       return objectCodec(type.index, memberOf);
     case 'function':
@@ -79,9 +105,9 @@ function dataCodec(data: DataSchema): Codec {
     case 'shape':
       return codecOfShape(data.name, data);
     case 'enum':
-      return enumCodec(data.name, data.values);
+      return enumCodec(data.name, data.values, data.open && codecOf(data.open));
     case 'union':
-      return unionCodec(data.name, () => data.cases.map((it) => caseCodec(data.name, it)));
+      return unionCodec(data.name, () => data.cases.map((it) => caseCodec(data.name, it)), data.refuses);
   }
 }
 
@@ -95,7 +121,7 @@ export function codecOfShape(name: string, schema: ShapeSchema): Codec {
     ...schema,
     name,
     fields: schema.fields.map(([name, type]) => ({ name, codec: codecOf(type), optional: isOptional(type) })),
-    prototype: schema.class === undefined ? undefined : prototypeOf(schema.class),
+    prototype: prototypeOf(schema.class),
   }));
 }
 

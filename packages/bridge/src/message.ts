@@ -1,5 +1,5 @@
 import { MAX_BYTES, MAX_DIRECT_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
-import { LimitExceeded } from './values/mismatch.js';
+import { LimitExceeded, Mismatch } from './values/mismatch.js';
 
 /** Given a greater length, JavaScriptCore turns an array into a slow, sparse one. */
 const LONGEST_DENSE_ARRAY = 99_999;
@@ -20,6 +20,8 @@ export interface Reader {
   at: number;
   /** The unread ones, last first. */
   readonly blobs: ArrayBufferView[] | undefined;
+  /** The first value that could not be made. Reading goes on, since the rest of the message may hold handles. */
+  problem?: Mismatch | undefined;
 }
 
 export function writer(slots: Slot[]): Writer {
@@ -76,6 +78,10 @@ export function reader(message: Message): Reader {
   if (message[0] !== PACKED) return { slots: message as Slot[], at: 1, blobs: undefined };
   const blobs = message.slice(2).reverse() as ArrayBufferView[];
   return { slots: JSON.parse(message[1] as string) as Slot[], at: 1, blobs };
+}
+
+export function refuse(input: Reader, problem: string): undefined {
+  input.problem ??= new Mismatch(problem);
 }
 
 export function readNumber(input: Reader): number {

@@ -1,4 +1,4 @@
-import type { Schema } from './schema.js';
+import type { Schema, WebClassName } from './schema.js';
 
 export interface Observer {
   next(item: unknown): void;
@@ -11,6 +11,8 @@ export interface Module {
   readonly checksum: string;
   readonly schema: Schema;
   readonly exports: readonly unknown[];
+  /** Each is loaded when it is first asked for. */
+  readonly web?: { readonly [Name in WebClassName]?: () => (typeof globalThis)[Name] };
   /** The stream classes that the module expects of native implementations. */
   readonly Observable?: new (subscribe: (observer: Observer) => () => void) => object;
   readonly ReadableStream?: typeof ReadableStream;
@@ -23,8 +25,9 @@ export function setServed(module: Module): void {
   served = module;
 }
 
-export function prototypeOf(exportIndex: number): object {
-  return (served.exports[exportIndex] as { prototype: object }).prototype;
+/** Undefined without an index, and for a class that its package declares but lacks. */
+export function prototypeOf(exportIndex: number | undefined): object | undefined {
+  return (served.exports[exportIndex ?? -1] as { prototype: object } | undefined)?.prototype;
 }
 
 /** Looks up a number that the host sent. */

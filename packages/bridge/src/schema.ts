@@ -2,6 +2,14 @@
 
 export type Literal = string | number | boolean;
 
+export type WebClassName = 'URL' | 'URLSearchParams' | 'Headers';
+
+export type ViewName =
+  | 'DataView'
+  | 'Uint8ClampedArray'
+  | `${'Int8' | 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'BigInt64' | 'BigUint64'}Array`
+  | `Float${16 | 32 | 64}Array`;
+
 export type TypeSchema =
   | 'string'
   | 'boolean'
@@ -12,8 +20,14 @@ export type TypeSchema =
   | 'json'
   | 'error'
   | 'void'
+  | 'null'
+  | 'regexp'
   | 'Uint8Array'
   | 'ArrayBuffer'
+  | ViewName
+  | WebClassName
+  /** Each crosses as a function, which `carrier` describes. */
+  | { readonly kind: 'promise' | 'stream' | 'Iterable' | 'Iterator'; readonly carrier: TypeSchema }
   | { readonly kind: 'optional'; readonly of: TypeSchema; readonly nil: 'null' | 'undefined' }
   | { readonly kind: 'array' | 'set'; readonly of: TypeSchema }
   | { readonly kind: 'map' | 'record'; readonly key: TypeSchema; readonly value: TypeSchema }
@@ -28,6 +42,12 @@ export interface ShapeSchema {
   readonly fields: readonly FieldSchema[];
   readonly constants: readonly (readonly [name: string, value: Literal | null])[];
   readonly tuple?: true | undefined;
+  /** The fields that can be `null` as well as absent. */
+  readonly nullable?: readonly string[] | undefined;
+  /** The fields that need their object as `this`. */
+  readonly methods?: readonly string[] | undefined;
+  /** A required property that the host lacks, so that it cannot send one. */
+  readonly lacks?: string | undefined;
   readonly class?: number | undefined;
 }
 
@@ -38,8 +58,12 @@ export type CaseSchema =
 
 export type DataSchema = { readonly name: string } & (
   | ShapeSchema
-  | { readonly kind: 'enum'; readonly values: readonly Literal[] }
-  | { readonly kind: 'union'; readonly cases: readonly CaseSchema[] }
+  | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly open?: TypeSchema | undefined }
+  | {
+      readonly kind: 'union';
+      readonly cases: readonly CaseSchema[];
+      readonly refuses?: readonly (readonly string[])[] | undefined;
+    }
 );
 
 export interface ValueParameterSchema {
@@ -50,19 +74,24 @@ export interface ValueParameterSchema {
   readonly takesSignal?: 'always' | 'ifGiven' | undefined;
 }
 
-export type ParameterSchema = ValueParameterSchema | 'signal' | 'signalOptions';
+export type ParameterSchema = ValueParameterSchema | 'signal' | 'signalOptions' | 'leftOut';
 
 export interface SignatureSchema {
   readonly parameters: readonly ParameterSchema[];
   readonly returns: 'value' | 'promise' | 'stream' | 'state';
   readonly result: TypeSchema;
+  /** It is a function that TypeScript calls with `new`. */
+  readonly constructs?: true | undefined;
+  /** A required parameter that the host lacks, so that it cannot make the call. */
+  readonly lacks?: string | undefined;
   readonly stream?:
     { readonly as: 'AsyncIterable' | 'Observable' | 'ReadableStream'; readonly promised?: true } | undefined;
 }
 
 /** One overload of something that can be called. */
 export interface MemberSchema extends SignatureSchema {
-  readonly kind: 'method' | 'property' | 'constructor' | 'function';
+  /** `self` gives the target, or the owner, itself. */
+  readonly kind: 'method' | 'property' | 'setter' | 'constructor' | 'function' | 'self';
   readonly name: string;
   /** The function, or the class of a constructor or a static member. */
   readonly owner?: number | undefined;

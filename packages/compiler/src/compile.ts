@@ -1,15 +1,18 @@
 import { join } from 'node:path';
+import { browserGlobalWarnings } from './bundle/browser-globals.js';
 import { bundleModule } from './bundle/bundle.js';
 import { engineGapWarnings } from './bundle/engine-gaps.js';
 import type { Cache } from './cache.js';
-import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
+import { Code, type Diagnostic, DiagnosticError, hasErrors, strictly, warning } from './diagnostics/diagnostic.js';
 import { bridgeEntry } from './emit/bridge/entry.js';
 import type { GeneratedFile } from './emit/emitter.js';
 import { emitTypeScript } from './emit/ts/index.js';
 import type { Api } from './model/api.js';
+import { type Coverage, coverageOf } from './model/coverage.js';
+import { withOpenEnums } from './model/open-enums.js';
 import type { CheckedOptions } from './options.js';
 import { relativePosix } from './paths.js';
-import { browserGlobalWarnings } from './bundle/browser-globals.js';
+import { locationOf } from './project/locations.js';
 import { describeModule } from './project/source-module.js';
 import { readModule } from './read/incremental.js';
 import { NATIVE_EMITTERS } from './targets.js';
@@ -18,6 +21,7 @@ export interface Compiled {
   readonly api: Api;
   readonly files: readonly GeneratedFile[];
   readonly warnings: readonly Diagnostic[];
+  readonly coverage: readonly Coverage[];
 }
 
 /** From source to files as data. @throws DiagnosticError */
@@ -26,9 +30,12 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   options.onProgress?.('Reading the source');
   const module = describeModule(sourceDir, outDir);
   const reading = readModule(module, options.name ?? module.defaultName, cache.sources, cache.reading);
-  const { api, diagnostics: general, nativeDiagnostics, context, resolver } = reading;
+  const { diagnostics: general, sideDiagnostics, context, resolver } = reading;
+  const api = withOpenEnums(reading.api, options.openEnums ?? false);
   const nativeTargets = targets.filter((target) => target !== 'ts');
-  const diagnostics = nativeTargets.length ? [...general, ...nativeDiagnostics] : [...general];
+  const sides = [...new Set(targets.map((target) => (target === 'ts' ? target : 'native')))];
+  const found = [...general, ...sides.flatMap((side) => sideDiagnostics[side])];
+  const diagnostics = options.strict ? found.map(strictly) : found;
   if (hasErrors(general)) throw new DiagnosticError(...diagnostics);
   cache.reading = reading;
 
@@ -45,12 +52,18 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     diagnostics.push(...browserGlobalWarnings(context, new Set(lines.flatMap(({ source }) => source?.path ?? []))));
     diagnostics.push(...nativeTargets.flatMap((target) => engineGapWarnings(module.root, target, lines)));
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
-    const input = { api, bundle: script, kotlinPackage: options.kotlinPackage };
+    const onKept = (subject: string, message: string) => {
+      const node = reading.typeNodes.get(subject) ?? reading.declaredIn.get(subject);
+      diagnostics.push(warning(Code.ReleasedFormKept, message, node && locationOf(node)));
+    };
+    const { kotlinPackage, renameCases = false } = options;
+    const input = { api, bundle: script, kotlinPackage, renameCases, onKept };
     for (const target of nativeTargets) files.push(...under(target, NATIVE_EMITTERS[target](input)));
   }
+  if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
   if (targets.includes('ts'))
     files.push(...under('ts', emitTypeScript(api, relativePosix(join(outDir, 'ts'), module.root))));
-  return { api, files, warnings: diagnostics };
+  return { api, files, warnings: diagnostics, coverage: coverageOf(api, sides) };
 }
 
 function under(folder: string, files: readonly GeneratedFile[]): GeneratedFile[] {

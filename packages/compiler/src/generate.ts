@@ -2,6 +2,7 @@ import { Cache } from './cache.js';
 import { compile } from './compile.js';
 import { type Diagnostic, DiagnosticError, hasErrors } from './diagnostics/diagnostic.js';
 import type { Api } from './model/api.js';
+import type { Coverage } from './model/coverage.js';
 import { checkOptions, type GenerateOptions } from './options.js';
 import { checkFiles, writeFiles } from './write/write.js';
 
@@ -13,13 +14,15 @@ export interface GenerateResult {
   readonly removed: readonly string[];
   readonly unchanged: readonly string[];
   readonly api?: Api;
+  /** How much each wrapper has of its original, in the targets that were asked for. */
+  readonly coverage?: readonly Coverage[];
 }
 
 /** Reads a module, and brings its output folder up to date. Bad input gives diagnostics, and changes nothing. */
 export async function generate(options: GenerateOptions, cache = new Cache()): Promise<GenerateResult> {
   try {
     const checked = checkOptions(options);
-    const { api, files, warnings } = await compile(checked, cache);
+    const { api, files, warnings, coverage } = await compile(checked, cache);
     const plan = await (checked.check
       ? checkFiles(checked.outDir, files)
       : writeFiles(checked.outDir, files, cache.output));
@@ -32,6 +35,7 @@ export async function generate(options: GenerateOptions, cache = new Cache()): P
       removed: plan.remove,
       unchanged: plan.unchanged,
       api,
+      coverage,
     };
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) return failure(thrown.diagnostics);

@@ -6,6 +6,7 @@ export { type ApiDiff, diffApis } from './diff/diff.js';
 export { formatDiff } from './diff/format.js';
 export { generate, type GenerateResult } from './generate.js';
 export type { Api } from './model/api.js';
+export { type Coverage, hasLost } from './model/coverage.js';
 export type { GenerateOptions } from './options.js';
 export * from './annotate/add-annotations.js';
 export { isTestFile, mentionsAnnotation } from './project/source-files.js';

@@ -13,6 +13,12 @@ export interface GenerateOptions {
   /** The name of the native packages. By default it comes from the module's package or folder. */
   readonly name?: string | undefined;
   readonly kotlinPackage?: string | undefined;
+  /** Whatever a wrapper would lose is an error. */
+  readonly strict?: boolean | undefined;
+  /** Each native enum has a case for a value that it does not know. */
+  readonly openEnums?: boolean | undefined;
+  /** Swift's cases `object`, `object2` and so on take their new names, although patterns with the old then break. */
+  readonly renameCases?: boolean | undefined;
   /** Writes nothing, and fails if the output is not up to date. */
   readonly check?: boolean | undefined;
   /** Hears of each slow step before it begins. */

@@ -24,6 +24,23 @@ export function isInNodeModules(path: string): boolean {
   return /(^|[\\/])node_modules[\\/]/.test(path);
 }
 
+/** The folder of the package that a file is in, or nothing for a file of the user's. */
+export function packageFolder(file: string): string {
+  return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? '';
+}
+
+const PACKAGE_IMPORT = /^koru-package:(.*?)\?from=(.*)$/s;
+
+/** How the bundle's entry imports a package as one of the module's files would. */
+export function packageImport(specifier: string, file: string): string {
+  return `koru-package:${specifier}?from=${file}`;
+}
+
+export function parsePackageImport(path: string): { specifier: string; file: string } | undefined {
+  const [, specifier, file] = PACKAGE_IMPORT.exec(path) ?? [];
+  return specifier === undefined || file === undefined ? undefined : { specifier, file };
+}
+
 /** How an import names a TypeScript file: `a.mts` as `a.mjs`. */
 export function importPath(sourcePath: string): string {
   return sourcePath.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');

@@ -1,6 +1,8 @@
 import { Code } from '../src/diagnostics/diagnostic.js';
 import { addAnnotations } from '../src/annotate/add-annotations.js';
 
+import { Workspace } from './support/workspace.js';
+
 const stored = (files) => Object.entries(files).map(([path, text]) => ({ path, bytes: Buffer.from(text) }));
 const annotate = (text, ...names) => addAnnotations(stored({ '/a.ts': text }), names)[0]?.bytes.toString();
 
@@ -50,6 +52,32 @@ describe('addAnnotations', () => {
   ])('keeps %s, its BOM and CRLF', (_, encode) => {
     const [{ bytes }] = addAnnotations([{ path: '/a.ts', bytes: encode('\uFEFFexport class É {}\r\n') }], ['É']);
     expect(bytes).toEqual(encode('\uFEFF/** @ToNativeClass */\r\nexport class É {}\r\n'));
+  });
+
+  it('tags constants and re-exports, each with the tag of its kind, and only once', async () => {
+    const text = `import { Subject } from 'rxjs';
+export { BehaviorSubject, noop, Observable } from 'rxjs';
+export { identity as same } from 'rxjs';
+export { Subject };
+export const cart = { add() {} };
+export const half = (n: number) => n / 2;
+export const log = console.log.bind(console);
+`;
+    const workspace = new Workspace({ 'lib/index.ts': text });
+    const wanted = ['BehaviorSubject', 'noop', 'same', 'Subject', 'cart', 'half', 'log'];
+    const path = workspace.path('lib/index.ts');
+    const changed = addAnnotations([{ path, bytes: Buffer.from(text) }], wanted);
+    workspace.write({ 'lib/index.ts': changed[0].bytes });
+    expect(addAnnotations(changed, wanted)).toEqual([]);
+
+    const { api } = await workspace.generate();
+    expect(api.functions.map(({ name }) => name)).toEqual(['halfNative', 'logNative', 'noopNative', 'sameNative']);
+    expect(api.wrappers.flatMap(({ origin }) => origin?.name ?? [])).toEqual(['BehaviorSubject', 'cart', 'Subject']);
+  }, 60_000);
+
+  it('tags a declaration rather than the index that passes it on', () => {
+    const files = { '/index.ts': "export { A } from './a.js';", '/a.ts': 'export class A {}' };
+    expect(addAnnotations(stored(files), ['A']).map(({ path }) => path)).toEqual(['/a.ts']);
   });
 
   it('refuses a file that it could not write back unharmed', () => {

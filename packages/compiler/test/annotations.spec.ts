@@ -202,9 +202,14 @@ describe('members', () => {
         set sink(_: number) {}
         [Symbol.iterator]() {}
       }`);
-    expect(Object.getOwnPropertyNames(ChildNative.prototype).sort()).toEqual(['constructor', 'inherited', 'seed']);
+    expect(Object.getOwnPropertyNames(ChildNative.prototype).sort()).toEqual([
+      'constructor',
+      'inherited',
+      'seed',
+      'setSink',
+    ]);
     expect(await new ChildNative(new Child('x')).inherited().toPromise()).toBe('x');
     expect([ChildNative.version, await ChildNative.fromBase().toPromise()]).toEqual([2, 'base']);
-    expect(warnings.match(/warning KORU3001/g)).toHaveLength(2);
+    expect(warnings.match(/warning KORU3001/g)).toHaveLength(1);
   });
 });

@@ -26,9 +26,13 @@ const CASES = [
   ['an unexported provider', 'export class P { scope = MainScope(); }\n@ToNativeClass({ launchOnScope: P }) export class A {}', '3:1 - error KORU2005', /Put @ExportedScopeProvider/],
   ['two wrappers with one name', "@ToNativeClass() export class A {}\n@ToNativeClass({ name: 'ANative' }) export class B {}", '3:1 - error KORU2006', /index.ts:2/],
   ['two members with one name', '@ToNativeClass() export class A {\n/** @NativeName b */ a() {}\nb() {} }', '4:1 - error KORU2006', /named b/],
-  ['a result that is only sometimes a stream', '@ToNativeClass() export class A { get(): string | AsyncIterable<string> { return ""; } }', '2:35 - error KORU3001', /one stream type/],
-  ['overloads of different kinds', '/** @ToNativeClass */ export interface A { get(): string; get(a: 1): Promise<string> }', '2:44 - error KORU3002', /mix values/],
-  ['a type that cannot be imported', 'interface H<T> { t: T }\n@ToNativeClass() export class A { get<T>(h: H<T>) {} }', '3:42 - error KORU3003', /Export the types/],
+  ['a class tag on a function', '/** @ToNativeClass */ export const a = () => 1;', '2:5 - error KORU2002', /Use ToNativeFunction/],
+  ['a class tag on a variable', '/** @ToNativeClass */ export let a = { b() {} };', '2:5 - error KORU2002', /Make it a const/],
+  ['a tag on a generic alias', '/** @ToNativeClass */ export type A<T> = { b(): T };', '2:5 - error KORU2002', /its type arguments/],
+  ['a tag on a default export without a name', '/** @ToNativeClass */ export default { b() {} };', '2:5 - error KORU2002', /Give it one/],
+  ['a re-export of what is not there', "/** @ToNativeClass */ export { A } from 'gone';", '2:41 - error KORU1006', /gone/],
+  ['omitting what is no member', "@ToNativeClass({ omit: ['b'] }) export class A { a() {} }", '2:46 - error KORU2003', /no member "b"/],
+  ['omitting what is no list', "/** @ToNativeClass({ omit: 'a' }) */ export class A { a() {} }", '2:5 - error KORU2003', /a list/],
 ];
 
 it.each(CASES)('locates %s, says what to do, and keeps the last output', async (_, source, start, advice) => {

@@ -1,4 +1,3 @@
-import { TARGETS } from '../src/index.js';
 import { Workspace } from './support/workspace.js';
 
 function show(type) {
@@ -58,6 +57,13 @@ it.each([
   ["Pick<U, 'a'> & { c: Int }", 'AGet', 'export interface U { a: string; b: string }', 'AGet = {a: string, c: int}'],
   ['Partial<V>', 'PartialV', "export interface U { a: 'x' | 'y' }\nexport interface V extends U {}", 'PartialV = {a: UA|undefined}', 'UA = x | y'],
   ['Money', 'Money', 'export class Money { constructor(readonly cents: Int) {} get euros() { return 1; } add() {} }', 'Money = {cents: int}'],
+  ['Tree', 'array<Tree>', 'export type Tree = Tree[];', 'Tree = value(array<Tree>)'],
+  ['Set<A>', 'set<ANative>', ''],
+  ['Secret', 'SecretNative', 'export class Secret { #x = 1; }'],
+  ['Service', 'ServiceNative', 'export interface Service { call(): void }'],
+  ['IterableIterator<Int>', 'sequence<int>', ''],
+  ['string | AsyncIterable<string>', 'StringOrStringStream', '', 'StringOrStringStream = string(string) | stringStream(deferred<string>)'],
+  ['Dto', 'Order', '/** @NativeName Order */ export interface Dto { kind: 1 | 2 }', 'Order = {kind: OrderKind}', 'OrderKind = 1 | 2'],
   ['A[]', 'array<ANative>', ''],
   ['{ done?: (n: Int, signal: AbortSignal) => Promise<void> }', 'AGet', '', 'AGet = {done: (int,signal) => promise void|undefined}'],
 ])('reads %s as %s', async (written, native, declarations, ...types) => {
@@ -85,9 +91,12 @@ it('gives a class and its interface the same unnamed types, whatever else is add
   const source = (extra) => `
     /** @ToNativeInterface */ export interface Store { find(q: { text: string }): Promise<{ hits: Int }[]> }
     /** @ToNativeClass */ export class Memory implements Store { ${extra} async find(q: { text: string }): Promise<{ hits: Int }[]> { return []; } }`;
-  const names = async (extra) => (await read(source(extra))).types.map((it) => it.name);
+  const names = async (extra) =>
+    (await read(source(extra))).types.map(({ name, aliases = [] }) =>
+      [name, ...aliases.map((it) => it.name)].join('='),
+    );
   expect(await names('')).toEqual(['StoreFindQ', 'StoreFindResultItem']);
-  expect(await names('all(q: { text: string }) {}')).toEqual(['MemoryAllQ', 'StoreFindQ', 'StoreFindResultItem']);
+  expect(await names('all(q: { text: string }) {}')).toEqual(['MemoryAllQ=StoreFindQ', 'StoreFindResultItem']);
 });
 
 it('tells types of one name apart by their files', async () => {
@@ -127,20 +136,36 @@ it('reads the error classes that @throws names', async () => {
   expect(api.errors[0].fields.map((it) => `${it.name}: ${show(it.type)}`)).toEqual(['code: string', 'id: int']);
 });
 
-it.each([
-  ['{ items: { key: symbol }[] }', '', 'The type symbol, at items[].key in A.get, has no form'],
-  ['Service', 'export interface Service { call(): void }', 'It has methods. Annotate it'],
-  ['Secret', 'export class Secret { #x = 1; }', 'private state would be lost'],
-  ['{ later: Promise<string> }', '', 'can only be the result'],
-  ['RegExp', '', 'Convert it to plain data'],
-  ['Tree', 'export type Tree = Tree[];', 'expands without end'],
-  ['Deep<string>', '/** @ToNativeInterface */ export interface Deep<T> { more(): Deep<T[]> }', 'expands without end'],
-])('refuses %s for native targets only', async (written, declarations, message) => {
-  const workspace = new Workspace({
-    'lib/index.ts': `/** @ToNativeClass */ export interface A { get: ${written} }\n${declarations}`,
-  });
-  const { ok, text } = await workspace.generate({ targets: TARGETS });
-  expect([ok, text]).toEqual([false, expect.stringMatching(/^lib\/index.ts:\d+:\d+ - error KORU4001/)]);
-  expect(text).toContain(message);
-  expect((await workspace.generate()).ok).toBe(true);
+it('names what has no name after what tells it apart, and keeps the names of the first release', async () => {
+  const api = await read(`
+    /** @ToNativeClass */ export interface A {
+      list(o: { page: Int }): void;
+      list(o: { verbose: true; page: Int }): void;
+      list(o: { verbose: false }): void;
+      get(): { data: { id: string }; error: null } | { data: null; error: Error };
+    }`);
+  expect(api.types.map(({ name, aliases }) => [name, aliases])).toEqual([
+    ['AGetResult', undefined],
+    ['AGetResultData', [{ name: 'AGetResultObjectData', deprecated: true }]],
+    ['AListO', undefined],
+    ['AListOWithNotVerbose', [{ name: 'AListO3', deprecated: true }]],
+    ['AListOWithVerboseAndPage', [{ name: 'AListO2', deprecated: true }]],
+  ]);
+  expect(api.types[0].cases.map(({ name, formerName }) => `${formerName} ${name}`)).toEqual([
+    'object data',
+    'object error',
+  ]);
+});
+
+it('lets no new type take a name that the first release gave', async () => {
+  const api = await read(`
+    /** @ToNativeClass */ export interface A { find(o: { at: URL }): void; find(o: { id: string }): void }`);
+  expect(api.types.map(showData)).toEqual(['AFindO = {id: string}', 'AFindOWithAt = {at: url}']);
+});
+
+it('takes a callback’s T | Promise<T> for a promise, even where T is unknown', async () => {
+  const api = await read(`
+    /** @ToNativeFunction */ export function run<T>(at: URL, work: () => T | Promise<T>): T | Promise<T> { return work(); }`);
+  const [{ parameters, result }] = api.functions[0].signatures;
+  expect([show(parameters[1].type.native), result.kind]).toEqual(['() => promise json', 'promise']);
 });

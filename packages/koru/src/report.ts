@@ -1,4 +1,4 @@
-import { formatDiagnostics, TARGETS } from '@koru/compiler';
+import { formatDiagnostics, hasLost, TARGETS } from '@koru/compiler';
 import type { Api, Diagnostic, GenerateOptions, GenerateResult } from '@koru/compiler';
 import { relative, sep } from 'node:path';
 import { styleText } from 'node:util';
@@ -45,6 +45,14 @@ export function reportNextSteps({ api }: GenerateResult, { targets = ['ts'], che
   });
   const width = Math.max(...steps.map(([entry]) => entry.length));
   for (const [entry, advice] of steps) console.log(`  ${paint('cyan', entry.padEnd(width))}  ${advice}`);
+}
+
+/** A line for each wrapper that lacks something of its original. */
+export function reportLosses({ coverage = [] }: GenerateResult): void {
+  for (const { name, kept, members, parts, lostConstructor } of coverage.filter(hasLost)) {
+    const notes = [lostConstructor && 'no constructor', parts > 0 && `${count(parts, 'part')} left out`];
+    console.log([`${name}: ${kept} of ${count(members, 'member')}`, ...notes].filter(Boolean).join(', '));
+  }
 }
 
 function paint(colour: 'green' | 'cyan', text: string): string {

@@ -1,6 +1,6 @@
 import { Code, error, generate, watch, type GenerateOptions, type GenerateResult } from '@koru/compiler';
 import { progressOn } from './progress.js';
-import { reportDiagnostics, reportNextSteps, reportResult } from './report.js';
+import { reportDiagnostics, reportLosses, reportNextSteps, reportResult } from './report.js';
 
 export interface Generation extends GenerateOptions {
   readonly watch?: boolean | undefined;
@@ -19,6 +19,7 @@ export async function runGeneration({ watch: keepWatching, ...given }: Generatio
     progress.end();
     reportResult(result, options, cwd);
     if (!hasAdvised) reportNextSteps(result, options);
+    reportLosses(result);
     hasAdvised ||= result.ok;
     return result.ok;
   }

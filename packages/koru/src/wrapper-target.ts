@@ -9,6 +9,9 @@ export interface GenerateOptions {
   targets?: string[];
   name?: string;
   kotlinPackage?: string;
+  strict?: boolean;
+  openEnums?: boolean;
+  renameCases?: boolean;
   check?: boolean;
   watch?: boolean;
 }

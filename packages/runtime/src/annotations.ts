@@ -10,11 +10,17 @@ export interface ToNativeClassOptions {
   readonly launchOnScope?: new () => ScopeProvider;
   /** Deep-freezes the wrapper and each value that it hands out. */
   readonly freeze?: boolean;
+  /** Members to leave out, such as inherited ones, on which no `@NativeIgnore()` can stand. */
+  readonly omit?: readonly string[];
+  /** Gives each native enum that the wrapper leads to a case for a value that it does not know. */
+  readonly openEnums?: boolean;
 }
 
 export interface ToNativeInterfaceOptions {
   /** The wrapper interface's name. The default for `Foo` is `FooNativeProtocol`. */
   readonly name?: string;
+  /** Members to leave out, such as inherited ones, on which no `@NativeIgnore()` can stand. */
+  readonly omit?: readonly string[];
 }
 
 // Koru reads annotations from the source. At run time they do nothing.
@@ -32,7 +38,7 @@ export const ExportedScopeProvider: () => Annotation = annotation;
 /** Leaves a member out of the wrappers. */
 export const NativeIgnore: () => Annotation = annotation;
 
-/** Gives a member another name in the wrappers. */
+/** Gives a member or a class another name in the wrappers. */
 export const NativeName: (name: string) => Annotation = annotation;
 
 /** A whole number: `Int` in Swift and `Long` in Kotlin. Any `number` can be assigned to it. */

@@ -66,22 +66,30 @@ function startHostJob(call: HostCall, observer: Observer): HostJob {
 }
 
 function listen(): void {
-  const on = (kind: number, handle: (job: Running, input: Reader) => void) => {
+  const on = (kind: number, handle: (job: Running, input: Reader, id: number) => void) => {
     handlers[kind] = (input) => {
       const id = readNumber(input);
       const job = running.get(id);
       if (!job) throw new RangeError(`There is no job ${id}.`);
       if (kind !== ITEM) running.delete(id);
-      return void handle(job, input);
+      return void handle(job, input, id);
     };
   };
-  const deliver = (job: Running, input: Reader) => {
-    const item = job.call.readItem(input);
+  const deliver = (job: Running, input: Reader, id: number) => {
+    let item;
+    try {
+      item = job.call.readItem(input);
+    } catch (error) {
+      const { observer } = job;
+      job.observer = undefined;
+      if (observer && running.has(id)) send(CANCEL, id);
+      return observer?.error(error);
+    }
     job.observer?.next(item);
   };
   on(ITEM, deliver);
-  on(DONE, (job, input) => {
-    if (!job.call.isStream) deliver(job, input);
+  on(DONE, (job, input, id) => {
+    if (!job.call.isStream) deliver(job, input, id);
     job.observer?.complete();
   });
   on(FAIL, (job, input) => {

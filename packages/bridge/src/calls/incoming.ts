@@ -43,9 +43,11 @@ function receiverOf({ owner }: MemberSchema, target: number): unknown {
   return owner === undefined ? exportedHandle(target).value : served.exports[owner];
 }
 
-function invoke({ kind, name, optional }: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+function invoke({ kind, name, optional, constructs }: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+  if (kind === 'constructor' || constructs) return new (receiver as Invocable)(...args);
   if (kind === 'function') return (receiver as Invocable)(...args);
-  if (kind === 'constructor') return new (receiver as Invocable)(...args);
+  if (kind === 'self') return receiver;
+  if (kind === 'setter') return void ((receiver as Record<string, unknown>)[name] = args[0]);
   const member = (receiver as Record<string, unknown>)[name];
   if (kind === 'property') return member;
   if (typeof member === 'function') return member.apply(receiver, args);

@@ -28,7 +28,7 @@ export function callHost(overloads: readonly Overload[], target: HostTarget, arg
     },
     isStream: returns !== 'promise',
     writeArguments: (out) => signature.writeArguments(out, args),
-    readItem: (input) => signature.result.read(input),
+    readItem: (input) => signature.readResult(input),
   };
   if (returns === 'value') return callNow(call);
   const signal = signature.wantsSignal ? signature.signalAmong(args) : undefined;
@@ -66,7 +66,10 @@ function callNow(call: HostCall): unknown {
 
 function hostStream(form: string | undefined, call: HostCall, signal: AbortSignal | undefined): object {
   const { Observable, ReadableStream } = served;
-  if (form === 'Observable' && Observable) return new Observable((observer) => observe(call, signal, observer));
+  if (form === 'Observable') {
+    const start = (observer: Observer) => observe(call, signal, observer);
+    return Observable ? new Observable(start) : subscribable(start);
+  }
   // One iterator serves those who treat the result as a generator. Each loop gets its own.
   const iterator = iterateHost(call, signal);
   if (form !== 'ReadableStream' || !ReadableStream) {
@@ -85,6 +88,21 @@ function hostStream(form: string | undefined, call: HostCall, signal: AbortSigna
     },
     { highWaterMark: 0 },
   );
+}
+
+/** The least that an observable is, for a module without RxJS. */
+function subscribable(start: (observer: Observer) => () => void): object {
+  return {
+    subscribe(first?: Partial<Observer> | Observer['next'], error?: Observer['error'], complete?: () => void) {
+      const observer = typeof first === 'object' ? first : { next: first, error, complete };
+      const unsubscribe = start({
+        next: (item) => observer.next?.(item),
+        error: (failure) => observer.error?.(failure),
+        complete: () => observer.complete?.(),
+      });
+      return { unsubscribe };
+    },
+  };
 }
 
 function observe(call: HostCall, signal: AbortSignal | undefined, observer: Observer): () => void {

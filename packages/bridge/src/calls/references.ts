@@ -19,16 +19,16 @@ const standInSignatures = new WeakMap<object, Signature>();
 function wrapperOfClass(value: object): number {
   wrapperClasses ??= new Map(
     served.schema.wrappers.flatMap((it, index) =>
-      it.class === undefined || it.generic ? [] : [[prototypeOf(it.class), index] as const],
+      !prototypeOf(it.class) || it.generic ? [] : [[prototypeOf(it.class), index] as const],
     ),
   );
   return nearestClass(value, wrapperClasses);
 }
 
-/** An annotated class or interface, by reference. */
+/** What has a wrapper, by reference. */
 export function objectCodec(index: number, memberOf: Members): Codec {
   const wrapper = entryOf(served.schema.wrappers, index, 'wrapper');
-  const prototype = wrapper.class === undefined ? undefined : prototypeOf(wrapper.class);
+  const prototype = prototypeOf(wrapper.class);
   const isReference = (value: unknown): value is object => isObject(value) || typeof value === 'function';
   return {
     write(out, value) {
@@ -84,11 +84,15 @@ export function functionCodec(signature: Signature): Codec {
       const id = readNumber(input);
       if (id > 0) return exportedHandle(id).value;
       return importHandle(id, () => {
-        const standIn = (...args: unknown[]): unknown => callHost(overloads, { id, standIn }, args);
+        // Unlike an arrow, it can be called with `new`.
+        function standIn(...args: unknown[]): unknown {
+          return callHost(overloads, { id, standIn }, args);
+        }
         standInSignatures.set(standIn, signature);
         return standIn;
       });
     },
-    fit: (value) => +(typeof value === 'function'),
+    fit: (value) => (typeof value !== 'function' ? 0 : standInSignatures.get(value) === signature ? 2 : 1),
+    isFunction: true,
   };
 }

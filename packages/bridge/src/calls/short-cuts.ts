@@ -6,6 +6,7 @@ import type { ParameterSchema } from '../schema.js';
 import { sendFailure, startCall } from './incoming.js';
 import { replyWith } from './results.js';
 
+const CALLED: readonly unknown[] = ['method', 'property', 'function'];
 const SCALARS: readonly unknown[] = ['string', 'boolean', 'int', 'number'];
 
 /**
@@ -17,7 +18,7 @@ export function shortCut(member: number): unknown {
   const signature = memberOf(member);
   const { kind, name, owner, optional, parameters, returns, result } = signature.schema;
   const isAsync = returns === 'promise';
-  if ((returns !== 'value' && !isAsync) || kind === 'constructor' || optional) return undefined;
+  if ((returns !== 'value' && !isAsync) || !CALLED.includes(kind) || optional) return undefined;
   if (!parameters.every((it) => isScalar(it) || (isAsync && it === 'signal'))) return undefined;
 
   const names = ['target', ...parameters.flatMap((it, index) => (it === 'signal' ? [] : `a${index}`))].join();

@@ -1,8 +1,8 @@
 import type { Reader, Writer } from '../message.js';
 import type { Slot } from '../protocol.js';
-import type { SignatureSchema, TypeSchema } from '../schema.js';
+import type { SignatureSchema, TypeSchema, ValueParameterSchema } from '../schema.js';
 import { type Codec, isObject } from '../values/codec.js';
-import { toError } from '../values/mismatch.js';
+import { Mismatch, toError } from '../values/mismatch.js';
 
 /** Moves the arguments and the result of one overload across, in either direction. */
 export class Signature<Schema extends SignatureSchema = SignatureSchema> {
@@ -20,7 +20,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
     const { parameters } = schema;
     this.result = codecOf(schema.result);
     this.codecs = parameters.map((it) => (typeof it === 'string' ? undefined : codecOf(it.type)));
-    this.wantsSignal = parameters.some((it) => typeof it === 'string' || it.takesSignal);
+    this.wantsSignal = parameters.some((it) => (typeof it === 'string' ? it !== 'leftOut' : it.takesSignal));
     this.hasRest = parameters.some((it) => typeof it !== 'string' && it.rest);
   }
 
@@ -34,8 +34,22 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   readValues(input: Reader): unknown[] {
     const { codecs } = this;
     const values = [];
-    for (let index = 0; index < codecs.length; index++) values[index] = codecs[index]?.read(input);
+    let refused: ValueParameterSchema | undefined;
+    for (let index = 0; index < codecs.length; index++) {
+      values[index] = codecs[index]?.read(input);
+      if (input.problem) refused ??= this.schema.parameters[index] as ValueParameterSchema;
+    }
+    if (refused) throw toError(input.problem, refused.name);
+    const { lacks } = this.schema;
+    if (lacks !== undefined) throw toError(new Mismatch('it has no native form, and the call needs it'), lacks);
     return values;
+  }
+
+  /** What the host gave. */
+  readResult(input: Reader): unknown {
+    const result = this.result.read(input);
+    if (input.problem) throw toError(input.problem, 'result');
+    return result;
   }
 
   /** What TypeScript is called with. Trailing arguments without a value are left out, as a person would. */
@@ -63,6 +77,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
     const signals = this.schema.parameters.map((parameter, index) => {
       const argument = args[index];
       if (parameter === 'signal') return argument;
+      if (parameter === 'leftOut') return undefined;
       return (parameter === 'signalOptions' || parameter.takesSignal) && isObject(argument) && argument.signal;
     });
     return signals.find(Boolean) as AbortSignal | undefined;
@@ -71,6 +86,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   #addSignal(values: unknown[], signal: AbortSignal): void {
     this.schema.parameters.forEach((parameter, index) => {
       const given = values[index] as object | undefined;
+      if (parameter === 'leftOut') return;
       if (parameter === 'signal') values[index] = signal;
       else if (parameter === 'signalOptions') values[index] = { signal };
       else if (parameter.takesSignal === 'always' || (parameter.takesSignal && given))

@@ -10,6 +10,8 @@ export interface Codec {
   fit(value: unknown): number;
   /** JavaScript that tests whether `x` is its own slot, so that compiled code can skip the call to `write`. */
   readonly isSlot?: string;
+  /** Any function would suit it as well as any other. */
+  readonly isFunction?: true;
 }
 
 /** Steps into an object or a collection of `size` items. The caller lowers `out.depth` again. */

@@ -49,14 +49,23 @@ export function array(codec: Codec): Codec {
   };
 }
 
+/** A library's own set, such as an observable one, is no instance of the language's, but has its tag. */
+function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || tagOf(value) === 'Set';
+}
+
+function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || tagOf(value) === 'Map';
+}
+
 export function set(codec: Codec): Codec {
   return {
     write(out, value) {
-      if (!(value instanceof Set)) throw mismatch('Set', value);
+      if (!isSet(value)) throw mismatch('Set', value);
       writeItems(out, codec, [...value]);
     },
     read: (input) => new Set(readItems(input, codec)),
-    fit: (value) => (value instanceof Set ? 2 : 0),
+    fit: (value) => (isSet(value) ? 2 : 0),
   };
 }
 
@@ -77,7 +86,7 @@ function writeEntries(out: Writer, keys: Codec, values: Codec, entries: readonly
 export function map(keys: Codec, values: Codec): Codec {
   return {
     write(out, value) {
-      if (!(value instanceof Map)) throw mismatch('Map', value);
+      if (!isMap(value)) throw mismatch('Map', value);
       writeEntries(out, keys, values, [...value]);
     },
     read(input) {
@@ -85,7 +94,7 @@ export function map(keys: Codec, values: Codec): Codec {
       for (let left = readNumber(input); left > 0; left--) result.set(keys.read(input), values.read(input));
       return result;
     },
-    fit: (value) => (value instanceof Map ? 2 : 0),
+    fit: (value) => (isMap(value) ? 2 : 0),
   };
 }
 

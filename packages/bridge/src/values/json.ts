@@ -2,9 +2,9 @@ import { readNumber } from '../message.js';
 import type { Codec } from './codec.js';
 import { array, record } from './collections.js';
 import { mismatch } from './mismatch.js';
-import { boolean, number, string } from './scalars.js';
+import { boolean, number, onlyNull, string } from './scalars.js';
 
-const nil: Codec = { write() {}, read: () => null, fit: (value) => +(value === null || value === undefined) };
+const nil: Codec = { ...onlyNull, fit: (value) => +(value === null || value === undefined) };
 
 /** `unknown` and `any`: the index of one of `kinds`, then the value. */
 export const json: Codec = {

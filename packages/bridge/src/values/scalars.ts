@@ -70,6 +70,8 @@ export const date: Codec = {
 
 export const nothing: Codec = { write() {}, read() {}, fit: (value) => +(value === undefined) };
 
+export const onlyNull: Codec = { write() {}, read: () => null, fit: (value) => +(value === null) };
+
 export function readBytes(input: Reader): Uint8Array<ArrayBuffer> {
   const blob = input.blobs?.pop();
   if (!blob) throw new RangeError('The message lacks a blob.');

@@ -1,10 +1,12 @@
+import { importIdOf } from '../handles.js';
+import { put, type Reader, readNumber, refuse, type Writer } from '../message.js';
 import { isInstance } from '../module.js';
 import type { ShapeSchema } from '../schema.js';
 import { type Codec, define, enter, isObject } from './codec.js';
 import { isRecord } from './collections.js';
 import { mismatch, within } from './mismatch.js';
 
-export interface Shape extends Pick<ShapeSchema, 'constants' | 'tuple'> {
+export interface Shape extends Pick<ShapeSchema, 'constants' | 'tuple' | 'nullable' | 'methods' | 'lacks'> {
   readonly name: string;
   readonly fields: readonly ShapeField[];
   /** That of a data class. */
@@ -42,6 +44,25 @@ function propertyOf(value: Record<string, unknown>, name: string): unknown {
   return name in Object.prototype && !Object.prototype.hasOwnProperty.call(value, name) ? undefined : value[name];
 }
 
+/** After its fields, an object lists those that are `null`, by their place among those that can be. */
+function writeNulls(out: Writer, value: Record<string, unknown>, names: readonly string[]): void {
+  const indexes = names.flatMap((name, index) => (value[name] === null ? index : []));
+  put(out, indexes.length, ...indexes);
+}
+
+/** A field that has a value keeps it. */
+function readNulls(input: Reader, value: Record<string, unknown>, names: readonly string[]): void {
+  for (let left = readNumber(input); left > 0; left--) {
+    const name = names[readNumber(input)] as string;
+    if (!Object.prototype.hasOwnProperty.call(value, name)) define(value, name, null);
+  }
+}
+
+/** A function of the host's has no use for `this`, and goes back as it came. */
+function bound(method: unknown, owner: object): unknown {
+  return typeof method === 'function' && importIdOf(method) === undefined ? method.bind(owner) : method;
+}
+
 function compileWriter(shape: Shape): Codec['write'] {
   const load = (name: string) => {
     const key = JSON.stringify(name);
@@ -53,24 +74,25 @@ function compileWriter(shape: Shape): Codec['write'] {
   });
   const fields = shape.fields.map(({ name, codec }, index) => {
     const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[out.size++] = x; else` : '';
-    return `${load(name)} ${shortCut} c${index}.write(out, x);`;
+    return `${load(name)} ${shortCut} c${index}.write(out, ${shape.methods?.includes(name) ? 'bound(x, value)' : 'x'});`;
   });
   const nests = shape.fields.some(({ codec }) => !codec.isSlot);
   return compile(
     shape,
-    { enter, mismatch, within, propertyOf, name: shape.name },
+    { enter, mismatch, within, propertyOf, bound, writeNulls, name: shape.name, nullable: shape.nullable },
     `function (out, value) {
       if (${shape.tuple ? '!Array.isArray(value)' : `typeof value !== 'object' || value === null`}) throw mismatch(name, value);
       var slots = out.slots, key, x;
       ${nests ? 'enter(out, 0);' : ''}
       try { ${[...constants, ...fields].join('\n')} } catch (thrown) { throw within(thrown, key); }
+      ${shape.nullable ? 'writeNulls(out, value, nullable);' : ''}
       ${nests ? 'out.depth--;' : ''}
     }`,
   );
 }
 
 function compileReader(shape: Shape): Codec['read'] {
-  const { prototype, tuple } = shape;
+  const { prototype, tuple, nullable, lacks } = shape;
   const store = (name: string, value: string) => {
     const key = JSON.stringify(name);
     if (!prototype) return name === '__proto__' ? `define(value, ${key}, ${value});` : `value[${key}] = ${value};`;
@@ -83,10 +105,19 @@ function compileReader(shape: Shape): Codec['read'] {
   );
   return compile(
     shape,
-    { define, prototype },
+    {
+      define,
+      prototype,
+      readNulls,
+      refuse,
+      nullable,
+      problem: `${shape.name} has no native form for its field ${lacks}, so a copy cannot be sent`,
+    },
     `function (input) {
       var value = ${prototype ? 'Object.create(prototype)' : tuple ? '[]' : '{}'}, x;
       ${[...constants, ...fields].join('\n')}
+      ${nullable ? 'readNulls(input, value, nullable);' : ''}
+      ${lacks === undefined ? '' : 'refuse(input, problem);'}
       return value;
     }`,
   );

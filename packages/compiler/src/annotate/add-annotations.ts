@@ -1,6 +1,8 @@
 import { ts } from 'ts-morph';
-import { Code, DiagnosticError, error, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
+import { Code, type Diagnostic, DiagnosticError, error, type Location } from '../diagnostics/diagnostic.js';
 import { encodingOf } from '../text.js';
+import { type Candidate, candidateIn, isExported, isExportEntry, nameOf, sourceOf } from './candidates.js';
+import { isAnnotated, withTag } from './tags.js';
 
 /** A source file as it is stored. */
 export interface StoredSource {
@@ -9,10 +11,8 @@ export interface StoredSource {
   readonly bytes: Uint8Array;
 }
 
-type Annotatable = ts.ClassDeclaration | ts.InterfaceDeclaration | ts.FunctionDeclaration;
-
 /**
- * Marks the named classes, interfaces and functions for wrapping, and returns the files that changed.
+ * Marks the named classes, interfaces, functions, constants and re-exports for wrapping, and returns the files that changed.
  *
  * It writes doc tags, which need neither an import nor decorator support in the user's build. Every other byte of
  * a file stays as it was. If any name is unknown, ambiguous or unexported, it throws a `DiagnosticError`.
@@ -26,7 +26,7 @@ export function addAnnotations(sources: readonly StoredSource[], names: readonly
 
   const problems: Diagnostic[] = [];
   const chosen = [...new Set(names)].flatMap((name) => {
-    const candidates = files.flatMap(({ syntax }) => declarationIn(syntax, name) ?? []);
+    const candidates = files.flatMap(({ syntax }) => candidateIn(syntax, name) ?? []);
     const choice = choose(name, candidates);
     if ('kind' in choice) return isAnnotated(choice) ? [] : [choice];
     problems.push(choice);
@@ -34,7 +34,7 @@ export function addAnnotations(sources: readonly StoredSource[], names: readonly
   });
 
   const changed = files.flatMap(({ bytes, syntax }) => {
-    const declarations = chosen.filter((declaration) => declaration.parent === syntax);
+    const declarations = chosen.filter((declaration) => declaration.getSourceFile() === syntax);
     if (declarations.length === 0) return [];
     if (!encodeLike(bytes, syntax.text).equals(bytes)) {
       const message = 'This file is neither valid UTF-8 nor UTF-16, so an edit would damage it. Save it as UTF-8.';
@@ -49,17 +49,13 @@ export function addAnnotations(sources: readonly StoredSource[], names: readonly
   return changed;
 }
 
-/** A class wins over an interface that merges into it; of a function's overloads, the first carries the tag. */
-function declarationIn(file: ts.SourceFile, name: string): Annotatable | undefined {
-  const named = file.statements
-    .filter((node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isFunctionDeclaration(node))
-    .filter((node) => node.name?.text === name);
-  return named.find(ts.isClassDeclaration) ?? named[0];
-}
-
-function choose(name: string, candidates: readonly Annotatable[]): Annotatable | Diagnostic {
-  const [first, second] = candidates.filter(isExported);
-  if (first && second) {
+function choose(name: string, candidates: readonly Candidate[]): Candidate | Diagnostic {
+  // What passes on a declaration of the project's own leaves the tag to that.
+  const exported = candidates.filter(isExported);
+  const origins = exported.filter((it) => !sourceOf(it)?.startsWith('.'));
+  const declared = origins.filter((it) => !isExportEntry(it));
+  const [first, second] = [declared, origins, exported].find((it) => it.length) ?? [];
+  if (first && second && (sourceOf(first) === undefined || sourceOf(first) !== sourceOf(second))) {
     const message = `More than one file exports '${name}'; this is one of them. Annotate the one you mean by hand.`;
     return error(Code.DuplicateName, message, locate(second));
   }
@@ -67,66 +63,15 @@ function choose(name: string, candidates: readonly Annotatable[]): Annotatable |
   if (candidates[0]) {
     return error(Code.NotExported, `'${name}' is not exported. Export it to wrap it.`, locate(candidates[0]));
   }
-  return error(Code.UnknownClass, `The project declares no class, interface or function '${name}'. Check the name.`);
+  return error(
+    Code.UnknownClass,
+    `The project has no class, interface, function, constant or re-export '${name}'. Check the name.`,
+  );
 }
 
-function isExported(declaration: Annotatable): boolean {
-  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;
-  const isIt = (node: ts.Node) => ts.isIdentifier(node) && node.text === declaration.name?.text;
-  return declaration.getSourceFile().statements.some((statement) => {
-    if (ts.isExportAssignment(statement)) return isIt(statement.expression);
-    const clause = ts.isExportDeclaration(statement) && !statement.moduleSpecifier && statement.exportClause;
-    return clause && ts.isNamedExports(clause) && clause.elements.some((it) => isIt(it.propertyName ?? it.name));
-  });
-}
-
-function tagFor(declaration: Annotatable): string {
-  return ts.isFunctionDeclaration(declaration) ? 'ToNativeFunction' : 'ToNativeClass';
-}
-
-function isAnnotated(declaration: Annotatable): boolean {
-  const tag = tagFor(declaration);
-  if (ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === tag)) return true;
-  const decorators = ts.isClassDeclaration(declaration) ? (ts.getDecorators(declaration) ?? []) : [];
-  return decorators.some(({ expression }) => {
-    const callee = ts.isCallExpression(expression) ? expression.expression : expression;
-    if (ts.isPropertyAccessExpression(callee)) return callee.name.text === tag;
-    return ts.isIdentifier(callee) && importedName(callee) === tag;
-  });
-}
-
-/** The name that an imported identifier has in the module it comes from. */
-function importedName(local: ts.Identifier): string | undefined {
-  const specifier = local
-    .getSourceFile()
-    .statements.filter(ts.isImportDeclaration)
-    .map(({ importClause }) => importClause?.namedBindings)
-    .flatMap((bindings) => (bindings && ts.isNamedImports(bindings) ? bindings.elements : []))
-    .find(({ name }) => name.text === local.text);
-  return (specifier?.propertyName ?? specifier?.name)?.text;
-}
-
-function withTag(text: string, declaration: Annotatable): string {
-  const tag = `@${tagFor(declaration)}`;
-  const lineEnd = /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
-  const doc = ts.getJSDocCommentsAndTags(declaration).findLast(ts.isJSDoc);
-  const start = doc?.pos ?? declaration.getStart();
-  const before = text.slice(0, start);
-  const indent = /(?:^|[\r\n])([ \t]*)$/.exec(before)?.[1] ?? '';
-  const newLine = lineEnd + indent;
-  if (!doc) {
-    // A comment on the line of the previous statement would belong to that statement.
-    const startsLine = /(?:^\uFEFF?|[\r\n])[ \t]*$/.test(before);
-    return `${before}${startsLine ? '' : lineEnd}/** ${tag} */${newLine}${text.slice(start)}`;
-  }
-  const body = text.slice(start + '/**'.length, doc.end - '*/'.length).trimEnd();
-  const lines = body === '' || /[\r\n]/.test(body) ? body : `${newLine} * ${body.trimStart()}`;
-  return `${before}/**${lines}${newLine} * ${tag}${newLine} */${text.slice(doc.end)}`;
-}
-
-function locate(declaration: Annotatable): Location {
+function locate(declaration: Candidate): Location {
   const file = declaration.getSourceFile();
-  const node = declaration.name ?? declaration;
+  const node = nameOf(declaration);
   const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
   const text = file.text.slice(node.getStart() - character, file.getLineEndOfPosition(node.getStart()));
   return { file: file.fileName, line: line + 1, column: character + 1, excerpt: { text, length: node.getWidth() } };

@@ -1,7 +1,7 @@
-import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { dirname, join, posix } from 'node:path';
 import { asset } from '../assets.js';
-import { isInNodeModules, toPosix } from '../paths.js';
+import { isInNodeModules, parsePackageImport, toPosix } from '../paths.js';
 import type { Resolver } from '../project/resolver.js';
 import { isTypeScriptSource } from '../project/source-files.js';
 import { readText } from '../text.js';
@@ -27,7 +27,12 @@ export function sourcesPlugin(current: () => Sources): Plugin {
   return {
     name: 'koru-sources',
     setup(build) {
-      build.onResolve({ filter: /./ }, (args) => resolve(current(), args));
+      build.onResolve({ filter: /./ }, (args) => {
+        const wanted = parsePackageImport(args.path);
+        return wanted
+          ? resolvePackage(build, wanted.specifier, join(current().root, wanted.file))
+          : resolve(current(), args);
+      });
       build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => loadOwn(current(), path));
       build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => ({
         contents: readText(path),
@@ -35,6 +40,13 @@ export function sourcesPlugin(current: () => Sources): Plugin {
       }));
     },
   };
+}
+
+/** A package that has only declarations is empty. */
+async function resolvePackage(build: PluginBuild, specifier: string, importer: string): Promise<OnResolveResult> {
+  const options = { importer, namespace: 'file', resolveDir: dirname(importer), kind: 'import-statement' } as const;
+  const { errors, path, namespace, sideEffects, external } = await build.resolve(specifier, options);
+  return errors.length ? own('empty') : { path, namespace, sideEffects, external };
 }
 
 function resolve(
@@ -56,6 +68,7 @@ function resolve(
 function loadOwn({ root, entry, prelude }: Sources, path: string): OnLoadResult {
   const generated: Record<string, string | undefined> = {
     start: "import 'koru:prelude'; import 'koru:api';",
+    empty: 'export {};',
     prelude,
     api: entry,
   };

@@ -28,6 +28,8 @@ export const Code = {
   NodeBuiltIn: 4003,
   BrowserGlobal: 4004,
   MissingEngineFeature: 4005,
+  LossyCopy: 4006,
+  ReleasedFormKept: 4007,
   // Output
   ForeignFile: 5001,
   WriteFailed: 5002,
@@ -60,6 +62,19 @@ export function error(code: Code, message: string, location?: Location): Diagnos
 
 export function warning(code: Code, message: string, location?: Location): Diagnostic {
   return { severity: 'warning', code, message, location };
+}
+
+const LOSSES: readonly Code[] = [
+  Code.UnsupportedMember,
+  Code.ConflictingOverloads,
+  Code.UnnameableType,
+  Code.NoNativeForm,
+  Code.LossyCopy,
+];
+
+/** The diagnostic as an error, if it tells of a loss. */
+export function strictly(diagnostic: Diagnostic): Diagnostic {
+  return LOSSES.includes(diagnostic.code) ? { ...diagnostic, severity: 'error' } : diagnostic;
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

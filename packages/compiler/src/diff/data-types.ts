@@ -1,9 +1,9 @@
 import type { DataType, Field, NativeType, UnionCase } from '../model/native-type.js';
+import type { Traffic } from '../model/reach.js';
 import { ALL, type Change, changed, compareLists, type Language, NATIVE, NONE } from './change.js';
 import { nativeText } from './type-text.js';
-import type { Usage } from './usage.js';
 
-export function compareDataTypes(before: DataType, after: DataType, subject: string, usage: Usage): Change[] {
+export function compareDataTypes(before: DataType, after: DataType, subject: string, usage: Traffic): Change[] {
   const isGiven = usage.given.has(before.name);
   if (before.kind !== after.kind)
     return [changed(subject, `it was of the kind ${before.kind}, and is of the kind ${after.kind}`, ALL)];
@@ -18,7 +18,13 @@ export function compareDataTypes(before: DataType, after: DataType, subject: str
       NONE,
     );
   }
-  return compareLists<UnionCase>(before.cases, after.cases, {
+  const isOpen = (type: DataType) => type.kind === 'enum' && type.open !== undefined;
+  if (isOpen(before) !== isOpen(after))
+    return [changed(subject, `it is ${isOpen(after) ? 'now' : 'no longer'} open`, NATIVE)];
+  // A file of the first release knows such cases only by their former name, which still works.
+  const wasNamed = before.cases.some(({ formerName }) => formerName);
+  const cases = after.cases.map((it) => (wasNamed ? it : { ...it, name: it.formerName ?? it.name }));
+  return compareLists<UnionCase>(before.cases, cases, {
     noun: () => 'case',
     subject: ({ name }) => `${subject}.${name}`,
     // An exhaustive switch no longer is.

@@ -1,9 +1,11 @@
 import type { Api, ErrorType, LaunchOptions, Member, WrappedFunction, Wrapper } from '../model/api.js';
 import type { DataType } from '../model/native-type.js';
+import { type Traffic, trafficOf } from '../model/reach.js';
+import { isOn } from '../model/sides.js';
+import { compareAliases, underLaterNames } from './aliases.js';
 import { ALL, type Change, changed, compareLists, type Language, NATIVE, NONE } from './change.js';
 import { compareDataTypes, compareFields } from './data-types.js';
 import { compareOverloads, compareTypeParameters } from './signatures.js';
-import { type Usage, usageOf } from './usage.js';
 
 export interface ApiDiff {
   readonly breaking: boolean;
@@ -11,8 +13,9 @@ export interface ApiDiff {
 }
 
 /** What differs between two APIs, and whose source code that breaks. */
-export function diffApis(before: Api, after: Api): ApiDiff {
-  const usage = usageOf(before);
+export function diffApis(earlier: Api, after: Api): ApiDiff {
+  const before = underLaterNames(earlier, after);
+  const usage = trafficOf(before, { withSetters: false });
   const named = (noun: string, removed: readonly Language[]) => ({
     noun: () => noun,
     subject: ({ name }: { name: string }) => name,
@@ -47,6 +50,7 @@ export function diffApis(before: Api, after: Api): ApiDiff {
       ...named('type', NATIVE),
       compare: (was, is, name) => compareDataTypes(was, is, name, usage),
     }),
+    ...compareAliases(earlier, after),
     ...compareLists<ErrorType>(before.errors, after.errors, {
       ...named('error', NATIVE),
       compare: (was, is, name) => compareFields(was.fields, is.fields, name, false, NONE),
@@ -55,15 +59,15 @@ export function diffApis(before: Api, after: Api): ApiDiff {
   return { breaking: changes.some(({ breaks }) => breaks.length > 0), changes };
 }
 
-/** Only TypeScript has a generic wrapper, and only native code its specialisations. */
-function languagesOf({ specialises, typeParameters }: Wrapper): readonly Language[] {
-  return specialises ? NATIVE : typeParameters.length ? ['ts'] : ALL;
+function languagesOf(wrapper: Wrapper): readonly Language[] {
+  return [...(isOn('native', wrapper) ? NATIVE : []), ...(isOn('ts', wrapper) ? (['ts'] as const) : [])];
 }
 
-function compareWrappers(before: Wrapper, after: Wrapper, usage: Usage): Change[] {
+function compareWrappers(before: Wrapper, after: Wrapper, usage: Traffic): Change[] {
   const subject = before.id;
   const isImplemented = before.wrapperInterface !== undefined && usage.given.has(before.id);
-  const roles = ({ wrapperClass, wrapperInterface, implements: supertypes }: Wrapper) => [
+  const roles = ({ wrapperClass, wrapperInterface, implements: supertypes, extends: base }: Wrapper) => [
+    ...(base ? [`base class ${base}`] : []),
     ...(wrapperClass ? [`class ${wrapperClass.name}`] : []),
     ...(wrapperInterface ? [`interface ${wrapperInterface.name}`] : []),
     ...supertypes.map(({ nativeId }) => `conformance to ${nativeId}`),
@@ -80,11 +84,15 @@ function compareWrappers(before: Wrapper, after: Wrapper, usage: Usage): Change[
     ...compareLists<Member>(before.members, after.members, {
       noun: ({ kind }) => kind,
       subject: (it) => `${subject}.${it.name}${it.static ? ' (static)' : ''}`,
-      added: (it) => (!isImplemented || it.static ? NONE : it.optional ? NATIVE : ALL),
+      added: (it) =>
+        !isImplemented || it.static || it.signatures.every(({ late }) => late) ? NONE : it.optional ? NATIVE : ALL,
       removed: () => ALL,
       compare: (was, is, name) =>
         was.kind === is.kind
-          ? compareOverloads(was.signatures, is.signatures, name, isImplemented && !was.static)
+          ? [
+              ...compareOverloads(was.signatures, is.signatures, name, isImplemented && !was.static),
+              ...(was.settable && !is.settable ? [changed(name, 'it can no longer be set', NATIVE)] : []),
+            ]
           : [changed(name, `it was a ${was.kind}, and is a ${is.kind}`, ALL)],
     }),
   ];

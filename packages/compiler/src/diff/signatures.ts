@@ -45,7 +45,10 @@ export function compareTypeParameters(
 
 function parameterText(signature: Signature): string {
   return valueParameters(signature)
-    .map(({ name, type }) => `${name}: ${tsText(type.ts)}`)
+    .map(
+      ({ name, type }) =>
+        `${name}: ${signature.only === 'native' || tsText(type.ts) === 'unknown' ? nativeText(type.native) : tsText(type.ts)}`,
+    )
     .join(', ');
 }
 

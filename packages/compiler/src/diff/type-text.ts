@@ -11,12 +11,17 @@ export function nativeText(type: NativeType | undefined): string {
       return `${nativeText(type.of)}?`;
     case 'array':
     case 'set':
+    case 'sequence':
       return applied(type.kind, [type.of]);
     case 'map':
     case 'record':
       return applied('map', [type.key, type.value]);
     case 'data':
       return applied(type.name, type.typeArguments);
+    case 'deferred':
+      return applied(type.gives, [type.of]);
+    case 'numbers':
+      return type.as;
     case 'parameter':
       return type.name;
     case 'object':

@@ -11,6 +11,10 @@ export interface NativeInput {
   /** The module with the bridge and its web globals, as one script in ASCII. */
   readonly bundle: string;
   readonly kotlinPackage: string | undefined;
+  /** Whether a union's cases take their new names even where no alias can stand in for the old. */
+  readonly renameCases: boolean;
+  /** Hears where a language keeps a released form in place of a better one. It gets a type's name or a wrapper's id. */
+  onKept(subject: string, message: string): void;
 }
 
 export type NativeEmitter = (input: NativeInput) => GeneratedFile[];

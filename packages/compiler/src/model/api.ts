@@ -1,7 +1,8 @@
 import type { PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
 import type { Doc } from './doc.js';
+import type { Loss, Side } from './loss.js';
 import type { DataType, Field, NativeType } from './native-type.js';
-import type { Origin, SourceExport, TsType, TypeParameter } from './ts-type.js';
+import type { ClassExport, Origin, SourceExport, TsType, TypeParameter } from './ts-type.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -18,15 +19,27 @@ export interface Api {
   readonly errors: readonly ErrorType[];
 }
 
-/** An annotated class or interface. At least one of `wrapperClass` and `wrapperInterface` is there. */
+/** What is annotated, or an object that the API reaches. At least one of `wrapperClass` and `wrapperInterface` is there. */
 export interface Wrapper {
   /** The name of the wrapper class, else of the wrapper interface. */
   readonly id: string;
-  readonly origin: Origin;
+  /** What is annotated. An object that is merely reached has none, and no TypeScript wrapper. */
+  readonly origin?: Origin;
+  /** The type that a TypeScript wrapper holds, where that is not `origin` with `typeParameters`. */
+  readonly wraps?: TsType;
   /** Where the class is declared. An interface has none. */
-  readonly classExport?: SourceExport;
+  readonly classExport?: ClassExport;
+  /** The annotated constant, which the member `shared` gives. */
+  readonly value?: { readonly origin: Origin; readonly source: SourceExport; readonly isData?: true };
+  /** The side that has it, where its other properties do not tell. See `isOn`. */
+  readonly only?: Side;
+  /** Its class is generic, so an instance does not show which wrapper is its own. */
+  readonly generic?: true;
+  /** The id of the wrapper whose native class is the base of this one's. */
+  readonly extends?: string;
+  readonly losses?: readonly Loss[];
   readonly wrapperClass?: { readonly name: string } & LaunchOptions;
-  readonly wrapperInterface?: { readonly name: string };
+  readonly wrapperInterface?: { readonly name: string; readonly only?: 'native' };
   /** Set on the native-only form that a generic declaration takes for given type arguments: the generic one's id. */
   readonly specialises?: string;
   readonly typeParameters: readonly TypeParameter[];
@@ -41,6 +54,8 @@ export interface LaunchOptions {
   /** The name of an exported scope provider. */
   readonly launchOnScope?: string;
   readonly freeze: boolean;
+  /** Each enum that it leads to is open. */
+  readonly openEnums?: true;
 }
 
 export interface Supertype {
@@ -48,6 +63,7 @@ export interface Supertype {
   readonly typeArguments: readonly TsType[];
   /** What native targets implement: `id`, or its specialisation. */
   readonly nativeId: string;
+  readonly only?: 'native';
 }
 
 export interface Member {
@@ -57,7 +73,13 @@ export interface Member {
   readonly static: boolean;
   /** The original may lack it. */
   readonly optional: boolean;
-  /** A method's overloads. A property has one signature, without parameters. */
+  /** Native code can set the property. */
+  readonly settable?: true;
+  /** It assigns to a property of the original; or it gives the original itself, as a constant, a promise or a sequence. */
+  readonly role?: 'setter' | 'shared' | 'awaited' | 'iterated';
+  /** It is a second way to a member that is listed too: to set it, or to get a builder rather than await it. */
+  readonly repeats?: true;
+  /** A method's overloads. A property has one signature for each side, without parameters. */
   readonly signatures: readonly Signature[];
 }
 
@@ -75,6 +97,13 @@ export interface Signature {
   readonly result: Result;
   /** Names of entries in `Api.errors`. */
   readonly throws: readonly string[];
+  /** The other side lacks it, or has a signature of its own for it. */
+  readonly only?: Side;
+  /** The first release did not give it to native code, so an implementation of its interface need not have it. */
+  readonly late?: true;
+  /** The type checker might not follow a wrapper's call to the original. */
+  readonly unchecked?: true;
+  readonly losses?: readonly Loss[];
   readonly doc?: Doc;
 }
 
@@ -91,7 +120,7 @@ export interface Result {
 
 export interface Type {
   readonly ts: TsType;
-  /** Absent where the type has no native form. */
+  /** Absent where the type has no native form. If it is an optional parameter's, only that is left out. */
   readonly native?: NativeType;
 }
 

@@ -20,6 +20,16 @@ export interface PassedParameter<Type> {
   readonly defaultValue?: Literal;
   /** It is an options object whose `signal` the job supplies: always, or only if the caller gives the object. */
   readonly takesSignal?: 'always' | 'ifGiven';
+  /** It admits both `null` and `undefined`. Nil is the latter, so it takes another overload to pass the former. */
+  readonly nullable?: true;
+}
+
+/** A parameter that has no native form. TypeScript gets `undefined`, and native code nothing. */
+export interface LeftOutParameter {
+  readonly kind: 'leftOut';
+  readonly name: string;
+  /** Native code can then implement the function, but not call one of TypeScript's. */
+  readonly required?: true;
 }
 
 /** A parameter that wrappers do not show, since the job supplies it: a signal, or options with nothing else. */

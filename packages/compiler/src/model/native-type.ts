@@ -1,11 +1,18 @@
-import type { Literal, PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
+import type { LeftOutParameter, Literal, PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
 import type { Doc } from './doc.js';
+import type { Loss } from './loss.js';
 import type { SourceExport } from './ts-type.js';
 
 /** A type as every native language sees it. */
 export type NativeType =
   | { readonly kind: 'string' | 'boolean' | 'number' | 'int' | 'bigint' | 'date' | 'json' | 'error' | 'void' }
-  | { readonly kind: 'bytes'; readonly as: 'Uint8Array' | 'ArrayBuffer' }
+  /** Each is a web class, by value. `null` is for a parameter that can be nothing else. */
+  | { readonly kind: 'url' | 'searchParams' | 'headers' | 'regexp' | 'null' }
+  | { readonly kind: 'bytes'; readonly as: 'Uint8Array' | 'ArrayBuffer' | 'Uint8ClampedArray' | 'DataView' }
+  | { readonly kind: 'numbers'; readonly as: NumberArray }
+  /** Read an item at a time. An iterator can be read only once. */
+  | { readonly kind: 'sequence'; readonly of: NativeType; readonly as: 'Iterable' | 'Iterator' }
+  | DeferredType
   /** `nil` is what TypeScript gets for no value. */
   | { readonly kind: 'optional'; readonly of: NativeType; readonly nil: 'null' | 'undefined' }
   | { readonly kind: 'array' | 'set'; readonly of: NativeType }
@@ -13,9 +20,32 @@ export type NativeType =
   | DataReference
   /** A type parameter of the data type in which it stands. */
   | { readonly kind: 'parameter'; readonly name: string }
-  /** An annotated class or interface, by reference. */
+  /** What has a wrapper, by reference. */
   | { readonly kind: 'object'; readonly id: string }
   | FunctionType;
+
+export const NUMBER_ARRAYS = [
+  'Int8Array',
+  'Int16Array',
+  'Uint16Array',
+  'Int32Array',
+  'Uint32Array',
+  'Float16Array',
+  'Float32Array',
+  'Float64Array',
+  'BigInt64Array',
+  'BigUint64Array',
+] as const;
+
+export type NumberArray = (typeof NUMBER_ARRAYS)[number];
+
+/** A promise or a stream that is a value: a field, an item or an argument. */
+export interface DeferredType {
+  readonly kind: 'deferred';
+  readonly gives: Exclude<ResultKind, 'value'>;
+  readonly of: NativeType;
+  readonly stream?: StreamForm;
+}
 
 /** Refers to an entry of `Api.types`. */
 export interface DataReference {
@@ -26,10 +56,12 @@ export interface DataReference {
 
 export interface FunctionType extends NativeSignature {
   readonly kind: 'function';
+  /** TypeScript calls it with `new`. */
+  readonly constructs?: true;
 }
 
 export interface NativeSignature {
-  readonly parameters: readonly (NativeParameter | SignalParameter)[];
+  readonly parameters: readonly (NativeParameter | SignalParameter | LeftOutParameter)[];
   readonly result: { readonly kind: ResultKind; readonly type: NativeType; readonly stream?: StreamForm };
 }
 
@@ -41,6 +73,15 @@ interface NamedType {
   readonly name: string;
   readonly typeParameters: readonly string[];
   readonly doc?: Doc;
+  readonly losses?: readonly Loss[];
+  readonly aliases?: readonly Alias[];
+}
+
+/** Another name of a type that has none in the source: that of another place where its shape stands. */
+export interface Alias {
+  readonly name: string;
+  /** No person would have chosen it, and it stays only because programs use it. */
+  readonly deprecated?: true;
 }
 
 /** What an object or a tuple holds. */
@@ -51,6 +92,8 @@ export interface Shape {
   readonly tuple?: true;
   /** TypeScript gets an instance of this class. */
   readonly classExport?: SourceExport;
+  /** A required property that has no native form. Without it, a copy cannot go to TypeScript. */
+  readonly lacks?: string;
 }
 
 export interface Field {
@@ -59,6 +102,10 @@ export interface Field {
   readonly sourceName: string;
   readonly type: NativeType;
   readonly doc?: Doc;
+  /** It admits both `null` and `undefined`. Nil is the latter, so its struct lists it when it is the former. */
+  readonly nullable?: true;
+  /** It is declared as a method, and so is called with its object as `this`. */
+  readonly method?: true;
 }
 
 export interface Constant {
@@ -73,16 +120,22 @@ export interface StructType extends NamedType, Shape {
 export interface EnumType extends NamedType {
   readonly kind: 'enum';
   readonly cases: readonly LiteralCase[];
+  /** It has one more case, for any other value of this type. */
+  readonly open?: 'string' | 'int' | 'number' | 'json';
 }
 
 export interface UnionType extends NamedType {
   readonly kind: 'union';
   readonly cases: readonly UnionCase[];
+  /** How to know an object of a case that is left out, lest it pass for another: each has these properties. */
+  readonly refuses?: readonly (readonly string[])[];
 }
 
 interface Case {
   /** As in the source: each language makes it legal and distinct. */
   readonly name: string;
+  /** What the first release called it, for want of a better name. */
+  readonly formerName?: string;
   readonly doc?: Doc;
 }
 
@@ -95,7 +148,8 @@ export type UnionCase =
   | LiteralCase
   /** An object type without a name, whose fields the case holds itself. */
   | (Case & Shape & { readonly kind: 'shape' })
-  | (Case & { readonly kind: 'value'; readonly type: NativeType });
+  /** It is `labelled` if its name is that of its type, for want of a tag. */
+  | (Case & { readonly kind: 'value'; readonly type: NativeType; readonly labelled?: true });
 
 /** The types directly inside a type. */
 export function childTypes(type: NativeType): readonly NativeType[] {
@@ -103,6 +157,8 @@ export function childTypes(type: NativeType): readonly NativeType[] {
     case 'optional':
     case 'array':
     case 'set':
+    case 'sequence':
+    case 'deferred':
       return [type.of];
     case 'map':
     case 'record':
@@ -114,6 +170,23 @@ export function childTypes(type: NativeType): readonly NativeType[] {
     default:
       return [];
   }
+}
+
+/** The fields that a struct can hold as `null`, in order. */
+export function nullableFields(type: DataType): readonly Field[] {
+  return type.kind === 'struct' ? type.fields.filter(({ nullable }) => nullable) : [];
+}
+
+/** The function as which a promise, a stream or a sequence crosses. docs/bridge.md describes each. */
+export function carrierOf(type: Extract<NativeType, { kind: 'deferred' | 'sequence' }>): FunctionType {
+  if (type.kind === 'deferred')
+    return { kind: 'function', parameters: [], result: { kind: type.gives, type: type.of, stream: type.stream } };
+  const take: FunctionType = {
+    kind: 'function',
+    parameters: [{ kind: 'value', name: 'count', type: { kind: 'int' }, optional: false, rest: false }],
+    result: { kind: 'value', type: { kind: 'array', of: type.of } },
+  };
+  return { kind: 'function', parameters: [], result: { kind: 'value', type: take } };
 }
 
 /** Whether the type, or one inside it, passes the test. Does not look into the fields of data types. */

@@ -1,6 +1,6 @@
 import type { Parameter, Signature, ValueParameter } from './api.js';
 
-export function valueParameters({ parameters }: Signature): readonly ValueParameter[] {
+export function valueParameters({ parameters }: Pick<Signature, 'parameters'>): readonly ValueParameter[] {
   return parameters.filter((parameter) => parameter.kind === 'value');
 }
 
@@ -12,7 +12,7 @@ export function carriesSignal(parameter: Parameter): boolean {
  * A TypeScript wrapper can tell overloads apart only by how many arguments it got. For each such count, from 0,
  * this gives the overloads that accept it.
  */
-export function overloadsByArgumentCount(signatures: readonly Signature[]): readonly (readonly Signature[])[] {
+export function overloadsByArgumentCount<T extends Pick<Signature, 'parameters'>>(signatures: readonly T[]): T[][] {
   const most = Math.max(...signatures.map((signature) => valueParameters(signature).length));
   return Array.from({ length: most + 1 }, (_, count) =>
     signatures.filter((signature) => {

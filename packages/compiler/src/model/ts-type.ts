@@ -4,6 +4,12 @@ export interface SourceExport {
   readonly exportName: string;
 }
 
+/** A class that the bundle can get hold of. */
+export interface ClassExport extends SourceExport {
+  /** It is an export of this package, as `file` would import it. Declarations may promise what a package lacks. */
+  readonly via?: string;
+}
+
 /** How generated TypeScript imports a declaration: from a package or path alias, else from its file. */
 export type Origin = (SourceExport | { readonly specifier: string; readonly exportName: string }) & {
   /** The name that it is declared with. */

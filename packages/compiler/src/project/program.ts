@@ -24,7 +24,11 @@ export interface LoadedProgram {
 /** Which web API to declare. A worker's has all that shared code usually names, in a third of the text. */
 export type WebLibrary = 'webworker' | 'dom';
 
-export function loadProgram(module: SourceModule, cache: SourceCache, web: WebLibrary = 'webworker'): LoadedProgram {
+export function loadProgram(
+  module: Pick<SourceModule, 'root' | 'settings' | 'files' | 'entryFiles'>,
+  cache: SourceCache,
+  web: WebLibrary = 'webworker',
+): LoadedProgram {
   const options = readingOptions(module.settings.options, web);
   const files: ts.ModuleResolutionHost = {
     fileExists: (path) => statOf(path)?.isFile() ?? false,

@@ -18,18 +18,20 @@ class Report {
   /** How many were given, repeats included. */
   size = 0;
 
-  add(diagnostic: Diagnostic): void {
+  /** @param cause What, at its location, it speaks of. Its message may vary with the way that led there. */
+  add(diagnostic: Diagnostic, cause = diagnostic.message): void {
     this.size++;
-    const { location, message } = diagnostic;
-    this.#entries.set(`${location?.file}:${location?.line}:${location?.column}:${message}`, diagnostic);
+    const { location } = diagnostic;
+    const key = `${location?.file}:${location?.line}:${location?.column}:${cause}`;
+    if (!this.#entries.has(key)) this.#entries.set(key, diagnostic);
   }
 
   error(code: Code, node: ts.Node, message: string): void {
     this.add(error(code, message, locationOf(node)));
   }
 
-  warning(code: Code, node: ts.Node, message: string): void {
-    this.add(warning(code, message, locationOf(node)));
+  warning(code: Code, node: ts.Node, message: string, cause?: string): void {
+    this.add(warning(code, message, locationOf(node)), cause);
   }
 }
 
@@ -39,6 +41,10 @@ export class Context {
   readonly report = new Report();
   /** For what matters only when a native target is asked for. */
   readonly nativeReport = new Report();
+  /** For what matters only to the TypeScript wrappers. */
+  readonly tsReport = new Report();
+  /** Set if a library names a type that does not resolve, as one of the DOM's would not. */
+  lacksLibraryNames = false;
 
   constructor(
     readonly module: SourceModule,
@@ -59,12 +65,22 @@ export class Context {
     return !isInNodeModules(fileName) && !fileName.startsWith(RUNTIME_FOLDER);
   }
 
+  /** Whether it is the user's, and more than a declaration of what is built elsewhere. */
+  hasSource(node: ts.Node): boolean {
+    return this.isUserCode(node) && !node.getSourceFile().isDeclarationFile;
+  }
+
+  /** Whether the language or the web declares it. */
+  isPlatform(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.program.isSourceFileDefaultLibrary(node.getSourceFile());
+  }
+
   /** Whether the symbol is the standard library's declaration of one of these names. */
   isStandard(symbol: ts.Symbol | undefined, ...names: string[]): boolean {
     return (
       symbol !== undefined &&
       names.includes(symbol.name) &&
-      (symbol.declarations ?? []).some((node) => this.program.isSourceFileDefaultLibrary(node.getSourceFile()))
+      (symbol.declarations ?? []).some((node) => this.isPlatform(node))
     );
   }
 

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Doc, DocTag } from '../model/doc.js';
+import { isInNodeModules } from '../paths.js';
 
 export const ANNOTATION_NAMES = [
   'ToNativeClass',
@@ -10,10 +11,33 @@ export const ANNOTATION_NAMES = [
   'NativeName',
 ] as const;
 
+/** The tags of a library's comments that help a caller. Its examples, which can fill pages, are TypeScript. */
+const LIBRARY_TAGS = new Set(['param', 'returns', 'throws', 'deprecated', 'default', 'defaultValue', 'see']);
+
+const libraryDocs = new WeakMap<ts.Node, Doc | undefined>();
+
+function commentHost(node: ts.Node): ts.Node {
+  if (ts.isVariableDeclaration(node)) return node.parent.parent;
+  return ts.isNamespaceExport(node) ? node.parent : node;
+}
+
 /** The doc comment next to a declaration. One further up, such as a file's header, is not its own. */
 function ownComment(node: ts.Node): ts.JSDoc | undefined {
-  const host = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-  return (host as { jsDoc?: ts.JSDoc[] }).jsDoc?.at(-1);
+  return (commentHost(node) as { jsDoc?: ts.JSDoc[] }).jsDoc?.at(-1);
+}
+
+/** Libraries are parsed without their comments, so one is parsed when it is wanted. */
+function libraryDoc(node: ts.Node): Doc | undefined {
+  if (libraryDocs.has(node)) return libraryDocs.get(node);
+  const host = commentHost(node);
+  const { text } = host.getSourceFile();
+  const range = ts.getLeadingCommentRanges(text, host.pos)?.findLast(({ pos }) => text.startsWith('/**', pos));
+  const parsed =
+    range && ts.createSourceFile('doc.ts', `${text.slice(range.pos, range.end)}\n0`, ts.ScriptTarget.ESNext, true);
+  const doc = readDoc(parsed?.statements[0]);
+  const tags = doc?.tags.filter(({ name }) => LIBRARY_TAGS.has(name)) ?? [];
+  libraryDocs.set(node, doc?.text || tags.length ? { text: doc?.text ?? '', tags } : undefined);
+  return libraryDocs.get(node);
 }
 
 export function docTags(node: ts.Node): readonly ts.JSDocTag[] {
@@ -32,7 +56,7 @@ export function tagText(tag: ts.JSDocTag): string {
 
 export function readDoc(node: ts.Node | undefined): Doc | undefined {
   const comment = node && ownComment(node);
-  if (!comment) return undefined;
+  if (!comment) return node && isInNodeModules(node.getSourceFile().fileName) ? libraryDoc(node) : undefined;
   const texts = [ts.getTextOfJSDocComment(comment.comment) ?? ''];
   const tags: DocTag[] = [];
   for (const tag of comment.tags ?? []) {

@@ -1,12 +1,16 @@
-import { Code } from '../diagnostics/diagnostic.js';
+import { Code, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Api } from '../model/api.js';
 import { patchApi } from '../model/patch.js';
+import { isInNodeModules } from '../paths.js';
 import { affectedFiles } from '../project/affected-files.js';
-import { Context } from './context.js';
-import type { SourceModule } from '../project/source-module.js';
 import { type LoadedProgram, loadProgram, type SourceCache, type WebLibrary } from '../project/program.js';
+import type { SourceModule } from '../project/source-module.js';
+import { Context } from './context.js';
+import { settle } from './settle/settle.js';
 import { readApi, type Reading } from './whole-api.js';
 
 export interface ReadModule extends Reading, LoadedProgram {
+  readonly api: Api;
   readonly context: Context;
   readonly web: WebLibrary;
 }
@@ -23,29 +27,41 @@ export function readModule(module: SourceModule, name: string, cache: SourceCach
     return { ...(patched ?? readApi(context, name)), ...loaded, context, web };
   };
   const first = readWith(last?.web ?? 'webworker');
-  const lacksNames = first.web !== 'dom' && first.diagnostics.some(({ code }) => code === Code.UnresolvedType);
-  return lacksNames ? readWith('dom') : first;
+  const lacksNames =
+    first.context.lacksLibraryNames || first.diagnostics.some(({ code }) => code === Code.UnresolvedType);
+  const reading = first.web !== 'dom' && lacksNames ? readWith('dom') : first;
+  return { ...reading, api: settle(reading.draft) };
 }
 
 /** Undefined wherever the result might differ from that of a whole reading. */
 function readChanges(module: SourceModule, loaded: LoadedProgram, last: ReadModule): Reading | undefined {
   const settingsOf = ({ settings, entries, entryFiles, files }: SourceModule) =>
     JSON.stringify([settings, [...entries], entryFiles, files]);
-  const affected = settingsOf(module) === settingsOf(last.context.module) ? affectedFiles(last, loaded) : undefined;
-  const { api, diagnostics, nativeDiagnostics } = last;
-  if (!affected || [...diagnostics, ...nativeDiagnostics].some(({ location }) => affected.has(location?.file ?? '')))
-    return undefined;
+  const isComparable = last.isLocal && settingsOf(module) === settingsOf(last.context.module);
+  const affected = isComparable ? affectedFiles(last, loaded) : undefined;
+  const all = ({ diagnostics, sideDiagnostics }: Reading) => [...diagnostics, ...sideDiagnostics.ts];
+  const mayBeStale = ({ location }: Diagnostic) =>
+    !location || affected?.has(location.file) || isInNodeModules(location.file);
+  if (!affected || all(last).some(mayBeStale)) return undefined;
 
-  const part = readApi(new Context(module, loaded.program, affected), api.name);
-  if (part.diagnostics.length || part.nativeDiagnostics.length) return undefined;
-  const stale = [...last.declaredIn].flatMap(([name, file]) => (affected.has(file) ? name : []));
-  const patched = patchApi(api, stale, part.api);
+  const { draft } = last;
+  const part = readApi(new Context(module, loaded.program, affected), draft.api.name);
+  if (!part.isLocal || all(part).length) return undefined;
+  const stale = [...last.declaredIn].flatMap(([name, node]) =>
+    affected.has(node.getSourceFile().fileName) ? name : [],
+  );
+  const api = patchApi(draft.api, stale, part.draft.api);
   return (
-    patched && {
-      api: patched,
-      diagnostics,
-      nativeDiagnostics,
+    api && {
+      ...last,
+      draft: {
+        ...draft,
+        api,
+        types: new Map([...draft.types, ...part.draft.types]),
+        kinship: new Map([...draft.kinship, ...part.draft.kinship]),
+      },
       declaredIn: new Map([...last.declaredIn, ...part.declaredIn]),
+      typeNodes: new Map([...last.typeNodes, ...part.typeNodes]),
     }
   );
 }

@@ -1,10 +1,13 @@
+import type { ts } from 'ts-morph';
+import { Declarations } from './annotations/declarations.js';
+import { omittedDeclarations } from './annotations/omissions.js';
 import { AnnotationReader } from './annotations/syntax.js';
 import type { Context } from './context.js';
-import { Declarations } from './annotations/declarations.js';
 import { ErrorTypes } from './members/error-types.js';
 import { NativeTypes } from './native/native-types.js';
-import { Origins } from './types/origins.js';
 import { UnresolvedTypes } from './source-problems.js';
+import { Identities } from './types/identity.js';
+import { Origins } from './types/origins.js';
 import { TypeText } from './types/type-text.js';
 
 /** The parts of the reader that remember something during one run. */
@@ -12,6 +15,11 @@ export interface Reader {
   readonly context: Context;
   readonly annotations: AnnotationReader;
   readonly declarations: Declarations;
+  readonly origins: Origins;
+  /** What the option `omit` names. */
+  readonly omitted: ReadonlySet<ts.Node>;
+  /** The ids of the forms that generic classes have without type arguments. */
+  readonly plainUses: Set<string>;
   readonly typeText: TypeText;
   readonly unresolved: UnresolvedTypes;
   readonly native: NativeTypes;
@@ -21,12 +29,16 @@ export interface Reader {
 export function createReader(context: Context): Reader {
   const annotations = new AnnotationReader(context);
   const origins = new Origins(context);
-  const declarations = new Declarations(context, annotations, origins);
-  const native = new NativeTypes(context, annotations, origins, declarations);
+  const identities = new Identities(context.checker);
+  const declarations = new Declarations(context, annotations, origins, identities);
+  const native = new NativeTypes(context, annotations, origins, declarations, identities);
   return {
     context,
     annotations,
     declarations,
+    origins,
+    omitted: omittedDeclarations(context, declarations.types),
+    plainUses: new Set(),
     typeText: new TypeText(context, origins),
     unresolved: new UnresolvedTypes(context),
     native,

@@ -41,7 +41,7 @@ export class UnresolvedTypes {
 
   check(type: ts.Type, at: ts.Node): void {
     const { checker } = this.context;
-    if (isUnresolved(checker, type)) return this.#report(at);
+    if (isUnresolved(checker, type)) return reportUnresolved(this.context, at);
     if (this.#seen.has(type)) return;
     this.#seen.add(type);
     const members = type.isUnionOrIntersection() ? type.types : [];
@@ -75,19 +75,26 @@ export class UnresolvedTypes {
       this.check(checker.getTypeOfSymbol(property), property.valueDeclaration ?? declaration);
     }
   }
+}
 
-  #report(at: ts.Node): void {
-    const { program, report, userFiles } = this.context;
-    for (const file of [at.getSourceFile(), ...userFiles]) {
-      const causes = program.getSemanticDiagnostics(file).filter(({ code }) => NOT_FOUND.has(code));
-      const mend = 'The API depends on it: install the package, or correct the name.';
-      for (const cause of causes) report.add(fromTypeScript(Code.UnresolvedType, cause, mend));
-      if (causes.length) return;
-    }
-    report.error(
-      Code.UnresolvedType,
-      at,
-      'TypeScript cannot work out this type. Run tsc to see why, or write the type out.',
-    );
+/** Says which import or name is why the checker knows nothing of a node. */
+export function reportUnresolved({ program, report, userFiles }: Context, at: ts.Node): void {
+  for (const file of [at.getSourceFile(), ...userFiles]) {
+    const causes = program.getSemanticDiagnostics(file).filter(({ code }) => NOT_FOUND.has(code));
+    const mend = 'The API depends on it: install the package, or correct the name.';
+    for (const cause of causes) report.add(fromTypeScript(Code.UnresolvedType, cause, mend));
+    if (causes.length) return;
   }
+  report.error(
+    Code.UnresolvedType,
+    at,
+    'TypeScript cannot work out this type. Run tsc to see why, or write the type out.',
+  );
+}
+
+/** Whether the type, or one that its spelling names, did not resolve. */
+export function namesUnresolved(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (isUnresolved(checker, type)) return true;
+  const parts = [...(type.isUnionOrIntersection() ? type.types : []), ...typeArgumentsOf(checker, type)];
+  return depth < 4 && parts.some((it) => namesUnresolved(checker, it, depth + 1));
 }

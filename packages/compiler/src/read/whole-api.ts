@@ -1,23 +1,35 @@
+import type { ts } from 'ts-morph';
 import { Code, type Diagnostic, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
-import { type Api, FORMAT_VERSION, type Wrapper } from '../model/api.js';
-import { valueParameters } from '../model/overloads.js';
+import { type Api, FORMAT_VERSION } from '../model/api.js';
+import type { Side } from '../model/loss.js';
 import { compareText } from '../model/words.js';
 import type { Context } from './context.js';
-import { createReader } from './parts.js';
+import { kinshipOf } from './members/kinship.js';
+import { allSupertypes } from './members/supertypes.js';
+import { readFunction, readReached, readSpecialisation, type ReadWrapper, readWrapper } from './members/wrappers.js';
+import { draftTypes } from './names/draft-names.js';
+import { reportFindings } from './native/losses.js';
+import type { Reference } from './native/references/references.js';
+import { createReader, type Reader } from './parts.js';
+import type { Draft, ReferenceFacts } from './settle/facts.js';
 import { checkSyntax } from './source-problems.js';
-import { readFunction, readSpecialisation, readWrapper } from './members/wrappers.js';
+import { isClassInstance } from './types/type-facts.js';
 
 export interface Reading {
-  readonly api: Api;
+  readonly draft: Draft;
   readonly diagnostics: readonly Diagnostic[];
-  /** What stands in the way of native targets alone. */
-  readonly nativeDiagnostics: readonly Diagnostic[];
-  /** The file of each annotation, by the name that it gives. */
-  readonly declaredIn: ReadonlyMap<string, string>;
+  /** What concerns the targets of one side alone. */
+  readonly sideDiagnostics: Readonly<Record<Side, readonly Diagnostic[]>>;
+  /** The annotation of each name that one gives. */
+  readonly declaredIn: ReadonlyMap<string, ts.Node>;
+  /** Where each data type of the draft was found. */
+  readonly typeNodes: ReadonlyMap<string, ts.Node>;
+  /** Whether it has only what a reading of some files would find in them: see `patchApi`. */
+  readonly isLocal: boolean;
 }
 
 export function readApi(context: Context, name: string): Reading {
-  const { report, nativeReport, module } = context;
+  const { report, nativeReport, tsReport, module } = context;
   checkSyntax(context);
   if (hasErrors(report.diagnostics)) throw new DiagnosticError(...report.diagnostics);
 
@@ -25,52 +37,81 @@ export function readApi(context: Context, name: string): Reading {
   const { declarations, native } = reader;
   if (!context.only && !declarations.types.length && !declarations.functions.length && !hasErrors(report.diagnostics)) {
     const message = `Nothing in this folder is annotated. Put @ToNativeClass() from '@koru/runtime' on an exported class, or the doc tag @ToNativeFunction on an exported function.`;
-    report.add(
-      error(Code.NoAnnotations, message, {
-        file: module.entryFiles[0] ?? module.files[0] ?? module.root,
-        line: 1,
-        column: 1,
-      }),
-    );
+    const file = module.entryFiles[0] ?? module.files[0] ?? module.root;
+    report.add(error(Code.NoAnnotations, message, { file, line: 1, column: 1 }));
   }
 
   const functions = declarations.functions.map((it) => readFunction(reader, it));
-  const wrappers: Wrapper[] = [];
-  // Reading one wrapper may bring more of either kind to light.
-  for (let plain = 0, specialised = 0; ;) {
-    const annotated = declarations.types[plain];
-    const specialisation = native.specialisations.all[specialised];
-    if (annotated) wrappers.push(readWrapper(reader, annotated));
-    else if (specialisation) wrappers.push(readSpecialisation(reader, specialisation));
-    else break;
-    if (annotated) plain++;
-    else specialised++;
-  }
-
+  const { wrappers, reached } = readWrappers(reader);
   const errors = reader.errors.all;
-  const { declaredIn } = declarations;
   const taken = [
-    ...declaredIn.keys(),
-    ...wrappers.flatMap((it) => [it.id, it.wrapperInterface?.name ?? it.id]),
+    ...declarations.names.keys(),
+    ...wrappers.flatMap(({ wrapper }) => [wrapper.id, wrapper.wrapperInterface?.name ?? wrapper.id]),
     ...errors.map((it) => it.name),
   ];
-  const signatures = [
-    ...wrappers.flatMap((it) => it.constructors),
-    ...[...wrappers.flatMap((it) => it.members), ...functions].flatMap((it) => it.signatures),
-  ];
-  const roots = [
-    ...signatures.flatMap((it) => [...valueParameters(it), it.result].flatMap(({ type }) => type.native ?? [])),
-    ...errors.flatMap((it) => it.fields.map(({ type }) => type)),
-  ];
+  const types = draftTypes(native.dataTypes, taken);
+  for (const { entry } of types) reportFindings(context, entry.ledger.findings);
+
   const byName = (a: { name: string }, b: { name: string }) => compareText(a.name, b.name);
   const api: Api = {
     formatVersion: FORMAT_VERSION,
     name,
-    wrappers: wrappers.sort((a, b) => compareText(a.id, b.id)),
+    wrappers: wrappers.map(({ wrapper }) => wrapper),
     functions: functions.sort(byName),
     scopeProviders: [...declarations.scopeProviders].sort(byName),
-    types: native.dataTypes.finish(roots, taken).sort(byName),
+    types: types.map(({ type }) => type).sort(byName),
     errors: errors.sort(byName),
   };
-  return { api, diagnostics: report.diagnostics, nativeDiagnostics: nativeReport.diagnostics, declaredIn };
+  const references = reached.map(({ id, facts, annotated }): [string, ReferenceFacts] => [
+    id,
+    { ...facts, isPlain: reader.plainUses.has(id), specialises: annotated?.id },
+  ]);
+  const kinship = new Map(wrappers.map((it) => [it.wrapper.id, kinshipOf(reader, it)]));
+  const hasAnnotatedBase = ({ type }: ReadWrapper) =>
+    allSupertypes(context.checker, type).some((it) => reader.annotations.of('ToNativeClass', it.getSymbol()));
+  return {
+    draft: {
+      api,
+      types: new Map(types.map(({ type, facts }) => [type.name, facts])),
+      references: new Map(references),
+      kinship,
+    },
+    diagnostics: report.diagnostics,
+    sideDiagnostics: { native: nativeReport.diagnostics, ts: tsReport.diagnostics },
+    declaredIn: declarations.names,
+    typeNodes: new Map(types.map(({ type, entry }) => [type.name, entry.node])),
+    isLocal:
+      !reached.length &&
+      !nativeReport.size &&
+      [...declarations.types, ...declarations.functions].every((it) => it.isReleased) &&
+      types.every(({ facts, entry }) => facts.isReleased && !isClassInstance(entry.type)) &&
+      !wrappers.some(hasAnnotatedBase),
+  };
+}
+
+/** Reading one wrapper may bring more of any kind to light. What is reached comes last, since it may be much. */
+function readWrappers(reader: Reader): { wrappers: ReadWrapper[]; reached: Reference[] } {
+  const { declarations, native } = reader;
+  const wrappers: ReadWrapper[] = [];
+  const reached: Reference[] = [];
+  const { usedObjects } = native.dataTypes;
+  const ids = usedObjects.values();
+  for (let plain = 0, specialised = 0, seen = 0; ;) {
+    const annotated = declarations.types[plain];
+    const specialisation = native.specialisations.all[specialised];
+    if (annotated) {
+      wrappers.push(readWrapper(reader, annotated));
+      plain++;
+    } else if (specialisation) {
+      wrappers.push(readSpecialisation(reader, specialisation));
+      specialised++;
+    } else if (seen++ < usedObjects.size) {
+      const reference = native.references.withId(ids.next().value as string);
+      if (!reference) continue;
+      reached.push(reference);
+      wrappers.push(readReached(reader, reference));
+    } else {
+      return { wrappers, reached };
+    }
+  }
 }

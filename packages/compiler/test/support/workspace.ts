@@ -43,6 +43,12 @@ export class Workspace {
     symlinkSync(folder, this.path('node_modules', name));
   }
 
+  /** Links one of the checkout's own packages. */
+  install(name) {
+    this.link(name, join(checkout, 'node_modules', name));
+    return this;
+  }
+
   read(path) {
     return readFileSync(this.path(path), 'utf-8');
   }
@@ -56,13 +62,7 @@ export class Workspace {
   async build({ experimentalDecorators = false, paths = {} } = {}) {
     const result = await this.generate();
     if (!result.ok) throw new Error(result.text);
-    this.write({ 'all.ts': "export * from './lib/index.js'; export * from './out/ts/index.js';" });
-    for (const [module, moduleResolution] of [
-      ['nodenext', 'nodenext'],
-      ['esnext', 'bundler'],
-    ]) {
-      this.#typeCheck({ module, moduleResolution, experimentalDecorators, paths });
-    }
+    this.typeCheck({ experimentalDecorators, paths });
     const [bundle] = buildSync({
       stdin: {
         contents:
@@ -81,6 +81,17 @@ export class Workspace {
     const module = { exports: {} };
     new Function('module', 'require', `'use strict';${bundle.text}`)(module, createRequire(__filename));
     return { ...module.exports, api: result.api, warnings: result.text, code: this.read('out/ts/index.ts') };
+  }
+
+  /** Throws unless the source, its wrappers and `main.ts` compile, for Node and for a bundler. */
+  typeCheck({ experimentalDecorators = false, paths = {} } = {}) {
+    this.write({ 'all.ts': "export * from './lib/index.js'; export * from './out/ts/index.js';" });
+    for (const [module, moduleResolution] of [
+      ['nodenext', 'nodenext'],
+      ['esnext', 'bundler'],
+    ]) {
+      this.#typeCheck({ module, moduleResolution, experimentalDecorators, paths });
+    }
   }
 
   #typeCheck(settings) {

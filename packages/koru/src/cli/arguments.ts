@@ -8,6 +8,9 @@ export interface GenerateCommand {
   readonly targets?: string[];
   readonly name?: string;
   readonly kotlinPackage?: string;
+  readonly strict?: boolean;
+  readonly openEnums?: boolean;
+  readonly renameCases?: boolean;
   readonly check: boolean;
   readonly watch: boolean;
 }
@@ -27,6 +30,9 @@ const OPTIONS = {
   targets: { type: 'string', multiple: true },
   name: { type: 'string' },
   'kotlin-package': { type: 'string' },
+  strict: { type: 'boolean' },
+  'open-enums': { type: 'boolean' },
+  'rename-cases': { type: 'boolean' },
   check: { type: 'boolean' },
   watch: { type: 'boolean', short: 'w' },
   json: { type: 'boolean' },
@@ -35,7 +41,10 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS = {
-  generate: { operands: 1, options: ['out', 'targets', 'name', 'kotlin-package', 'check', 'watch'] },
+  generate: {
+    operands: 1,
+    options: ['out', 'targets', 'name', 'kotlin-package', 'strict', 'open-enums', 'rename-cases', 'check', 'watch'],
+  },
   diff: { operands: 2, options: ['json'] },
   init: { operands: 0, options: [] },
 } satisfies Record<string, { operands: number; options: (keyof typeof OPTIONS)[] }>;
@@ -87,6 +96,9 @@ function generateCommand([source]: string[], values: Values): Command {
     targets: values.targets && commaList(values.targets),
     name: values.name,
     kotlinPackage: values['kotlin-package'],
+    strict: values.strict,
+    openEnums: values['open-enums'],
+    renameCases: values['rename-cases'],
     check: values.check ?? false,
     watch: values.watch ?? false,
   };

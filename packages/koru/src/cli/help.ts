@@ -10,6 +10,9 @@ Options of generate
       --targets <list>         Languages, separated by commas: ts, swift, kotlin. Default: ts.
       --name <name>            The native module's name. Default: the source's name, in PascalCase.
       --kotlin-package <name>  The package of the Kotlin sources.
+      --strict                 Fail if a wrapper would lose anything of its original.
+      --open-enums             Give each native enum a case for a value that it does not know.
+      --rename-cases           Name Swift's cases object, object2 and so on after what tells them apart.
       --check                  Write nothing; fail if the output is out of date.
   -w, --watch                  Keep running, and generate again when the source changes.
 

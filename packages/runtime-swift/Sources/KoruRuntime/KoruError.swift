@@ -44,6 +44,11 @@ public struct KoruError: KoruFailure, Hashable {
     KoruError(name: "EngineClosedError", message: "The engine is closed.", code: closedCode)
   }
 
+  /// For a member of a protocol that what conforms to it need not have.
+  package static func notImplemented(_ what: String) -> KoruError {
+    KoruError(name: "TypeError", message: "This Swift value does not implement \(what).")
+  }
+
   static func failedToLoad(_ cause: any Error) -> KoruError {
     let cause = describing(cause)
     return KoruError(

@@ -1,24 +1,30 @@
 import type { Api } from '../../model/api.js';
+import { trafficOf } from '../../model/reach.js';
+import { packageImport } from '../../paths.js';
 import { bind } from '../native/bindings.js';
-import { hostSignatures } from '../native/reach.js';
 import { render } from '../template.js';
 import { bridgeSchema } from './schema.js';
 
 /** The ES module from which the bundle is built. It imports source files relative to the module's folder. */
 export function bridgeEntry(api: Api): string {
   const bindings = bind(api);
-  const { json, exports, checksum } = bridgeSchema(bindings);
-  const streams = new Set(hostSignatures(bindings).map(({ stream }) => stream?.as));
+  const { json, exports, webClasses, checksum } = bridgeSchema(bindings);
+  const streams = new Set(trafficOf(api).implemented.map(({ result }) => result.stream?.as));
   return render('bridge/entry', {
-    imports: exports.map(({ file, exportName }, index) => ({
-      name: JSON.stringify(exportName),
-      alias: `export${index}`,
-      path: JSON.stringify(`./${file}`),
-    })),
+    imports: exports.map(({ file, exportName, via }, index) => {
+      const [name, alias] = [JSON.stringify(exportName), `export${index}`];
+      // What a package declares and lacks is then undefined, and no error.
+      return via === undefined
+        ? { clause: `{ ${name} as ${alias} }`, path: JSON.stringify(`./${file}`), value: alias }
+        : { clause: `* as ${alias}`, path: JSON.stringify(packageImport(via, file)), value: `${alias}[${name}]` };
+    }),
+    webClasses,
     checksum,
     // Engines parse JSON faster than they do an object literal.
     schema: JSON.stringify(json),
     needsObservable: streams.has('Observable'),
+    // A library may have observables of its own, and then the module need not have RxJS.
+    rxjs: JSON.stringify(packageImport('rxjs', 'index.ts')),
     needsReadableStream: streams.has('ReadableStream'),
   });
 }

@@ -1,18 +1,28 @@
 import { createHash } from 'node:crypto';
 import type * as Bridge from '../../../../bridge/src/schema.js';
-import type { DataType, Field, NativeType, Shape, UnionCase } from '../../model/native-type.js';
-import type { SourceExport } from '../../model/ts-type.js';
+import {
+  carrierOf,
+  type DataType,
+  type Field,
+  type NativeType,
+  nullableFields,
+  type Shape,
+  type UnionCase,
+} from '../../model/native-type.js';
+import type { ClassExport } from '../../model/ts-type.js';
 import type { Bindings, BoundSignature, Callable } from '../native/bindings.js';
 import { oncePerInput } from '../once.js';
 
 /** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
-const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 2;
 
 export interface BridgeSchema {
   /** A `Schema` of the bridge, as JSON. */
   readonly json: string;
   /** What the schema refers to by index. */
-  readonly exports: readonly SourceExport[];
+  readonly exports: readonly ClassExport[];
+  /** The web classes of which native code may send a value. */
+  readonly webClasses: readonly string[];
   /** The bundle and the bindings both hold it, and a host compares the two at load. */
   readonly checksum: string;
 }
@@ -21,11 +31,14 @@ export const bridgeSchema = oncePerInput((bindings: Bindings): BridgeSchema => {
   const builder = new SchemaBuilder(bindings);
   const json = JSON.stringify(builder.schema());
   const checksum = createHash('sha256').update(`${PROTOCOL_VERSION}${json}`).digest('hex').slice(0, 16);
-  return { json, exports: builder.exports, checksum };
+  return { json, exports: builder.exports, webClasses: [...builder.webClasses].sort(), checksum };
 });
 
+const WEB_CLASSES = { url: 'URL', searchParams: 'URLSearchParams', headers: 'Headers' } as const;
+
 class SchemaBuilder {
-  readonly exports: SourceExport[] = [];
+  readonly exports: ClassExport[] = [];
+  readonly webClasses = new Set<string>();
   readonly #exportIndexes = new Map<string, number>();
   readonly #typeIndexes: ReadonlyMap<string, number>;
   /** Those of the data type that is being described. */
@@ -40,10 +53,10 @@ class SchemaBuilder {
     return {
       members: callables.map((callable) => this.#member(callable)),
       wrappers: wrappers.map(({ model, members }) => ({
-        name: model.origin.name,
+        name: model.origin?.name ?? model.wrapperClass?.name.replace(/(?<=.)Native.*/, '') ?? model.id,
         class: model.classExport && this.#export(model.classExport),
-        generic: model.specialises === undefined ? undefined : true,
-        members: members.map(({ number }) => number),
+        generic: model.specialises === undefined ? model.generic : true,
+        members: members.flatMap(({ number, isSynthetic }) => (isSynthetic ? [] : number)),
       })),
       errors: api.errors.map((error) => ({
         class: this.#export(error.classExport),
@@ -53,9 +66,9 @@ class SchemaBuilder {
     };
   }
 
-  #export({ file, exportName }: SourceExport): number {
-    const key = JSON.stringify([file, exportName]);
-    const index = this.#exportIndexes.get(key) ?? this.exports.push({ file, exportName }) - 1;
+  #export({ file, exportName, via }: ClassExport): number {
+    const key = JSON.stringify([file, exportName, via]);
+    const index = this.#exportIndexes.get(key) ?? this.exports.push({ file, exportName, via }) - 1;
     this.#exportIndexes.set(key, index);
     return index;
   }
@@ -63,7 +76,7 @@ class SchemaBuilder {
   #member(callable: Callable): Bridge.MemberSchema {
     const provider = this.bindings.api.scopeProviders.find(({ name }) => name === callable.launchOnScope);
     return {
-      kind: callable.kind,
+      kind: callable.role === 'setter' ? 'setter' : callable.role ? 'self' : callable.kind,
       name: callable.sourceName,
       owner: callable.owner && this.#export(callable.owner),
       optional: callable.optional || undefined,
@@ -78,7 +91,8 @@ class SchemaBuilder {
       const { name, rest, defaultValue, takesSignal } = it;
       return { name, type: this.#type(it.type), rest: rest || undefined, default: defaultValue, takesSignal };
     });
-    return { parameters, returns, result: this.#type(result), stream };
+    const [lacks] = sourceParameters.flatMap((it) => (it.kind === 'leftOut' && it.required ? it.name : []));
+    return { parameters, returns, result: this.#type(result), stream, lacks };
   }
 
   #data(type: DataType): Bridge.DataSchema {
@@ -86,11 +100,11 @@ class SchemaBuilder {
     this.#typeParameters = type.typeParameters;
     switch (type.kind) {
       case 'struct':
-        return { name, ...this.#shape(type) };
+        return { name, ...this.#shape(type), nullable: orNone(nullableFields(type).map((it) => it.sourceName)) };
       case 'enum':
-        return { name, kind: 'enum', values: type.cases.map(({ value }) => value) };
+        return { name, kind: 'enum', values: type.cases.map(({ value }) => value), open: type.open };
       case 'union':
-        return { name, kind: 'union', cases: type.cases.map((it) => this.#case(it)) };
+        return { name, kind: 'union', cases: type.cases.map((it) => this.#case(it)), refuses: type.refuses };
     }
   }
 
@@ -99,12 +113,14 @@ class SchemaBuilder {
     return it.kind === 'literal' ? { kind: 'literal', value: it.value } : { kind: 'value', type: this.#type(it.type) };
   }
 
-  #shape({ fields, constants, tuple, classExport }: Shape): Bridge.ShapeSchema {
+  #shape({ fields, constants, tuple, classExport, lacks }: Shape): Bridge.ShapeSchema {
     return {
       kind: 'shape',
       fields: this.#fields(fields),
       constants: constants.map(({ name, value }) => [name, value]),
       tuple,
+      lacks,
+      methods: orNone(fields.flatMap((it) => (it.method ? it.sourceName : []))),
       class: classExport && this.#export(classExport),
     };
   }
@@ -116,7 +132,17 @@ class SchemaBuilder {
   #type(type: NativeType): Bridge.TypeSchema {
     switch (type.kind) {
       case 'bytes':
+      case 'numbers':
         return type.as;
+      case 'url':
+      case 'searchParams':
+      case 'headers':
+        this.webClasses.add(WEB_CLASSES[type.kind]);
+        return WEB_CLASSES[type.kind];
+      case 'deferred':
+        return { kind: type.gives === 'promise' ? 'promise' : 'stream', carrier: this.#type(carrierOf(type)) };
+      case 'sequence':
+        return { kind: type.as, carrier: this.#type(carrierOf(type)) };
       case 'optional':
         return { kind: type.kind, of: this.#type(type.of), nil: type.nil };
       case 'array':
@@ -134,9 +160,13 @@ class SchemaBuilder {
       case 'object':
         return { kind: type.kind, index: this.bindings.wrapper(type.id).number };
       case 'function':
-        return { kind: type.kind, ...this.#signature(this.bindings.signatureOf(type)) };
+        return { kind: type.kind, constructs: type.constructs, ...this.#signature(this.bindings.signatureOf(type)) };
       default:
         return type.kind;
     }
   }
+}
+
+function orNone(names: readonly string[]): readonly string[] | undefined {
+  return names.length ? names : undefined;
 }

@@ -5,9 +5,11 @@ import {
   type NativeType,
   type UnionType,
 } from '../../model/native-type.js';
+import { lowerFirst } from '../../model/words.js';
 import type { BoundSignature, BoundWrapper } from '../native/bindings.js';
 import { render } from '../template.js';
 import type { DataTypes, NamedField } from './data.js';
+import { isEnumClass } from './enums.js';
 import type { KotlinMembers } from './members.js';
 import { escape } from './names.js';
 import { angled, indent, stringLiteral } from './text.js';
@@ -59,6 +61,14 @@ export class Codecs {
         const { name, typeParameters } = this.#function(type);
         return applied(name, typeParameters.map(codecParameter));
       }
+      case 'numbers':
+        return `KoruCodecs.${lowerFirst(type.as)}`;
+      case 'sequence':
+        return applied(`KoruCodecs.${type.as === 'Iterable' ? 'iterable' : 'sequence'}`, children());
+      case 'deferred':
+        return applied(`KoruCodecs.${type.gives}`, children());
+      case 'null':
+        return 'KoruCodecs.onlyNull';
       default:
         return applied(`KoruCodecs.${type.kind === 'record' ? 'map' : type.kind}`, children());
     }
@@ -134,23 +144,41 @@ export class Codecs {
     const name = this.types.nameOf('data', type.name);
     const { head, place } = this.#head(`KoruCodecOf${name}`, type.typeParameters);
     const view = { head, type: name + angled([...(place.generics?.values() ?? [])]) };
-    if (type.kind === 'enum') return `internal ${head} : KoruEnumCodec<${name}>(${name}.entries)\n`;
+    if (type.kind === 'enum') {
+      if (isEnumClass(type)) return `internal ${head} : KoruEnumCodec<${name}>(${name}.entries)\n`;
+      const raw = type.open
+        ? `, KoruListedCodec.Open(${this.of({ kind: type.open })}, ${name}::of, ${name}::rawValue)`
+        : '';
+      return `internal ${head} : KoruListedCodec<${name}>(${name}.entries${raw})\n`;
+    }
     if (type.kind === 'union')
       return render('kotlin/templates/union-codec', { ...view, cases: this.#cases(type, name) });
     const fields = this.data.fieldsOf(type.fields);
-    const read = this.#construct(type.typeParameters.length ? view.type : name, fields, type.typeParameters.length > 0);
+    const nulls = this.data.nullsOf(type);
+    const extra = nulls && { name: nulls.name, read: `reader.nulls(${name}.${nulls.type}.entries)` };
+    const read = this.#construct(
+      type.typeParameters.length ? view.type : name,
+      fields,
+      type.typeParameters.length > 0,
+      extra,
+    );
     return render('kotlin/templates/struct-codec', {
       ...view,
       read: indent(read).trimStart(),
-      writes: this.writes(fields),
+      writes: [...this.writes(fields), ...(nulls ? [`writer.nulls(value.${nulls.name})`] : [])],
     });
   }
 
-  #construct(name: string, fields: readonly NamedField[], isClass = false): string {
-    const reads = this.reads(fields);
+  #construct(
+    name: string,
+    fields: readonly NamedField[],
+    isClass = false,
+    extra?: { name: string; read: string },
+  ): string {
+    const reads = [...this.reads(fields), ...(extra ? [extra.read] : [])];
     if (!reads.length) return isClass ? `${name}()` : name;
     if (!this.data.needsBuilder(fields)) return `${name}(\n${indent(reads.join(',\n'))},\n)`;
-    return `${name} {\n${indent(fields.map((it, index) => `this.${it.name} = ${reads[index]}`).join('\n'))}\n}`;
+    return `${name} {\n${indent([...fields, ...(extra ? [extra] : [])].map((it, index) => `this.${it.name} = ${reads[index]}`).join('\n'))}\n}`;
   }
 
   #cases(union: UnionType, unionName: string) {

@@ -1,29 +1,29 @@
 import { Code, DiagnosticError, error } from '../../diagnostics/diagnostic.js';
 import type { ErrorType } from '../../model/api.js';
-import type { Literal } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
+import { docWithLosses } from '../../model/loss.js';
 import {
   containsType,
   type DataType,
-  type EnumType,
   type Field,
   type NativeType,
+  nullableFields,
   type StructType,
   type UnionCase,
   type UnionType,
 } from '../../model/native-type.js';
 import { lowerFirst, NameScope } from '../../model/words.js';
-import { distinctNames, named } from '../native/names.js';
+import { commonFields } from '../native/common-fields.js';
+import { caseNames, named } from '../native/names.js';
 import { render } from '../template.js';
+import { enumDeclaration, MOST_PARTS } from './enums.js';
 import { caseClassName, ClassScope, entryName, escape } from './names.js';
 import type { Subtypes } from './subtypes.js';
-import { angled, doubleLiteral, indent, stringLiteral } from './text.js';
+import { angled, indent, plainLiteral, stringLiteral } from './text.js';
 import type { KotlinTypes, Place } from './types.js';
 
 /** Of the JVM's 255, since `copy` needs some for itself. A `Double` or a `Long` takes two. */
 const MOST_PARAMETER_SLOTS = 240;
-/** With more entries, cases or fields, a method that lists them could pass the JVM's 64 kB. */
-const MOST_PARTS = 1_500;
 
 const EXCEPTION_MEMBERS =
   'name message code cause stack stackTrace localizedMessage suppressed lacksCallerFrames'.split(' ');
@@ -39,10 +39,23 @@ export interface CaseClass {
   readonly source: UnionCase;
   /** Undefined for a struct that implements the union itself. */
   readonly name: string | undefined;
+  /** What the first release called it, if that was something else. */
+  readonly former: string | undefined;
   readonly fields: readonly NamedField[];
 }
 
+/** The field in which a class lists those that are `null`, and the enum class of these. */
+interface Nulls {
+  readonly name: string;
+  readonly type: string;
+  readonly entries: readonly string[];
+}
+
+const NULLS_DOC =
+  'The fields that TypeScript has as `null`, rather than absent, while they are null. It does not count in `equals`.';
+
 interface ClassHead {
+  readonly nulls?: Nulls;
   readonly name: string;
   readonly doc?: Doc;
   readonly typeParameters: readonly string[];
@@ -75,19 +88,29 @@ export class DataTypes {
     return this.fieldsOf(fields, EXCEPTION_MEMBERS);
   }
 
+  nullsOf(struct: StructType): Nulls | undefined {
+    const nullable = nullableFields(struct);
+    if (!nullable.length) return undefined;
+    const name = new NameScope(this.fieldsOf(struct.fields).map((it) => lowerFirst(it.name))).claim(
+      'nulls',
+      'nullFields',
+    );
+    const type =
+      this.types.declares('Nullable') || struct.typeParameters.includes('Nullable') ? 'KoruNullable' : 'Nullable';
+    return { name, type, entries: named(nullable, entryName).map(([entry]) => escape(entry)) };
+  }
+
   casesOf({ cases }: UnionType): CaseClass[] {
     const nested = cases.filter((it) => !this.subtypes.isDirect(it));
-    const names = distinctNames(
-      nested.map(({ name }) => name),
-      caseClassName,
-      new ClassScope(),
-    );
+    const names = caseNames(nested, caseClassName, () => new ClassScope());
     const nameOf = new Map(nested.map((it, index) => [it, names[index]]));
     return cases.map((source) => {
       const value = source.kind === 'value' ? [{ name: 'value', sourceName: '', type: source.type }] : [];
+      const { name, former } = nameOf.get(source) ?? {};
       return {
         source,
-        name: nameOf.get(source),
+        name,
+        former: former === name ? undefined : former,
         fields: this.fieldsOf(source.kind === 'shape' ? source.fields : value),
       };
     });
@@ -101,7 +124,7 @@ export class DataTypes {
 
   declare(type: DataType): string[] {
     const parts = type.kind === 'struct' ? type.fields : type.cases;
-    if (parts.length > MOST_PARTS) {
+    if (parts.length > MOST_PARTS && type.kind !== 'enum') {
       const what = `${type.name} has ${parts.length} ${type.kind === 'struct' ? 'fields' : 'cases'}`;
       throw new DiagnosticError(
         error(
@@ -110,9 +133,20 @@ export class DataTypes {
         ),
       );
     }
-    const aliases = this.types.aliasFor('data', type.name, [...this.types.genericsOf(type.typeParameters).values()]);
-    if (type.kind === 'enum') return [this.#enum(type), ...aliases];
-    return [type.kind === 'struct' ? this.#struct(type) : this.#union(type), ...aliases];
+    const { types } = this;
+    const parameters = [...types.genericsOf(type.typeParameters).values()];
+    const [name, list] = [types.nameOf('data', type.name), angled(parameters)];
+    const aliases = [
+      ...[type, ...(type.aliases ?? [])].flatMap((it) => types.aliasFor('data', it.name, parameters)),
+      ...(type.aliases ?? []).map(
+        (it) =>
+          `${it.deprecated ? types.renamed(name) : ''}public typealias ${types.nameOf('data', it.name)}${list} = ${name}${list}\n`,
+      ),
+    ];
+    if (type.kind === 'enum') return [enumDeclaration(types, type), ...aliases];
+    return type.kind === 'struct'
+      ? [this.#struct(type), ...aliases]
+      : [this.#union(type), ...this.#commonFields(type), ...aliases];
   }
 
   declareError(type: ErrorType): string[] {
@@ -128,25 +162,29 @@ export class DataTypes {
     return [render('kotlin/templates/exception', view), ...types.aliasFor('error', type.name)];
   }
 
-  #enum({ name, doc, cases }: EnumType): string {
+  /** Extensions, so that a case's own field, which may be narrower, wins where the case is known. */
+  #commonFields(union: UnionType): string[] {
     const { types } = this;
-    const values = cases.map(({ value }) => value);
-    const kinds = new Set(values.map((value) => typeof value));
-    const isWhole = values.every((value) => Number.isSafeInteger(value));
-    const number = isWhole ? 'Long' : 'Double';
-    const rawType =
-      kinds.size !== 1 ? 'Any' : kinds.has('string') ? 'String' : kinds.has('number') ? number : 'Boolean';
-    const spell = (value: Literal) => {
-      if (typeof value === 'string') return stringLiteral(value);
-      return typeof value === 'number' && !isWhole ? doubleLiteral(value) : String(value);
-    };
-    return render('kotlin/templates/enum', {
-      preamble: types.preamble(doc),
-      name: types.nameOf('data', name),
-      rawType: types.platform(rawType),
-      entries: named(cases, entryName).map(([entry, it]) =>
-        indent(`${types.preamble(it.doc)}${escape(entry)}(${spell(it.value)}),`),
-      ),
+    const generics = types.genericsOf(union.typeParameters);
+    const [name, list] = [types.nameOf('data', union.name), angled([...generics.values()])];
+    const cases = this.casesOf(union);
+    const common = commonFields(types.bindings, union);
+    const names = this.fieldsOf(common.map((it) => ({ ...it, sourceName: it.name })));
+    return common.map(({ type, sources }, at) => {
+      const branches = sources.map((source, index) => {
+        const { source: it, name: nested } = cases[index] as CaseClass;
+        const struct = it.kind === 'value' && it.type.kind === 'data' ? types.nameOf('data', it.type.name) : undefined;
+        const holder = struct !== undefined && nested !== undefined ? 'this.value' : 'this';
+        const value =
+          'fields' in source
+            ? `${holder}.${this.fieldsOf(source.fields)[source.index]?.name}`
+            : source.value === null
+              ? 'null'
+              : plainLiteral(source.value);
+        return `is ${nested === undefined ? struct : `${name}.${nested}`} -> ${value}`;
+      });
+      const heading = `public val ${list}${list && ' '}${name}${list}.${names[at]?.name}: ${types.spell(type, { generics })}`;
+      return `${heading}\n${indent(`get() = when (this) {\n${indent(branches.join('\n'))}\n}`)}\n`;
     });
   }
 
@@ -157,13 +195,19 @@ export class DataTypes {
       this.subtypes
         .unionsOf(struct.name)
         .map(({ union, typeArguments }) => this.#supertype(union, typeArguments, { generics }));
-    const head = { ...struct, name: types.nameOf('data', struct.name), supertypes };
+    const head = {
+      ...struct,
+      name: types.nameOf('data', struct.name),
+      doc: docWithLosses(struct, 'native'),
+      nulls: this.nullsOf(struct),
+      supertypes,
+    };
     return this.#class(head, this.fieldsOf(struct.fields), { generics });
   }
 
   #union(union: UnionType): string {
     const cases = this.casesOf(union);
-    const nested = new Set(cases.flatMap(({ name }) => name ?? []));
+    const nested = new Set(cases.flatMap(({ name, former }) => [name ?? [], former ?? []].flat()));
     // A case's own type parameters would be hidden by its siblings.
     const generics = new Map(
       [...this.types.genericsOf(union.typeParameters)].map(([key, name]) => [
@@ -171,17 +215,21 @@ export class DataTypes {
         nested.has(name) ? `${name}_` : name,
       ]),
     );
-    const classes = cases.flatMap(({ source, name, fields }) => {
+    const classes = cases.flatMap(({ source, name, former, fields }) => {
       if (name === undefined) return [];
       const isUsed = (parameter: string) =>
         fields.some(({ field }) => containsType(field.type, (it) => it.kind === 'parameter' && it.name === parameter));
       const typeArguments = union.typeParameters.map((it) => (isUsed(it) ? it : undefined));
       const supertypes = (place: Place) => [this.#supertype(union, typeArguments, place)];
       const head = { name, doc: source.doc, typeParameters: union.typeParameters.filter(isUsed), supertypes };
-      return [indent(this.#class(head, fields, { generics, nested }))];
+      const list = angled(head.typeParameters.map((it) => generics.get(it) ?? it));
+      const alias = former
+        ? [`${this.types.renamed(name, { nested })}public typealias ${former}${list} = ${name}${list}\n`]
+        : [];
+      return [this.#class(head, fields, { generics, nested }), ...alias].map(indent);
     });
     return render('kotlin/templates/union', {
-      preamble: this.types.preamble(union.doc),
+      preamble: this.types.preamble(docWithLosses(union, 'native')),
       name: this.types.nameOf('data', union.name) + angled([...generics.values()].map((it) => `out ${it}`)),
       classes,
     });
@@ -203,7 +251,9 @@ export class DataTypes {
     };
     const parameters = head.typeParameters.map((it) => outer.generics?.get(it) ?? it);
     const supertypes = head.supertypes(outer);
-    const mayHoldBytes = ({ kind }: NativeType) => kind === 'bytes' || kind === 'parameter';
+    const mayHoldBytes = ({ kind }: NativeType) => kind === 'bytes' || kind === 'numbers' || kind === 'parameter';
+    const last = fields.at(-1)?.field.type;
+    const { nulls } = head;
     const isData = fields.length > 0 && !hasBuilder;
     const view = {
       preamble: types.preamble(head.doc, undefined, place),
@@ -214,7 +264,10 @@ export class DataTypes {
       supertypes: supertypes.length ? ` : ${supertypes.join(', ')}` : '',
       fields: fields.map((it) => this.#fieldView(it, place)),
       isData,
-      comparesContent: !isData || fields.some(({ field }) => containsType(field.type, mayHoldBytes)),
+      nulls: nulls && { ...nulls, doc: NULLS_DOC, set: `${types.platform('Set', place)}<${nulls.type}>` },
+      endsInLambda: (last?.kind === 'optional' ? last.of : last)?.kind === 'function',
+      comparesContent:
+        !isData || nulls !== undefined || fields.some(({ field }) => containsType(field.type, mayHoldBytes)),
       platform: (name: string) => types.platform(name, place),
     };
     if (!fields.length && !parameters.length)

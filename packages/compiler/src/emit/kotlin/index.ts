@@ -1,26 +1,36 @@
 import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
+import { basesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
+import { Calls } from './calls.js';
 import { Codecs } from './codecs.js';
 import { DataTypes } from './data.js';
 import { fakeOf } from './fakes.js';
+import { Inheritance } from './inheritance.js';
 import { KotlinMembers } from './members.js';
-import { inChunks, moduleDeclaration } from './module.js';
+import { moduleDeclaration } from './module.js';
 import { packageOf } from './names.js';
 import { SourceFiles } from './source-files.js';
 import { Subtypes } from './subtypes.js';
+import { inChunks } from './text.js';
 import { KotlinTypes } from './types.js';
 import { Wrappers } from './wrappers.js';
 
 /** A Maven project that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
-export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage }) => {
+export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
   const subtypes = new Subtypes(types);
   const data = new DataTypes(types, subtypes);
   const members = new KotlinMembers(types, subtypes);
   const codecs = new Codecs(types, data, members);
-  const wrappers = new Wrappers(types, members, codecs);
+  const inheritance = new Inheritance(types, members, subtypes);
+  const wrappers = new Wrappers(types, members, inheritance, new Calls(types, members, codecs));
+  for (const [wrapper, member] of inheritance.severed) {
+    const [name, base] = [wrapper, ...basesOf(bindings, wrapper)].map((it) => types.classOf(it));
+    const message = `In Kotlin, ${name} does not extend ${base}, since its member ${member} could not override that one's. Pass it with as${base}(), or give the member another @NativeName.`;
+    onKept(wrapper.model.id, message);
+  }
   const files = new SourceFiles(types);
   const project = { group: types.home.name, artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase() };
   const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, it) ?? []);

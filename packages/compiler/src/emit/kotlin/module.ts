@@ -2,16 +2,8 @@ import { bridgeSchema } from '../bridge/schema.js';
 import { render } from '../template.js';
 import type { Codecs } from './codecs.js';
 import type { DataTypes } from './data.js';
+import { inChunks } from './text.js';
 import type { KotlinTypes } from './types.js';
-
-/** Few enough for one method, or for the constants of one class, however large the API is. */
-const CHUNK_SIZE = 500;
-
-export function inChunks<T>(items: readonly T[]): T[][] {
-  return Array.from({ length: Math.ceil(items.length / CHUNK_SIZE) }, (_, index) =>
-    items.slice(index * CHUNK_SIZE, (index + 1) * CHUNK_SIZE),
-  );
-}
 
 /** The object that tells the runtime of this module. */
 export function moduleDeclaration(types: KotlinTypes, data: DataTypes, codecs: Codecs): string {

@@ -12,8 +12,11 @@ const OURS = /^([Kk]oru[A-Z].*|kotlinx|Companion)$/;
 export const PLATFORM_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     kotlin: `Any AutoCloseable Boolean ByteArray Deprecated Double Int Long Nothing Pair RuntimeException String
-      Suppress Throwable Unit UnsafeVariance`,
-    'kotlin.collections': 'List Map Set emptyList',
+      Suppress Throwable Unit UnsafeVariance ShortArray IntArray LongArray FloatArray DoubleArray ULong ReplaceWith`,
+    'kotlin.collections': 'Iterable List Map Set emptyList emptySet listOf',
+    'kotlin.sequences': 'Sequence',
+    'kotlinx.coroutines': 'Deferred',
+    'java.net': 'URI',
     'kotlin.jvm': 'JvmName',
     'kotlinx.coroutines.flow': 'Flow StateFlow',
     'java.time': 'Instant',

@@ -1,5 +1,5 @@
 import type { NativeType, UnionCase, UnionType } from '../../model/native-type.js';
-import type { BoundSignature } from '../native/bindings.js';
+import type { BoundSignature, BoundWrapper } from '../native/bindings.js';
 import { supertypesOf } from '../native/supertypes.js';
 import type { KotlinTypes } from './types.js';
 
@@ -9,6 +9,8 @@ export interface Membership {
   /** For each type parameter of the union, the struct's own that stands for it. */
   readonly typeArguments: readonly (string | undefined)[];
 }
+
+type IsSubclass = (narrow: BoundWrapper, wide: BoundWrapper) => boolean;
 
 /** Which of the module's types Kotlin sees as subtypes of which. */
 export class Subtypes {
@@ -29,20 +31,22 @@ export class Subtypes {
   }
 
   /** Whether a member with the first result may override one with the second. */
-  resultFits(narrow: BoundSignature, wide: BoundSignature): boolean {
+  resultFits(narrow: BoundSignature, wide: BoundSignature, isSubclass: IsSubclass = () => false): boolean {
     const kindFits = narrow.returns === wide.returns || (narrow.returns === 'state' && wide.returns === 'stream');
-    return kindFits && this.#fits(narrow.result, wide.result);
+    return kindFits && this.#fits(narrow.result, wide.result, isSubclass);
   }
 
-  #fits(narrow: NativeType, wide: NativeType): boolean {
+  #fits(narrow: NativeType, wide: NativeType, isSubclass: IsSubclass): boolean {
     const { types } = this;
     if (types.spell(narrow) === types.spell(wide)) return true;
-    if (wide.kind === 'optional') return this.#fits(narrow.kind === 'optional' ? narrow.of : narrow, wide.of);
+    if (wide.kind === 'optional')
+      return this.#fits(narrow.kind === 'optional' ? narrow.of : narrow, wide.of, isSubclass);
     if ((narrow.kind === 'array' || narrow.kind === 'set') && wide.kind === narrow.kind) {
-      return this.#fits(narrow.of, wide.of);
+      return this.#fits(narrow.of, wide.of, isSubclass);
     }
     if (narrow.kind === 'object' && wide.kind === 'object') {
-      return supertypesOf(types.bindings, types.bindings.wrapper(narrow.id)).some(({ model }) => model.id === wide.id);
+      const [sub, base] = [types.bindings.wrapper(narrow.id), types.bindings.wrapper(wide.id)];
+      return supertypesOf(types.bindings, sub).includes(base) || (!sub.model.wrapperInterface && isSubclass(sub, base));
     }
     if (narrow.kind !== 'data' || wide.kind !== 'data' || narrow.typeArguments.length) return false;
     return this.unionsOf(narrow.name).some(({ union }) => union.name === wide.name);

@@ -1,3 +1,4 @@
+import type { Literal } from '../../model/calls.js';
 import { deprecation, type Doc, type DocTag } from '../../model/doc.js';
 
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
@@ -20,6 +21,18 @@ export function doubleLiteral(value: number): string {
   if (!Number.isFinite(value)) return `"${value}".toDouble()`;
   if (Object.is(value, -0)) return '-0.0';
   return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
+}
+
+export function plainLiteral(value: Literal, isWhole = false): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  return typeof value === 'number' && !isWhole ? doubleLiteral(value) : String(value);
+}
+
+/** By default few enough for one method, or for the constants of one class, however large the API is. */
+export function inChunks<T>(items: readonly T[], size = 500): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
 }
 
 export function indent(text: string): string {

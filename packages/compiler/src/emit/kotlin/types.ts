@@ -1,8 +1,8 @@
 import type { Literal, ResultKind } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
-import type { NativeType } from '../../model/native-type.js';
+import type { NativeType, NumberArray } from '../../model/native-type.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';
-import { distinctNames, named } from '../native/names.js';
+import { declaredNames, distinctNames, named } from '../native/names.js';
 import {
   aliasName,
   ClassScope,
@@ -13,7 +13,7 @@ import {
   typeName,
   valueName,
 } from './names.js';
-import { angled, deprecationArguments, type DocNames, doubleLiteral, kdoc, stringLiteral } from './text.js';
+import { angled, deprecationArguments, type DocNames, kdoc, plainLiteral } from './text.js';
 
 /** Where a type is spelled. */
 export interface Place {
@@ -38,7 +38,21 @@ const SCALARS = {
   void: 'Unit',
   date: 'Instant',
   bytes: 'ByteArray',
+  url: 'URI',
 } as const;
+
+/** Kotlin's unsigned arrays are experimental, so unsigned numbers get the next wider type. */
+const NUMBERS: Record<Exclude<NumberArray, 'BigUint64Array'>, string> = {
+  Int8Array: 'ByteArray',
+  Int16Array: 'ShortArray',
+  Uint16Array: 'IntArray',
+  Int32Array: 'IntArray',
+  Uint32Array: 'LongArray',
+  Float16Array: 'FloatArray',
+  Float32Array: 'FloatArray',
+  Float64Array: 'DoubleArray',
+  BigInt64Array: 'LongArray',
+};
 
 /** How Kotlin spells the module's types. */
 export class KotlinTypes {
@@ -53,13 +67,8 @@ export class KotlinTypes {
     readonly bindings: Bindings,
     readonly home: Package,
   ) {
-    const { types, errors } = bindings.api;
-    const wrappers = bindings.wrappers.flatMap(({ model }) => [model.wrapperClass ?? [], model.wrapperInterface ?? []]);
-    const declared = [
-      ...wrappers.flat().map(({ name }) => ['wrapper', name] as const),
-      ...errors.map(({ name }) => ['error', name] as const),
-      ...types.map(({ name }) => ['data', name] as const),
-    ];
+    const { errors } = bindings.api;
+    const declared = declaredNames(bindings);
     // A class would hide a package of its name.
     const legalise = (name: string) => typeName(name) + (home.name.split('.')[0] === typeName(name) ? '_' : '');
     const names = distinctNames(
@@ -118,8 +127,25 @@ export class KotlinTypes {
 
   spell(type: NativeType, place: Place = {}): string {
     const spell = (inner: NativeType) => this.spell(inner, place);
+    const platform = (name: string) => this.platform(name, place);
     const spellInput = (inner: NativeType) => this.spell(inner, { ...place, isInput: place.isCovariant });
     switch (type.kind) {
+      case 'regexp':
+        return 'KoruRegExp';
+      case 'null':
+        return 'KoruNull';
+      case 'headers':
+        return spell({ kind: 'map', key: { kind: 'string' }, value: { kind: 'string' } });
+      case 'searchParams':
+        return `${platform('List')}<${platform('Pair')}<${platform('String')}, ${platform('String')}>>`;
+      case 'numbers':
+        return type.as === 'BigUint64Array' ? `${platform('List')}<${platform('ULong')}>` : platform(NUMBERS[type.as]);
+      case 'sequence':
+        return `${platform(type.as === 'Iterable' ? 'Iterable' : 'Sequence')}<${spell(type.of)}>`;
+      case 'deferred':
+        return type.gives === 'promise'
+          ? `${platform('Deferred')}<${spell(type.of)}>`
+          : this.spellResult(type.gives, type.of, place);
       case 'json':
         return 'KoruJson';
       case 'error':
@@ -174,9 +200,12 @@ export class KotlinTypes {
     if (type.kind === 'optional') return this.literal(value, type.of);
     const data = type.kind === 'data' ? this.bindings.dataType(type.name) : undefined;
     const [entry] = (data?.kind === 'enum' && named(data.cases, entryName).find(([, it]) => it.value === value)) || [];
-    if (entry !== undefined) return `${this.spell(type)}.${escape(entry)}`;
-    if (typeof value === 'string') return stringLiteral(value);
-    return typeof value === 'number' && type.kind !== 'int' ? doubleLiteral(value) : String(value);
+    return entry === undefined ? plainLiteral(value, type.kind === 'int') : `${this.spell(type)}.${escape(entry)}`;
+  }
+
+  /** The annotation of a name that has a better one. */
+  renamed(name: string, place?: Place): string {
+    return `@${this.platform('Deprecated', place)}("Use ${name}.", ${this.platform('ReplaceWith', place)}("${name}"))\n`;
   }
 
   /** The KDoc and the annotation that go before a declaration. */

@@ -1,31 +1,22 @@
-import { NameScope } from '../../model/words.js';
-import type { BoundWrapper, Callable } from '../native/bindings.js';
-import { supertypesOf } from '../native/supertypes.js';
+import { upperFirst } from '../../model/words.js';
+import type { BoundWrapper } from '../native/bindings.js';
+import { basesOf, supertypesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
-import type { Codecs } from './codecs.js';
+import type { Calls } from './calls.js';
+import { type ClassMember, closesAsIs, type Inheritance, isCloser, setterOf } from './inheritance.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
 import { escape } from './names.js';
-import {
-  absentValue,
-  bodyMark,
-  declareParameters,
-  heading,
-  kotlinList,
-  type KotlinSignature,
-  signatureOf,
-  valueOf,
-} from './signatures.js';
+import { absentValue, bodyMark, declareParameters, heading, kotlinList } from './signatures.js';
 import { indent, stringLiteral } from './text.js';
 import type { KotlinTypes } from './types.js';
-
-const ENGINE = 'KoruEngine';
 
 /** Declares the classes, interfaces and functions through which Kotlin calls TypeScript. */
 export class Wrappers {
   constructor(
     private readonly types: KotlinTypes,
     private readonly members: KotlinMembers,
-    private readonly codecs: Codecs,
+    private readonly inheritance: Inheritance,
+    private readonly calls: Calls,
   ) {}
 
   declare(wrapper: BoundWrapper): string[] {
@@ -37,7 +28,7 @@ export class Wrappers {
   }
 
   functions(): string[] {
-    return this.#onEngine(this.types.bindings.functions);
+    return this.calls.onEngine(this.types.bindings.functions);
   }
 
   #interfacesAbove(wrapper: BoundWrapper): string[] {
@@ -49,77 +40,88 @@ export class Wrappers {
     if (!name) return [];
     const isInheritedAsIs = ({ overrides: [only, ...others], callable, result }: KotlinMember) =>
       only && !others.length && only.result === result && only.callable.optional === callable.optional;
-    const members = this.members
-      .of(wrapper)
-      .members.filter((it) => !isInheritedAsIs(it))
-      .map((member) => {
-        const absent = absentValue(member.callable);
-        const declaration = heading(member, member.name, declareParameters(member.parameters, member.declaresDefaults));
-        return `${this.#preamble(member)}${member.isOverride ? 'override' : 'public'} ${declaration}${absent ? bodyMark(member) + absent : ''}\n`;
-      });
-    const view = { preamble: this.types.preamble(wrapper.model.doc), name, supertypes: this.#interfacesAbove(wrapper) };
-    return [render('kotlin/templates/interface', { ...view, members: members.map(indent) })];
+    const all = this.members.of(wrapper).members;
+    const declared = all.filter((it) => !isInheritedAsIs(it));
+    const members = declared.map((member) => {
+      const { callable } = member;
+      const absent =
+        absentValue(callable) ?? (callable.late ? `KoruContent.notImplemented(${stringLiteral(member.name)})` : '');
+      const declaration = heading(member, member.name, declareParameters(member.parameters, member.declaresDefaults));
+      return `${this.calls.preamble(member)}${member.isOverride ? 'override' : 'public'} ${declaration}${absent && bodyMark(member) + absent}\n`;
+    });
+    const settable = declared.filter((it) => !all.some((other) => other.name === `set${upperFirst(it.name)}`));
+    const view = { preamble: this.types.preamble(wrapper.doc), name, supertypes: this.#interfacesAbove(wrapper) };
+    return [
+      render('kotlin/templates/interface', { ...view, members: members.map(indent) }),
+      ...settable.flatMap((it) => this.calls.extensionSetter(name, it)),
+    ];
   }
 
   #class(wrapper: BoundWrapper): string {
-    const { wrapperClass, doc } = wrapper.model;
-    const ownInterface = this.types.interfaceOf(wrapper);
-    const members = this.members.of(wrapper).members;
+    const { calls, types } = this;
+    const { wrapperClass } = wrapper.model;
+    const ownInterface = types.interfaceOf(wrapper);
+    const { base, declared, visible } = this.inheritance.of(wrapper);
     // TypeScript's own `close` keeps its name, and serves `AutoCloseable` if it can.
-    const closers = members.filter(
-      ({ name, isProperty, parameters }) =>
-        name === 'close' && !isProperty && parameters.every((it) => it.defaultValue !== undefined || it.varargOf),
-    );
-    const closer = closers.find(
-      ({ callable, parameters }) =>
-        callable.returns === 'value' && callable.result.kind === 'void' && !parameters.length,
-    );
-    const methods = members.map((member) => {
-      const isOverride = Boolean(ownInterface) || member.isOverride || member === closer;
-      const declaration = heading(member, member.name, declareParameters(member.parameters, !isOverride));
-      const preamble = wrapperClass ? this.#preamble(member) : '';
-      return `${preamble}${isOverride ? 'override' : 'public'} ${declaration}${bodyMark(member)}${this.#call('koruTarget', member)}\n`;
+    const closers = [...visible.values()].map((it) => it.member).filter(isCloser);
+    const closer = closers.find(closesAsIs);
+    const methods = declared.map((it) => {
+      const { member, overridden, isOpen } = it;
+      const isOverride = Boolean(ownInterface ?? overridden) || member.isOverride || member === closer;
+      const modifiers = isOverride ? 'override' : isOpen ? 'public open' : 'public';
+      const parameters = declareParameters(member.parameters, !isOverride);
+      const preamble = wrapperClass ? calls.preamble(member) : '';
+      return preamble + calls.member(member, modifiers, parameters, 'koruTarget', setterOf(it), !isOverride && !isOpen);
     });
-    const { constructors, factories } = this.#constructors(wrapper);
+    const withNulls = calls
+      .withNulls(declared.flatMap((it) => (it.overridden || !wrapperClass ? [] : it.member)))
+      .map(
+        (it) =>
+          calls.preamble(it) +
+          calls.member(it, 'public', declareParameters(it.parameters, true), 'koruTarget', undefined, true),
+      );
+    const { constructors, factories } = calls.constructors(wrapper);
     const interfaces = ownInterface ? [ownInterface] : this.#interfacesAbove(wrapper);
+    const shorthands = wrapperClass ? this.#shorthands(wrapper) : [];
     return render('kotlin/templates/class', {
-      preamble: wrapperClass ? this.types.preamble(doc) : '',
+      preamble: wrapperClass ? types.preamble(wrapper.doc) : '',
       isPublic: Boolean(wrapperClass),
-      name: this.types.classOf(wrapper),
-      interfaces: [...interfaces, ...(closer || !closers.length ? [this.types.platform('AutoCloseable')] : [])],
-      members: [...constructors, ...methods, ...(wrapperClass ? this.#shorthands(members) : [])].map(indent),
-      releases: !closers.length,
-      Unit: this.types.platform('Unit'),
-      statics: this.#onEngine([...factories, ...wrapper.statics]).map((it) => indent(indent(it))),
+      isOpen: this.inheritance.isExtended(wrapper),
+      name: types.classOf(wrapper),
+      base: base ? types.classOf(base) : 'KoruObject',
+      interfaces: [...interfaces, ...(closer || !closers.length ? [types.platform('AutoCloseable')] : [])],
+      members: [...constructors, ...methods, ...withNulls, ...shorthands, ...this.#conversion(wrapper)].map(indent),
+      releases: !closers.length && !base,
+      Unit: types.platform('Unit'),
+      statics: calls.onEngine([...factories, ...wrapper.statics]).map((it) => indent(indent(it))),
     });
   }
 
-  /** The JVM allows constructors no other name, so one that it cannot tell from an earlier one becomes `create`. */
-  #constructors(wrapper: BoundWrapper): { constructors: string[]; factories: Callable[] } {
-    const [constructors, factories]: [string[], Callable[]] = [[], []];
-    const seen = new Set<string>();
-    for (const callable of wrapper.constructors) {
-      const signature = signatureOf(this.types, callable);
-      if (seen.has(signature.jvmList)) {
-        factories.push({ ...callable, name: 'create' });
-        continue;
-      }
-      seen.add(signature.jvmList);
-      const { engine, parameters } = engineParameter(signature);
-      const values = signature.parameters.map(valueOf);
-      const target = `KoruTarget(${engine}).construct(${callable.number})${this.codecs.arguments(callable, values)}`;
-      constructors.push(
-        `${this.#preamble(signature)}public constructor(${parameters.join(', ')}) : this(\n${indent(target)},\n)\n`,
-      );
-    }
-    return { constructors, factories };
+  /** How a class that cannot extend its base's wrapper is passed as one. */
+  #conversion(wrapper: BoundWrapper): string[] {
+    const [base] = this.inheritance.severed.has(wrapper) ? basesOf(this.types.bindings, wrapper) : [];
+    const name = base && this.types.classOf(base);
+    return name
+      ? [`/** The same object, as a [${name}]. */\npublic fun as${name}(): ${name} = ${name}(koruTarget)\n`]
+      : [];
   }
 
   /** An override cannot have defaults. Where its own are not those that it inherits, shorter overloads supply them. */
-  #shorthands(members: readonly KotlinMember[]): string[] {
-    const taken = new Set(members.map((it) => it.name + it.kotlinList));
-    return members.flatMap((member) => {
-      const { name, parameters, overrides } = member;
+  #shorthands(wrapper: BoundWrapper, taken = new Set<string>()): string[] {
+    const { base, declared, visible } = this.inheritance.of(wrapper);
+    for (const key of visible.keys()) taken.add(key);
+    if (base) this.#shorthands(base, taken);
+    const chain = (it: ClassMember | undefined): KotlinMember[] =>
+      it
+        ? [
+            ...it.member.overrides,
+            { ...it.member, declaresDefaults: it.member.declaresDefaults && !it.overridden },
+            ...chain(it.overridden),
+          ]
+        : [];
+    return declared.flatMap(({ member, overridden }) => {
+      const { name, parameters } = member;
+      const overrides = [...member.overrides, ...chain(overridden)];
       const inherited = overrides.filter((it) => it.declaresDefaults);
       const isInherited = (index: number) =>
         inherited.some((it) => it.parameters[index]?.defaultValue === parameters[index]?.defaultValue);
@@ -133,52 +135,11 @@ export class Wrappers {
         if (!isDue || taken.has(key) || name === 'close') return [];
         taken.add(key);
         const values = [...given.map((it) => it.name), ...omitted.map((it) => it.defaultValue)];
-        const annotation = this.#jvmName(member, `${name}WithDefaults`);
+        const annotation = this.calls.jvmName(member, `${name}WithDefaults`);
         return [
           `${annotation}public ${heading(member, name, declareParameters(given, false))} = this.${escape(name)}(${values.join(', ')})\n`,
         ];
       });
     });
   }
-
-  /** A static property reads the shared engine. A function of the same name reads any other. */
-  #onEngine(callables: readonly Callable[]): string[] {
-    const signatures = callables.map((it) => signatureOf(this.types, it));
-    const withEngine = (it: KotlinSignature) => (it.isProperty ? it : { ...it, jvmList: `${it.jvmList} ${ENGINE}` });
-    return this.members.declare(signatures.map(withEngine)).flatMap((member) => {
-      const { engine, parameters } = engineParameter(member);
-      const declare = (preamble: string, it: KotlinSignature, list: string[], target: string) =>
-        `${preamble}public ${heading(it, member.name, list)}${bodyMark(it)}${this.#call(`KoruTarget(${target})`, it)}\n`;
-      if (!member.isProperty) return [declare(this.#preamble(member), member, parameters, engine)];
-      return [
-        declare(this.#preamble(member), member, [], `${ENGINE}.shared`),
-        declare(
-          this.types.preamble(member.callable.doc),
-          { ...member, isProperty: false },
-          [`engine: ${ENGINE}`],
-          'engine',
-        ),
-      ];
-    });
-  }
-
-  #call(target: string, { callable, parameters }: KotlinSignature): string {
-    return this.codecs.call(target, callable.number, callable, parameters.map(valueOf));
-  }
-
-  #preamble(member: KotlinSignature & { readonly jvmName?: string }): string {
-    const names = new Map(member.parameters.map(({ name, source }) => [source.name, name]));
-    return (
-      this.types.preamble(member.callable.doc, names) + (member.jvmName ? this.#jvmName(member, member.jvmName) : '')
-    );
-  }
-
-  #jvmName({ isProperty }: KotlinSignature, name: string): string {
-    return `@${isProperty ? 'get:' : ''}${this.types.platform('JvmName')}(${stringLiteral(name)})\n`;
-  }
-}
-
-function engineParameter({ parameters }: KotlinSignature): { engine: string; parameters: string[] } {
-  const engine = new NameScope(parameters.map(({ name }) => name)).claim('engine', 'koruEngine');
-  return { engine, parameters: [...declareParameters(parameters, true), `${engine}: ${ENGINE} = ${ENGINE}.shared`] };
 }

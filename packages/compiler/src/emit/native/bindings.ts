@@ -1,9 +1,12 @@
 import type { Api, Member, Signature, Wrapper } from '../../model/api.js';
-import type { Literal, ResultKind, SignalParameter, StreamForm } from '../../model/calls.js';
+import type { Literal, ResultKind, StreamForm } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
+import { docWithLosses } from '../../model/loss.js';
 import type { DataType, NativeParameter, NativeSignature, NativeType } from '../../model/native-type.js';
-import type { SourceExport } from '../../model/ts-type.js';
+import { isOn, nativeSignature } from '../../model/sides.js';
+import type { ClassExport } from '../../model/ts-type.js';
 import { oncePerInput } from '../once.js';
+import { nullVariants, setterOf, withoutAmbiguity } from './overloads.js';
 
 /** What can be called across the bridge, numbered. The bundle and each host's bindings are made from the same. */
 export interface Bindings {
@@ -27,11 +30,13 @@ export interface BoundWrapper {
   readonly members: readonly Callable[];
   /** None without a wrapper class. */
   readonly statics: readonly Callable[];
+  /** With what it has lost. */
+  readonly doc: Doc | undefined;
 }
 
 export interface BoundSignature {
   /** With those that the job supplies, in TypeScript's order. */
-  readonly sourceParameters: readonly (NativeParameter | SignalParameter)[];
+  readonly sourceParameters: NativeSignature['parameters'];
   /**
    * Those that cross. One that may be left out has a `defaultValue` that suits its type, or else an optional type.
    * A rest parameter is an array.
@@ -45,18 +50,30 @@ export interface BoundSignature {
 /** One overload. */
 export interface Callable extends BoundSignature {
   readonly number: number;
-  readonly kind: Member['kind'] | 'constructor' | 'function';
+  readonly kind: Member['kind'] | 'constructor' | 'function' | 'setter';
+  readonly role?: Member['role'];
+  /** The original has no such member. */
+  readonly isSynthetic?: boolean;
   readonly name: string;
   readonly sourceName: string;
   /** The function, or the class of a constructor or a static member. */
-  readonly owner: SourceExport | undefined;
+  readonly owner: ClassExport | undefined;
   readonly optional: boolean;
   readonly launchOnScope: string | undefined;
   readonly throws: readonly string[];
   readonly doc: Doc | undefined;
+  /** An implementation of its interface need not have it, and then fails. */
+  readonly late: boolean;
+  /** What sets the property. */
+  readonly setter?: Callable;
+  /** The same overload, with some of the parameters that admit both `null` and `undefined` as `null`. */
+  readonly withNulls?: readonly Callable[];
 }
 
-type Heading = Pick<Callable, 'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope'>;
+type Heading = Pick<
+  Callable,
+  'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope' | 'role' | 'isSynthetic'
+>;
 
 export const bind = oncePerInput(bindApi);
 
@@ -65,39 +82,68 @@ function bindApi(api: Api): Bindings {
   const dataType = (name: string) => found(types.get(name), name);
   const signatureOf = (signature: NativeSignature) => bindSignature(signature, dataType);
   const callables: Callable[] = [];
-  const add = (heading: Heading, signatures: readonly Signature[], result?: NativeType) =>
-    signatures.flatMap((signature) => {
-      const native = nativeSignature(signature, result);
-      if (!native) return [];
-      const { throws, doc } = signature;
-      const callable = { number: callables.length, ...heading, ...signatureOf(native), throws, doc };
-      callables.push(callable);
+  // What goes with a callable is numbered after all of those, so that the members of a wrapper stay in one range.
+  const extras: (() => void)[] = [];
+  const push = (callable: Omit<Callable, 'number'>) => {
+    callables.push({ ...callable, number: callables.length });
+    return callables.at(-1) as Callable;
+  };
+  const add = (heading: Heading, signatures: readonly Signature[], settable = false) =>
+    withoutAmbiguity(signatures.map(nativeSignature)).flatMap((native, index) => {
+      const signature = signatures[index];
+      if (!native || !signature) return [];
+      const facts = {
+        ...heading,
+        throws: signature.throws,
+        doc: docWithLosses(signature, 'native'),
+        late: signature.late ?? false,
+      };
+      const callable = push({ ...facts, ...signatureOf(native) });
+      extras.push(() =>
+        Object.assign(callable, {
+          setter: settable
+            ? push({ ...facts, kind: 'setter', ...signatureOf(setterOf(heading.name, native)) })
+            : undefined,
+          withNulls:
+            heading.kind === 'constructor'
+              ? []
+              : nullVariants(native).map((it) => push({ ...facts, ...signatureOf(it) })),
+        }),
+      );
       return [callable];
     });
 
   const wrappers = api.wrappers
-    .filter(({ typeParameters }) => !typeParameters.length)
+    .filter((it) => isOn('native', it))
     .map((model, number): BoundWrapper => {
       const owner = model.wrapperClass && model.classExport;
       const launchOnScope = model.wrapperClass?.launchOnScope;
       const members = (isStatic: boolean) =>
         model.members
           .filter((member) => member.static === isStatic)
-          .flatMap(({ kind, name, sourceName, optional, signatures }) =>
-            add({ kind, name, sourceName, owner: isStatic ? owner : undefined, optional, launchOnScope }, signatures),
-          );
+          .flatMap(({ kind, name, sourceName, optional, role, repeats, settable, signatures }) => {
+            const holder = role === 'shared' ? model.value?.source : isStatic ? owner : undefined;
+            const isSynthetic = Boolean(role ?? repeats);
+            return add(
+              { kind, name, sourceName, owner: holder, optional, launchOnScope, role, isSynthetic },
+              signatures,
+              settable,
+            );
+          });
       const heading = { kind: 'constructor', name: '', sourceName: '', owner, optional: false, launchOnScope } as const;
       return {
         number,
         model,
-        constructors: owner ? add(heading, model.constructors, { kind: 'object', id: model.id }) : [],
+        constructors: owner ? add(heading, model.constructors) : [],
         members: members(false),
-        statics: owner ? members(true) : [],
+        statics: model.wrapperClass ? members(true) : [],
+        doc: docWithLosses(model, 'native'),
       };
     });
   const functions = api.functions.flatMap(({ name, sourceExport: owner, launchOnScope, signatures }) =>
     add({ kind: 'function', name, sourceName: name, owner, optional: false, launchOnScope }, signatures),
   );
+  for (const addExtras of extras) addExtras();
   const byId = new Map(wrappers.map((wrapper) => [wrapper.model.id, wrapper]));
   return { api, callables, wrappers, functions, wrapper: (id) => found(byId.get(id), id), dataType, signatureOf };
 }
@@ -105,19 +151,6 @@ function bindApi(api: Api): Bindings {
 function found<T>(value: T | undefined, name: string): T {
   if (value === undefined) throw new Error(`The model mentions ${name}, but lacks it.`);
   return value;
-}
-
-/** Undefined if some type has no native form, which the reader has reported. */
-function nativeSignature(signature: Signature, constructed: NativeType | undefined): NativeSignature | undefined {
-  const parameters: (NativeParameter | SignalParameter)[] = [];
-  for (const parameter of signature.parameters) {
-    if (parameter.kind !== 'value') parameters.push(parameter);
-    else if (parameter.type.native) parameters.push({ ...parameter, type: parameter.type.native });
-    else return undefined;
-  }
-  if (constructed) return { parameters, result: { kind: 'value', type: constructed } };
-  const type = signature.result.type.native;
-  return type && { parameters, result: { ...signature.result, type } };
 }
 
 function bindSignature({ parameters, result }: NativeSignature, dataType: Bindings['dataType']): BoundSignature {

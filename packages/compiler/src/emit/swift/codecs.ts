@@ -1,8 +1,15 @@
-import { containsType, type DataType, type FunctionType, type NativeType } from '../../model/native-type.js';
+import {
+  containsType,
+  type DataType,
+  type FunctionType,
+  type NativeType,
+  type UnionCase,
+} from '../../model/native-type.js';
 import { camelCase, NameScope } from '../../model/words.js';
 import type { BoundSignature } from '../native/bindings.js';
 import { render } from '../template.js';
-import { type NamedField, namedCases, namedFields } from './data.js';
+import { nullsName } from './data.js';
+import { type NamedField, namedFields } from './fields.js';
 import { escape, valueName } from './names.js';
 import { stringLiteral } from './text.js';
 import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
@@ -18,6 +25,11 @@ const BUILT_IN: Partial<Record<NativeType['kind'], string>> = {
   json: 'json',
   error: 'error',
   void: 'void',
+  url: 'url',
+  searchParams: 'queryItems',
+  headers: 'headers',
+  regexp: 'regExp',
+  null: 'null',
 };
 
 /** The reader has a method for each of these, which is faster than its codec. */
@@ -74,8 +86,8 @@ export class Codecs {
   #declare(type: NativeType, generics: Generics, body: () => string): string {
     const spelled = this.types.spell(type, generics);
     const parameters = [...generics.values()];
-    // Types that Swift spells alike cross alike, but for a function, whose errors name its parameters.
-    const key = containsType(type, ({ kind }) => kind === 'function')
+    // Types that Swift spells alike cross alike, but for a typed array, and a function, whose errors name its parameters.
+    const key = containsType(type, ({ kind }) => kind === 'function' || kind === 'numbers')
       ? JSON.stringify([type, parameters])
       : `${spelled} ${parameters}`;
     let name = this.#names.get(key);
@@ -106,6 +118,12 @@ export class Codecs {
       case 'map':
       case 'record':
         return `${this.types.isKey(type.key) ? 'dictionary' : 'pairs'}(${of(type.key)}, ${of(type.value)})`;
+      case 'numbers':
+        return 'numbers()';
+      case 'sequence':
+        return `sequence(${of(type.of)})`;
+      case 'deferred':
+        return `${CALLS[type.gives]}(${of(type.of)})`;
       case 'object': {
         const { number, model } = this.types.bindings.wrapper(type.id);
         return `object(${number}, isProtocol: ${Boolean(model.wrapperInterface)})`;
@@ -161,17 +179,19 @@ export class Codecs {
   }
 
   #dataBody(type: DataType, generics: Generics): string {
-    if (type.kind === 'enum') {
-      return `cases([${namedCases(type.cases)
-        .map(([name]) => `.${escape(name)}`)
-        .join(', ')}])`;
-    }
+    if (type.kind === 'enum') return type.open ? `openCases(${this.of({ kind: type.open })})` : 'cases()';
     if (type.kind === 'struct') {
       const fields = namedFields(type.fields);
       const view = { reads: this.readFields(fields, generics), writes: this.writeFields(fields, generics) };
+      const nulls = nullsName(type);
+      if (nulls) {
+        view.reads.push(`${nulls}: KoruCodecs.nulls(from: &reader)`);
+        view.writes.push(`KoruCodecs.write(nulls: value.${nulls}, to: &writer)`);
+      }
       return render('swift/templates/struct-codec', view);
     }
-    const cases = namedCases(type.cases).map(([name, it]) => {
+    const cases = this.types.caseNamesOf(type).map(({ name }, at) => {
+      const it = type.cases[at] as UnionCase;
       const fields = it.kind === 'shape' ? namedFields(it.fields) : [];
       const reads = this.readFields(fields, generics);
       const writes = fields.map(([, { type, name }], index) =>
@@ -201,6 +221,8 @@ function describe(type: NativeType): string {
       return `optional ${describe(type.of)}`;
     case 'array':
     case 'set':
+    case 'sequence':
+    case 'deferred':
       return `${describe(type.of)} ${type.kind}`;
     case 'map':
     case 'record':

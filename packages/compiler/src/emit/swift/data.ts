@@ -1,51 +1,53 @@
 import type { ErrorType } from '../../model/api.js';
-import { type DataType, type EnumType, type Field, type NativeType, storedTypes } from '../../model/native-type.js';
+import { docWithLosses } from '../../model/loss.js';
+import { type DataType, type EnumType, nullableFields, storedTypes, type UnionCase } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import { named } from '../native/names.js';
 import { render } from '../template.js';
-import { caseName, escape, valueName } from './names.js';
+import { openEnumMembers, unionMembers } from './enum-members.js';
+import { errorFields, type NamedField, namedFields, nilDefault } from './fields.js';
+import { caseName, escape } from './names.js';
 import { docComment, indent, stringLiteral } from './text.js';
 import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
-
-export type NamedField = readonly [name: string, field: Field];
-
-export function namedFields(fields: readonly Field[]): NamedField[] {
-  // A property wrapper keeps `parent` in `_parent`.
-  const names = new Set(fields.map(({ name }) => valueName(name)));
-  const legalise = (name: string) => valueName(name) + (name.startsWith('_') && names.has(name.slice(1)) ? '_' : '');
-  return named(fields, legalise);
-}
-
-/** Those of `KoruError` are taken: a typed `code` becomes `codeValue`. */
-export function errorFields({ fields }: ErrorType): NamedField[] {
-  const taken =
-    'name message code cause stack description errorDescription localizedDescription failureReason recoverySuggestion helpAnchor'.split(
-      ' ',
-    );
-  const legalise = (name: string) => (taken.includes(valueName(name)) ? `${valueName(name)}Value` : valueName(name));
-  return named(fields, legalise, new NameScope(taken));
-}
 
 export function namedCases<T extends { readonly name: string }>(cases: readonly T[]): (readonly [string, T])[] {
   return named(cases, caseName);
 }
 
-/** The declaration of a struct or an enum. */
-export function dataDeclaration(types: SwiftTypes, type: DataType): string {
+/** The field in which a struct lists those that are `null`, if any can be. */
+export function nullsName(type: DataType): string | undefined {
+  if (type.kind !== 'struct' || !nullableFields(type).length) return undefined;
+  return new NameScope(namedFields(type.fields).map(([name]) => name.replace(/^_/, ''))).claim('nulls', 'nullFields');
+}
+
+/** The declaration of a struct or an enum, and its aliases. */
+export function dataDeclarations(types: SwiftTypes, type: DataType): string[] {
+  const name = types.nameOf('data', type.name);
+  const parameters = [...types.genericsOf(type).values()];
+  const aliases = (type.aliases ?? []).map((alias) => {
+    const attribute = alias.deprecated ? `@available(*, deprecated, renamed: "${name}")\n` : '';
+    const declared = types.nameOf('data', alias.name) + angled(parameters.map((it) => `${it}: Sendable`));
+    return `${attribute}public typealias ${declared} = ${name}${angled(parameters)}\n`;
+  });
+  return [declaration(types, type), ...aliases];
+}
+
+function declaration(types: SwiftTypes, type: DataType): string {
   const generics = types.genericsOf(type);
   const name = types.nameOf('data', type.name);
   const parameters = [...generics.values()];
   const derives = types.derivesHashable(type);
   const isConditional = derives && parameters.length > 0;
-  const raw = type.kind === 'enum' ? rawType(type) : undefined;
+  const isOpen = type.kind === 'enum' && type.open;
+  const raw = type.kind === 'enum' && !isOpen ? rawType(type) : undefined;
   const conformances = [
-    raw,
+    isOpen ? 'Swift.RawRepresentable' : raw,
     type.kind === 'enum' && 'CaseIterable',
     !isConditional && (derives ? 'Hashable' : 'KoruReflected'),
     'Sendable',
   ];
   const head = {
-    doc: docComment(type.doc),
+    doc: docComment(docWithLosses(type, 'native')),
     name: name + angled(parameters.map((it) => `${it}: Sendable`)),
     conformances: conformances.filter(Boolean).join(', '),
     extensions: (isConditional ? ['Equatable', 'Hashable'] : []).map(
@@ -57,9 +59,12 @@ export function dataDeclaration(types: SwiftTypes, type: DataType): string {
       ...fieldView(types, field, generics),
       isBoxed: types.embeds(field[1].type, type),
     }));
-    return render('swift/templates/struct', { ...head, fields });
+    const nullable = namedFields(type.fields).flatMap(([label, field]) => (field.nullable ? escape(label) : []));
+    const nulls = nullable.length > 0 && { name: nullsName(type), type: types.nullableName, cases: nullable };
+    return render('swift/templates/struct', { ...head, fields, nulls });
   }
-  const cases = namedCases<(typeof type.cases)[number]>(type.cases).map(([name, it]) => {
+  const cases = types.caseNamesOf(type).map(({ name }, index) => {
+    const it = type.cases[index] as UnionCase;
     let rest = '';
     if (it.kind === 'value') rest = `(${types.spell(it.type, generics)})`;
     else if (it.kind === 'literal' && raw) rest = ` = ${raw === 'String' ? stringLiteral(String(it.value)) : it.value}`;
@@ -72,7 +77,8 @@ export function dataDeclaration(types: SwiftTypes, type: DataType): string {
     return { doc: indent(docComment(it.doc)), text: escape(name) + rest };
   });
   const isIndirect = storedTypes(type).some((stored) => types.embeds(stored, type));
-  return render('swift/templates/enum', { ...head, cases, isIndirect });
+  const members = type.kind === 'union' ? unionMembers(types, type) : openEnumMembers(types, type);
+  return render('swift/templates/enum', { ...head, cases, isIndirect, members: members.map(indent) });
 }
 
 export function errorDeclaration(types: SwiftTypes, error: ErrorType): string {
@@ -92,10 +98,6 @@ function fieldView(types: SwiftTypes, [name, { type, doc }]: NamedField, generic
     type: types.spell(type, generics),
     parameter: `${escape(name)}: ${types.spellParameter(type, generics)}${nilDefault(type)}`,
   };
-}
-
-function nilDefault(type: NativeType): string {
-  return type.kind === 'optional' ? ' = nil' : '';
 }
 
 /** Swift compares raw values to compare cases, so they must differ as Swift sees them. */

@@ -1,11 +1,11 @@
 import { NameScope } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
 import { render } from '../template.js';
+import { memberText } from './calls.js';
 import { heading, plainParameters, type SwiftMember, type SwiftMembers, withoutRepeats, witness } from './members.js';
 import { escape } from './names.js';
 import { indent, stringLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
-import { memberText } from './wrappers.js';
 
 const STUBS = { value: 'KoruValueStub', promise: 'KoruSuspendStub', stream: 'KoruFlowStub', state: 'KoruStateStub' };
 

@@ -2,7 +2,7 @@ import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
 import { Codecs } from './codecs.js';
-import { dataDeclaration, errorDeclaration } from './data.js';
+import { dataDeclarations, errorDeclaration } from './data.js';
 import { fakeDeclarations } from './fakes.js';
 import { SwiftMembers } from './members.js';
 import { moduleDeclaration } from './module.js';
@@ -10,12 +10,18 @@ import { moduleName } from './names.js';
 import { runtimeFiles } from './runtime-files.js';
 import { indent, rawLiteral } from './text.js';
 import { SwiftTypes } from './types.js';
-import { Wrappers } from './wrappers.js';
+import { wrapperDeclarations } from './wrappers.js';
 
 /** A Swift package that holds the bindings, the runtime and the bundle. */
-export const emitSwift: NativeEmitter = ({ api, bundle }) => {
+export const emitSwift: NativeEmitter = ({ api, bundle, renameCases, onKept }) => {
   const name = moduleName(api.name);
-  const types = new SwiftTypes(bind(api));
+  const types = new SwiftTypes(bind(api), renameCases);
+  for (const type of api.types) {
+    const kept = type.kind === 'union' ? types.caseNamesOf(type).filter(({ isKept }) => isKept) : [];
+    const list = (key: 'name' | 'alias') => kept.map((it) => it[key]).join(', ');
+    const message = `In Swift, ${type.name} keeps the case names ${list('name')}, which a switch may use. With the option renameCases (--rename-cases) they are ${list('alias')}.`;
+    if (kept.length) onKept(type.name, message);
+  }
   const members = new SwiftMembers(types);
   const codecs = new Codecs(types);
   const source = (path: string, imports: string[], declarations: string[]) => ({
@@ -29,9 +35,9 @@ export const emitSwift: NativeEmitter = ({ api, bundle }) => {
   return [
     { path: 'Package.swift', content: render('swift/templates/package', { name }) },
     { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name }) },
-    source(`${name}/Wrappers`, imports, new Wrappers(types, members, codecs).declarations()),
+    source(`${name}/Wrappers`, imports, wrapperDeclarations(types, members, codecs)),
     source(`${name}/Types`, imports, [
-      ...api.types.map((type) => dataDeclaration(types, type)),
+      ...api.types.flatMap((type) => dataDeclarations(types, type)),
       ...api.errors.map((error) => errorDeclaration(types, error)),
     ]),
     source(`${name}/Module`, exports, [moduleDeclaration(types, members, codecs)]),

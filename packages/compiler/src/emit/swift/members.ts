@@ -5,7 +5,7 @@ import { distinctNames, named } from '../native/names.js';
 import { supertypesOf } from '../native/supertypes.js';
 import { namedCases } from './data.js';
 import { escape, valueName } from './names.js';
-import { availability, docComment, stringLiteral } from './text.js';
+import { availability, docComment, plainLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
 
 /** One overload, as Swift declares it. */
@@ -51,7 +51,9 @@ export class SwiftMembers {
     );
     const results = new Map<string, Map<string, string>>();
     return callables.map((callable) => {
-      const parameters = named(callable.parameters, valueName).map(([label, source]) => this.#parameter(label, source));
+      const parameters = named(callable.parameters, valueName).map(([label, source]) =>
+        this.#parameter(label, source, callable.role === 'setter'),
+      );
       const result = this.types.spellResult(callable.returns, callable.result);
       const list = callable.kind === 'property' ? '' : `(${parameters.map(({ declaration }) => declaration).join()})`;
       const base = names.get(callable.name) ?? callable.name;
@@ -72,6 +74,11 @@ export class SwiftMembers {
     });
   }
 
+  /** The overloads of a member that take `null`. */
+  withNulls({ callable, name }: SwiftMember): SwiftMember[] {
+    return this.declare((callable.withNulls ?? []).map((it) => ({ ...it, name })));
+  }
+
   of(wrapper: BoundWrapper): SwiftMember[] {
     const members = this.#instanceMembers.get(wrapper) ?? this.declare(wrapper.members);
     this.#instanceMembers.set(wrapper, members);
@@ -84,31 +91,38 @@ export class SwiftMembers {
     return withoutRepeats(this.of(wrapper), inherited);
   }
 
-  /** What the protocols that the wrapper inherits ask for beyond its members, which may have narrower types. */
-  unmetRequirements(wrapper: BoundWrapper): Requirement[] {
+  /**
+   * What the protocols that the wrapper inherits ask for beyond its members, which may have narrower types.
+   * @param conformed Those that its base class conforms to.
+   */
+  unmetRequirements(wrapper: BoundWrapper, conformed: readonly BoundWrapper[] = []): Requirement[] {
     const met = new Set(this.of(wrapper).map(({ key }) => key));
-    return supertypesOf(this.types.bindings, wrapper).flatMap((supertype) =>
-      this.declaredBy(supertype)
-        .filter(({ key }) => !met.has(key))
-        .map((member) => ({ protocol: this.types.protocolOf(supertype) ?? '', member })),
-    );
+    return supertypesOf(this.types.bindings, wrapper)
+      .filter((it) => !conformed.includes(it))
+      .flatMap((supertype) =>
+        this.declaredBy(supertype)
+          .filter(({ key }) => !met.has(key))
+          .map((member) => ({ protocol: this.types.protocolOf(supertype) ?? '', member })),
+      );
   }
 
-  #parameter(label: string, source: NativeParameter): SwiftParameter {
+  #parameter(label: string, source: NativeParameter, isUnlabelled: boolean): SwiftParameter {
     const { type, optional, rest, defaultValue } = source;
     const value = defaultValue === undefined ? 'nil' : this.#literal(defaultValue, type);
     const initialiser = rest && type.kind === 'array' ? ' = []' : optional ? ` = ${value}` : '';
-    return { label, source, declaration: `${escape(label)}: ${this.types.spellParameter(type)}`, initialiser };
+    return {
+      label,
+      source,
+      declaration: `${isUnlabelled ? '_ ' : ''}${escape(label)}: ${this.types.spellParameter(type)}`,
+      initialiser,
+    };
   }
 
   #literal(value: string | number | boolean, type: NativeType): string {
     if (type.kind === 'optional') return this.#literal(value, type.of).replace(/^\.(none|some)$/, '.some($&)');
     const data = type.kind === 'data' ? this.types.bindings.dataType(type.name) : undefined;
     const [name] = (data?.kind === 'enum' && namedCases(data.cases).find(([, it]) => it.value === value)) || [];
-    if (name !== undefined) return `.${escape(name)}`;
-    if (typeof value === 'string') return stringLiteral(value);
-    // Swift warns of an integer literal that a Double cannot hold exactly.
-    return typeof value === 'number' && Math.abs(value) > 2 ** 53 ? value.toExponential() : String(value);
+    return name === undefined ? plainLiteral(value) : `.${escape(name)}`;
   }
 }
 
@@ -134,7 +148,9 @@ export function defaultedParameters({ parameters }: SwiftMember): string[] {
 
 /** `target.name(label: value)`, with its `try`. */
 export function invocation(target: string, member: SwiftMember, values: readonly string[]): string {
-  const list = member.parameters.map(({ label }, index) => `${label}: ${values[index]}`).join(', ');
+  const list = member.parameters
+    .map(({ label }, index) => `${member.callable.role === 'setter' ? '' : `${label}: `}${values[index]}`)
+    .join(', ');
   return `${member.throws ? 'try ' : ''}${target}.${escape(member.name)}${member.isProperty ? '' : `(${list})`}`;
 }
 
@@ -142,11 +158,13 @@ export function invocation(target: string, member: SwiftMember, values: readonly
  * How a type meets a requirement that its own members do not. If the name is taken, by a member of another type,
  * the witness goes by a hidden one.
  */
-export function witness({ protocol, member }: Requirement, index: number, taken: Set<string>) {
+export function witness({ protocol, member }: Requirement, index: number | string, taken: Set<string>) {
   if (!taken.has(member.name)) {
     taken.add(member.name);
     return { preamble: member.preamble, name: member.name };
   }
-  const labels = member.isProperty ? '' : `(${member.parameters.map(({ label }) => `${label}:`).join('')})`;
+  const labels = member.isProperty
+    ? ''
+    : `(${member.parameters.map(({ label }) => `${member.callable.role === 'setter' ? '_' : label}:`).join('')})`;
   return { preamble: `@_implements(${protocol}, ${escape(member.name)}${labels})\n`, name: `_koruWitness${index}` };
 }

@@ -1,12 +1,12 @@
 import { deprecation } from '../../model/doc.js';
 import { bridgeSchema } from '../bridge/schema.js';
 import { render } from '../template.js';
+import { providerName } from './calls.js';
 import { ANSWERS, type Codecs } from './codecs.js';
-import { errorFields } from './data.js';
+import { errorFields } from './fields.js';
 import { invocation, type SwiftMembers } from './members.js';
 import { docComment } from './text.js';
 import type { SwiftTypes } from './types.js';
-import { providerName } from './wrappers.js';
 
 /** What the engine must know of the module: how to make wrappers, call Swift implementations and cross typed errors. */
 export function moduleDeclaration(types: SwiftTypes, members: SwiftMembers, codecs: Codecs): string {

@@ -1,3 +1,4 @@
+import type { Literal } from '../../model/calls.js';
 import { deprecation, type Doc, type DocTag } from '../../model/doc.js';
 
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
@@ -9,6 +10,12 @@ function hex(character: string): string {
 
 export function stringLiteral(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&').replace(UNPRINTABLE, (it) => `\\u{${hex(it)}}`)}"`;
+}
+
+export function plainLiteral(value: Literal): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  // Swift warns of an integer literal that a Double cannot hold exactly.
+  return typeof value === 'number' && Math.abs(value) > 2 ** 53 ? value.toExponential() : String(value);
 }
 
 /** A raw literal of many lines, whose delimiter is longer than anything in the text that could end it or escape. */

@@ -1,9 +1,16 @@
 import type { ResultKind } from '../../model/calls.js';
-import { type DataType, type NativeType, storedTypes } from '../../model/native-type.js';
+import {
+  type DataType,
+  type EnumType,
+  type NativeType,
+  type NumberArray,
+  storedTypes,
+  type UnionType,
+} from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';
-import { distinctNames } from '../native/names.js';
-import { typeName } from './names.js';
+import { caseNames, declaredNames, distinctNames } from '../native/names.js';
+import { caseName, typeName } from './names.js';
 
 /** Swift's name for each type parameter in scope. */
 export type Generics = ReadonlyMap<string, string>;
@@ -12,6 +19,19 @@ export const NO_GENERICS: Generics = new Map();
 
 const WRAPPERS = { promise: 'SuspendWrapper', stream: 'FlowWrapper', state: 'StateFlowWrapper' } as const;
 
+const NUMBERS: Record<NumberArray, string> = {
+  Int8Array: 'Int8',
+  Int16Array: 'Int16',
+  Uint16Array: 'UInt16',
+  Int32Array: 'Int32',
+  Uint32Array: 'UInt32',
+  Float16Array: 'Float',
+  Float32Array: 'Float',
+  Float64Array: 'Double',
+  BigInt64Array: 'Int64',
+  BigUint64Array: 'UInt64',
+};
+
 /** How Swift spells the module's types. */
 export class SwiftTypes {
   /** All that the module declares at its top level. */
@@ -19,14 +39,11 @@ export class SwiftTypes {
   readonly #names: ReadonlyMap<string, string>;
   readonly #inlineReach = new Map<string, ReadonlySet<string>>();
 
-  constructor(readonly bindings: Bindings) {
-    const { types, errors } = bindings.api;
-    const wrappers = bindings.wrappers.flatMap(({ model }) => [model.wrapperClass ?? [], model.wrapperInterface ?? []]);
-    const declared = [
-      ...wrappers.flat().map(({ name }) => ['wrapper', name] as const),
-      ...errors.map(({ name }) => ['error', name] as const),
-      ...types.map(({ name }) => ['data', name] as const),
-    ];
+  constructor(
+    readonly bindings: Bindings,
+    private readonly renameCases: boolean,
+  ) {
+    const declared = declaredNames(bindings);
     const names = distinctNames(
       declared.map(([, name]) => name),
       typeName,
@@ -47,6 +64,24 @@ export class SwiftTypes {
   classOf(wrapper: BoundWrapper): string {
     const { wrapperClass } = wrapper.model;
     return wrapperClass ? this.nameOf('wrapper', wrapperClass.name) : `Koru${this.protocolOf(wrapper)}Proxy`;
+  }
+
+  /**
+   * Each case's name, and the other under which it can be made. A pattern cannot go through an alias, so the cases of a
+   * released union keep their former names until the user says otherwise.
+   */
+  caseNamesOf(type: EnumType | UnionType): { name: string; alias: string | undefined; isKept: boolean }[] {
+    const isKept = !this.renameCases;
+    return caseNames(type.cases, caseName).map(({ name, former }) =>
+      name === former
+        ? { name, alias: undefined, isKept: false }
+        : { name: isKept ? former : name, alias: isKept ? name : former, isKept },
+    );
+  }
+
+  /** The enum within a struct that lists the fields which can be `null`. */
+  get nullableName(): string {
+    return this.scope.has('Nullable') ? 'KoruNullable' : 'Nullable';
   }
 
   genericsOf({ typeParameters }: DataType): Generics {
@@ -76,6 +111,22 @@ export class SwiftTypes {
         return system('Foundation', 'Date');
       case 'bytes':
         return system('Foundation', 'Data');
+      case 'url':
+        return system('Foundation', 'URL');
+      case 'searchParams':
+        return `[${system('Foundation', 'URLQueryItem')}]`;
+      case 'headers':
+        return '[String: String]';
+      case 'regexp':
+        return 'KoruRegExp';
+      case 'null':
+        return 'KoruNull';
+      case 'numbers':
+        return `[${system('Swift', NUMBERS[type.as])}]`;
+      case 'sequence':
+        return `KoruSequence<${spell(type.of)}>`;
+      case 'deferred':
+        return this.spellResult(type.gives, type.of, generics);
       case 'json':
         return 'KoruJSON';
       case 'error':
@@ -134,6 +185,8 @@ export class SwiftTypes {
     switch (type.kind) {
       case 'void':
       case 'function':
+      case 'sequence':
+      case 'deferred':
         return false;
       case 'parameter':
         return parametersAre;

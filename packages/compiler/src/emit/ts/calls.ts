@@ -20,17 +20,21 @@ export function propertyBody(imports: Imports, kind: ResultKind, target: Target)
   return wrap(imports, kind, target, '', target.expression);
 }
 
-/** What a method or a function returns. With overloads, its parameter is `...args`. */
+/** Otherwise the signatures are declared as overloads, over a body that takes anything. */
+export function isCalledDirectly(signatures: readonly Signature[]): boolean {
+  return signatures.length === 1 && !signatures[0]?.unchecked;
+}
+
+/** What a method or a function returns. Unless it is called directly, its parameter is `...args`. */
 export function callBody(imports: Imports, signatures: readonly Signature[], target: Target): string {
   const [first] = signatures as [Signature];
   const { expression, receiver, optional } = target;
-  const names = valueParameters(first).map(({ name }) => parameterName(name));
+  const names = isCalledDirectly(signatures) ? valueParameters(first).map(({ name }) => parameterName(name)) : [];
   const usesJob = signatures.some(({ parameters }) => parameters.some(carriesSignal));
   const job = usesJob ? new NameScope(names).claim('job', 'ownJob') : '';
-  const call =
-    signatures.length === 1
-      ? `${expression}${optional ? '?.' : ''}(${argumentList(first, job, (index) => names[index] ?? '')})`
-      : `${optional ? `${expression} && ` : ''}${imports.global('Reflect')}.apply(${expression}, ${receiver}, ${job ? overloadArguments(signatures, job) : 'args'})`;
+  const call = isCalledDirectly(signatures)
+    ? `${expression}${optional ? '?.' : ''}(${argumentList(first, job, (index) => names[index] ?? '')})`
+    : `${optional ? `${expression} && ` : ''}${imports.global('Reflect')}.apply(${expression}, ${receiver}, ${job ? overloadArguments(signatures, job) : 'args'})`;
   return wrap(imports, first.result.kind, target, job, call);
 }
 

@@ -28,7 +28,7 @@ export class Imports {
     private readonly sourceRoot: string,
   ) {
     const globals = new Set<string>();
-    const wrappers = api.wrappers.filter((it) => !it.specialises);
+    const { wrappers } = api;
     const signatures = [...wrappers.flatMap((it) => it.members), ...api.functions].flatMap((it) => it.signatures);
     const typeParameters = [...wrappers, ...signatures].flatMap((it) => it.typeParameters);
     const parameters = signatures.flatMap((it) => it.parameters.filter((parameter) => parameter.kind === 'value'));

@@ -2,12 +2,14 @@ import type { Api } from '../../model/api.js';
 import type { GeneratedFile } from '../emitter.js';
 import { render } from '../template.js';
 import { Imports } from './imports.js';
+import { tsSide } from './side.js';
 import { classView, functionView, interfaceView, providerView } from './views.js';
 
 /** @param sourceRoot The way from the target's folder to the module's, for imports by relative path. */
-export function emitTypeScript(api: Api, sourceRoot: string): GeneratedFile[] {
+export function emitTypeScript(whole: Api, sourceRoot: string): GeneratedFile[] {
+  const api = tsSide(whole);
+  const { wrappers } = api;
   const imports = new Imports(api, sourceRoot);
-  const wrappers = api.wrappers.filter(({ specialises }) => !specialises);
   const names = new Map(wrappers.map(({ id, wrapperInterface }) => [id, wrapperInterface?.name]));
   const view = {
     providers: api.scopeProviders.map((it) => providerView(imports, it)),

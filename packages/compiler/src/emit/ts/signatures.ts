@@ -1,7 +1,7 @@
 import type { Result, Signature } from '../../model/api.js';
 import { valueParameters } from '../../model/overloads.js';
 import type { TypeParameter } from '../../model/ts-type.js';
-import { WRAPPER_CLASSES } from './calls.js';
+import { isCalledDirectly, WRAPPER_CLASSES } from './calls.js';
 import { docLines } from './doc.js';
 import type { Imports } from './imports.js';
 import { parameterName } from './names.js';
@@ -40,7 +40,7 @@ export function headings(
   signatures: readonly Signature[],
 ): { overloads: Heading[]; heading: Heading } {
   const [first] = signatures as [Signature];
-  if (signatures.length === 1) return { overloads: [], heading: heading(imports, start, first) };
+  if (isCalledDirectly(signatures)) return { overloads: [], heading: heading(imports, start, first) };
   const anyResult = resultType(imports, { kind: first.result.kind, type: { ts: ['unknown'] } });
   return {
     overloads: signatures.map((signature) => heading(imports, start, signature)),

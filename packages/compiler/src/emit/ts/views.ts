@@ -3,6 +3,7 @@ import { callBody, propertyBody } from './calls.js';
 import { docLines } from './doc.js';
 import type { Imports } from './imports.js';
 import { memberAccess, memberName } from './names.js';
+import type { TsWrapper } from './side.js';
 import { angled, type Heading, heading, headings, resultType, typeParameterList } from './signatures.js';
 
 export interface FunctionView {
@@ -65,8 +66,9 @@ export function interfaceView(imports: Imports, names: InterfaceNames, wrapper: 
     },
     members: wrapper.members
       .filter((member) => !member.static)
-      .flatMap(({ kind, name, optional, signatures }) => {
-        const start = memberName(name) + (optional ? '?' : '');
+      .flatMap(({ kind, name, optional, role, signatures }) => {
+        // What implements the interface need not have a setter.
+        const start = memberName(name) + (optional || role ? '?' : '');
         return signatures.map((signature) =>
           kind === 'method'
             ? heading(imports, start, signature)
@@ -79,7 +81,7 @@ export function interfaceView(imports: Imports, names: InterfaceNames, wrapper: 
 export function classView(
   imports: Imports,
   names: InterfaceNames,
-  wrapper: Wrapper,
+  wrapper: TsWrapper,
   options: NonNullable<Wrapper['wrapperClass']>,
 ): ClassView {
   const typeArguments = angled(wrapper.typeParameters.map(({ name }) => name));
@@ -87,9 +89,17 @@ export function classView(
     ? [wrapper.wrapperInterface.name + typeArguments]
     : supertypes(imports, names, wrapper);
   const own = wrapper.members.filter((member) => !member.static);
+  const wrapped = wrapper.wraps
+    ? imports.type(wrapper.wraps).replace(/^\((typeof \S+)\)$/, '$1')
+    : imports.type([wrapper.origin]) + typeArguments;
+  const { value } = wrapper;
+  const shared =
+    value && !value.isData
+      ? [`static readonly shared: ${options.name} = new ${options.name}(${imports.value(value.origin)})`]
+      : [];
   // What is never read may not be stored, under `noUnusedLocals`.
   const state = [
-    { name: 'wrapped', type: imports.type([wrapper.origin]) + typeArguments, fallback: '', isRead: own.length > 0 },
+    { name: 'wrapped', type: wrapped, fallback: '', isRead: own.length > 0 },
     {
       name: 'scopeProvider',
       type: `${imports.runtimeType('ScopeProvider')} | null`,
@@ -103,7 +113,7 @@ export function classView(
       doc: docLines(wrapper.doc),
       text: `export class ${options.name}${typeParameterList(imports, wrapper.typeParameters)}${clause('implements', implemented)}`,
     },
-    fields: stored.map(({ name, type }) => `readonly #${name}: ${type}`),
+    fields: [...shared, ...stored.map(({ name, type }) => `readonly #${name}: ${type}`)],
     constructorParameters: state
       .map(({ name, type, fallback, isRead }) => `${isRead ? '' : '_'}${name}: ${type}${fallback}`)
       .join(', '),
@@ -111,14 +121,16 @@ export function classView(
       ...stored.map(({ name }) => `this.#${name} = ${name}`),
       ...(options.freeze ? [`${imports.global('Object')}.freeze(this)`] : []),
     ],
-    members: wrapper.members.map((member) => memberView(imports, wrapper, member)),
+    members: wrapper.members
+      .filter(({ role }) => role !== 'shared' || !shared.length)
+      .map((member) => memberView(imports, wrapper, member)),
   };
 }
 
-function memberView(imports: Imports, { origin, wrapperClass }: Wrapper, member: Member): FunctionView {
+function memberView(imports: Imports, { origin, wrapperClass }: TsWrapper, member: Member): FunctionView {
   const receiver = member.static ? imports.value(origin) : 'this.#wrapped';
   const target = {
-    expression: memberAccess(receiver, member.sourceName),
+    expression: member.role === 'shared' ? receiver : memberAccess(receiver, member.sourceName),
     receiver,
     scopeProvider: member.static ? (wrapperClass?.launchOnScope ?? 'null') : 'this.#scopeProvider',
     freeze: wrapperClass?.freeze ?? false,
@@ -129,7 +141,8 @@ function memberView(imports: Imports, { origin, wrapperClass }: Wrapper, member:
   if (member.kind === 'method') {
     return {
       ...headings(imports, modifier + name, member.signatures),
-      returns: callBody(imports, member.signatures, target),
+      returns:
+        member.role === 'setter' ? `void (${target.expression} = value)` : callBody(imports, member.signatures, target),
     };
   }
   const [signature] = member.signatures as [Signature];

@@ -1,26 +1,43 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
-import type { LaunchOptions, ScopeProvider, WrappedFunction, Wrapper } from '../../model/api.js';
+import type { LaunchOptions, ScopeProvider, Wrapper } from '../../model/api.js';
 import type { Origin, SourceExport } from '../../model/ts-type.js';
-import { lowerFirst } from '../../model/words.js';
+import { lowerFirst, pascalCase } from '../../model/words.js';
 import { relativePosix } from '../../paths.js';
-import { annotatedSymbols } from './placement.js';
-import type { Annotation, AnnotationReader } from './syntax.js';
+import { locationOf } from '../../project/locations.js';
 import type { Context } from '../context.js';
 import { readDoc } from '../docs.js';
-import { locationOf } from '../../project/locations.js';
-import type { Origins } from '../types/origins.js';
-import { runtimeFile } from '../../project/resolver.js';
-import { declaredName } from '../types/type-facts.js';
+import type { Identities } from '../types/identity.js';
+import { isUsableName, type Origins } from '../types/origins.js';
+import { declaredName, hasObjectFlag, isObjectType, typeArgumentsOf } from '../types/type-facts.js';
+import { exportName, exportsIn, isTypeOnly } from './exports.js';
+import { annotatedSymbols } from './placement.js';
+import { checkProvider } from './scope-providers.js';
+import { type Subject, subjectOf } from './subjects.js';
+import type { Annotation, AnnotationReader } from './syntax.js';
 
+/** What is annotated, under the name and by the way that wrappers know it. */
 interface Declared {
   readonly symbol: ts.Symbol;
+  readonly name: string;
+  /** In the user's code: the declaration, or the export that is annotated in its place. */
   readonly node: ts.Declaration;
+  readonly origin: Origin;
+  readonly source: SourceExport;
+  /** The first release read an annotation in this place, so programs may rely on what it generated. */
+  readonly isReleased: boolean;
 }
 
-export type AnnotatedType = Declared &
-  Pick<Wrapper, 'id' | 'origin' | 'classExport' | 'wrapperClass' | 'wrapperInterface'>;
-export type AnnotatedFunction = Declared & Omit<WrappedFunction, 'signatures'>;
+export interface AnnotatedType
+  extends Declared, Subject, Pick<Wrapper, 'id' | 'classExport' | 'wrapperClass' | 'wrapperInterface'> {
+  readonly omit: readonly string[];
+  value?: Wrapper['value'];
+}
+
+export interface AnnotatedFunction extends Declared {
+  readonly wrapperName: string;
+  readonly options: LaunchOptions;
+}
 
 /**
  * What is to be wrapped: the module's own annotated declarations, those that its entry points re-export, and those of
@@ -31,6 +48,8 @@ export class Declarations {
   readonly functions: AnnotatedFunction[] = [];
   readonly scopeProviders: ScopeProvider[] = [];
   readonly #types = new Map<ts.Symbol, AnnotatedType | undefined>();
+  /** Aliases and constants, by the identity of their types. */
+  readonly #byType = new Map<string, AnnotatedType>();
   readonly #providers = new Map<ts.Symbol, ScopeProvider | undefined>();
   readonly #names = new Map<string, ts.Node>();
 
@@ -38,6 +57,7 @@ export class Declarations {
     private readonly context: Context,
     private readonly annotations: AnnotationReader,
     private readonly origins: Origins,
+    private readonly identities: Identities,
   ) {
     const { checker, module, program } = context;
     const files = (paths: readonly string[]) => paths.flatMap((path) => program.getSourceFile(path) ?? []);
@@ -47,26 +67,47 @@ export class Declarations {
       .flatMap((file) => checker.getSymbolAtLocation(file) ?? [])
       .flatMap((entry) => checker.getExportsOfModule(entry).map((symbol) => context.resolveAlias(symbol)))
       .filter(({ declarations }) => isWanted(declarations?.[0]?.getSourceFile().fileName));
-    for (const symbol of new Set([...own, ...reExported])) {
+    const symbols = [...new Set([...own, ...reExported])];
+    for (const symbol of symbols) {
       this.#provider(symbol);
-      this.typeFor(symbol);
+      if (symbol.flags & ts.SymbolFlags.Type) this.#type(symbol);
       this.#addFunction(symbol);
     }
+    // Constants come last, since their types may have wrappers of their own.
+    for (const symbol of symbols) this.#type(symbol);
   }
 
-  /** Every name that generated code declares for these, and the file of its annotation. */
-  get declaredIn(): Map<string, string> {
-    return new Map([...this.#names].map(([name, node]) => [name, node.getSourceFile().fileName]));
+  /** Every name that generated code declares for these, and its annotation. */
+  get names(): ReadonlyMap<string, ts.Node> {
+    return this.#names;
   }
 
   hasInterface(symbol: ts.Symbol | undefined): boolean {
-    return this.annotations.find('ToNativeInterface', symbol?.declarations) !== undefined;
+    return this.annotations.of('ToNativeInterface', symbol) !== undefined;
   }
 
-  /** The annotated class or interface, if the symbol is one. */
-  typeFor(symbol: ts.Symbol | undefined): AnnotatedType | undefined {
-    if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return undefined;
+  /** The annotation that makes a type cross by reference, if there is one. */
+  typeFor(type: ts.Type): AnnotatedType | undefined {
+    return this.#find(type, (symbol) => this.#type(symbol));
+  }
+
+  /** Like `typeFor`, but only among what is wrapped already. */
+  known(type: ts.Type): AnnotatedType | undefined {
+    return this.#find(type, (symbol) => this.#types.get(symbol));
+  }
+
+  #find(type: ts.Type, lookUp: (symbol: ts.Symbol) => AnnotatedType | undefined): AnnotatedType | undefined {
+    if (!isObjectType(type)) return undefined;
+    const isInstance = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
+    const symbol = isInstance ? type.getSymbol() : type.aliasSymbol;
+    const declared = symbol && lookUp(symbol);
+    const exact = this.#byType.size ? this.#byType.get(this.identities.of(type)) : undefined;
+    return exact ?? (declared?.form === 'type' ? declared : undefined);
+  }
+
+  #type(symbol: ts.Symbol): AnnotatedType | undefined {
     if (!this.#types.has(symbol)) {
+      this.#types.set(symbol, undefined);
       const type = this.#readType(symbol);
       this.#types.set(symbol, type);
       if (type) this.types.push(type);
@@ -75,52 +116,85 @@ export class Declarations {
   }
 
   #readType(symbol: ts.Symbol): AnnotatedType | undefined {
-    const asClass = this.annotations.find('ToNativeClass', symbol.declarations);
-    const asInterface = this.annotations.find('ToNativeInterface', symbol.declarations);
-    const node =
-      symbol.declarations?.find(ts.isClassDeclaration) ?? symbol.declarations?.find(ts.isInterfaceDeclaration);
-    const exported = node && (asClass ?? asInterface) && this.#exported(symbol, node);
-    if (!exported) return undefined;
-    const name = declaredName(symbol);
-    const wrapperClass = asClass && { name: this.#claim(asClass, `${name}Native`), ...this.#launchOptions(asClass) };
-    const wrapperInterface = asInterface && { name: this.#claim(asInterface, `${name}NativeProtocol`) };
-    return {
-      symbol,
-      node,
+    const asClass = this.annotations.of('ToNativeClass', symbol);
+    const asInterface = this.annotations.of('ToNativeInterface', symbol);
+    const annotation = asClass ?? asInterface;
+    const declared = annotation && this.#declared(symbol, annotation);
+    const subject = declared && this.#subject(declared, annotation, asClass !== undefined);
+    if (!subject) return undefined;
+
+    const { form, type } = subject;
+    const { origin, source, node } = declared;
+    const isConstant = form === 'object' || form === 'data';
+    const name = isConstant || form === 'class' ? pascalCase(declared.name) : declared.name;
+    const className = this.annotations.of('NativeName', symbol)?.name ?? `${name}Native`;
+    const value = isConstant ? { origin, source, isData: form === 'data' || undefined } : undefined;
+    const wrapperOfType = form === 'type' || form === 'data' ? undefined : this.typeFor(type);
+    if (value && wrapperOfType?.id === (annotation.name ?? className) && !wrapperOfType.value) {
+      // `cart = new Cart()`, with both annotated, is `CartNative.shared`.
+      wrapperOfType.value = value;
+      return undefined;
+    }
+
+    const wrapperClass = asClass && { name: this.#claim(asClass, className), ...this.#launchOptions(asClass) };
+    const wrapperInterface = asInterface && { name: this.#claim(asInterface, `${className}Protocol`) };
+    const hasClass = subject.classType && !exportsIn(node).some(isTypeOnly);
+    const annotated: AnnotatedType = {
+      ...declared,
+      ...subject,
+      isReleased: declared.isReleased && form === 'type',
       id: (wrapperClass ?? wrapperInterface)?.name ?? name,
-      origin: exported.origin,
-      classExport: ts.isClassDeclaration(node) ? exported.source : undefined,
+      classExport: hasClass ? (form === 'alias' ? this.origins.classExport(type.symbol) : source) : undefined,
       wrapperClass,
       wrapperInterface,
+      omit: [...(asClass?.omit ?? []), ...(asInterface?.omit ?? [])],
+      value,
     };
+    const isGeneric = wrapperOfType?.form === 'type' && typeArgumentsOf(this.context.checker, type).length > 0;
+    if (form !== 'type' && form !== 'data' && (!wrapperOfType || isGeneric))
+      this.#byType.set(this.identities.of(type), annotated);
+    return annotated;
+  }
+
+  #subject({ symbol, name, node }: Declared, annotation: Annotation, isClass: boolean): Subject | undefined {
+    const fail = (message: string) =>
+      void this.context.report.error(Code.MisplacedAnnotation, annotation.node, message);
+    const subject = subjectOf(this.context, symbol, name);
+    if (typeof subject === 'string') return fail(subject);
+    if (subject.form !== 'object' && subject.form !== 'data') return subject;
+    if (!isClass) return fail(`${name} is a value, and ToNativeInterface is for types. Use ToNativeClass.`);
+    if (ts.isVariableDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const))
+      return fail(`${name} could be assigned again, which its wrapper would miss. Make it a const.`);
+    return subject;
   }
 
   #addFunction(symbol: ts.Symbol): void {
-    const annotation = this.annotations.find('ToNativeFunction', symbol.declarations);
+    const annotation = this.annotations.of('ToNativeFunction', symbol);
     const node = symbol.valueDeclaration;
+    const mayBeFunction = node && (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node));
     // On anything else, the tag has been reported as misplaced.
-    if (!annotation || !node || !(ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node))) return;
-    if (!this.context.checker.getTypeOfSymbol(symbol).getCallSignatures().length) {
-      const message = `${symbol.name} is not a function. Remove ToNativeFunction, or export a function that returns it.`;
+    if (!annotation || !(mayBeFunction || this.annotations.exportsOf(symbol).length)) return;
+    if (!node || !this.context.checker.getTypeOfSymbol(symbol).getCallSignatures().length) {
+      const message = `${symbol.name} is not a function. Use ToNativeClass, which gives a constant's value.`;
       return this.context.report.error(Code.MisplacedAnnotation, annotation.node, message);
     }
-    const exported = this.#exported(symbol, node);
-    if (!exported) return;
-    const name = this.#claim(annotation, `${declaredName(symbol)}Native`);
-    const { origin, source: sourceExport } = exported;
-    this.functions.push({ symbol, node, name, origin, sourceExport, ...this.#launchOptions(annotation) });
+    const declared = this.#declared(symbol, annotation);
+    if (!declared) return;
+    const wrapperName = this.#claim(annotation, `${declared.name}Native`);
+    this.functions.push({ ...declared, wrapperName, options: this.#launchOptions(annotation) });
   }
 
   #provider(symbol: ts.Symbol): ScopeProvider | undefined {
     if (this.#providers.has(symbol)) return this.#providers.get(symbol);
     const annotation = this.annotations.find('ExportedScopeProvider', symbol.declarations);
     const node = symbol.declarations?.find(ts.isClassDeclaration);
-    const exported = annotation && node && this.#isProvider(symbol, node) ? this.#exported(symbol, node) : undefined;
+    const isValid = annotation && node && checkProvider(this.context, symbol, node);
+    const declared = isValid ? this.#declared(symbol, annotation) : undefined;
     const provider = annotation &&
-      exported && {
-        name: this.#claim(annotation, `exportedScopeProvider_${lowerFirst(declaredName(symbol))}`),
-        origin: exported.origin,
-        classExport: exported.source,
+      declared && {
+        name: this.#claim(annotation, `exportedScopeProvider_${lowerFirst(declared.name)}`),
+        origin: declared.origin,
+        classExport: declared.source,
         doc: readDoc(node),
       };
     this.#providers.set(symbol, provider);
@@ -128,34 +202,7 @@ export class Declarations {
     return provider;
   }
 
-  #isProvider(symbol: ts.Symbol, node: ts.ClassDeclaration): boolean {
-    const { checker, report } = this.context;
-    const name = declaredName(symbol);
-    const scope = this.context.typeOfProperty(checker.getDeclaredTypeOfSymbol(symbol), 'scope');
-    const launch = scope && checker.getPropertyOfType(scope, 'launch')?.valueDeclaration;
-    if (launch?.getSourceFile().fileName !== runtimeFile('scope.ts')) {
-      report.error(
-        Code.NotAScopeProvider,
-        node,
-        `${name} is not a ScopeProvider. Give it \`readonly scope = MainScope()\`.`,
-      );
-      return false;
-    }
-    const needsNoArguments = ({ parameters }: ts.Signature) =>
-      parameters.every(
-        ({ valueDeclaration: it }) =>
-          it && ts.isParameter(it) && (it.dotDotDotToken ?? checker.isOptionalParameter(it)),
-      );
-    if (publicConstructors(checker, symbol).some(needsNoArguments)) return true;
-    report.error(
-      Code.NotAScopeProvider,
-      node,
-      `Koru cannot create ${name}. Give it a public constructor that needs no arguments.`,
-    );
-    return false;
-  }
-
-  #launchOptions({ launchOnScope, freeze = false, node }: Annotation): LaunchOptions {
+  #launchOptions({ launchOnScope, freeze = false, openEnums, node }: Annotation): LaunchOptions {
     const symbol = launchOnScope?.symbol;
     if (launchOnScope && !this.annotations.find('ExportedScopeProvider', symbol?.declarations)) {
       const mend = symbol?.declarations?.length
@@ -164,20 +211,33 @@ export class Declarations {
       const message = `launchOnScope names ${launchOnScope.name}, which is not an exported scope provider. ${mend}`;
       this.context.report.error(Code.UnexportedScopeProvider, node, message);
     }
-    return { launchOnScope: symbol && this.#provider(symbol)?.name, freeze };
+    return { launchOnScope: symbol && this.#provider(symbol)?.name, freeze, openEnums: openEnums || undefined };
   }
 
-  #exported(symbol: ts.Symbol, node: ts.Declaration): { origin: Origin; source: SourceExport } | undefined {
+  /** Undefined, after a report, if wrappers cannot import it. */
+  #declared(symbol: ts.Symbol, annotation: Annotation): Declared | undefined {
     const { module, report } = this.context;
-    const source = this.origins.sourceExport(symbol);
+    const { declarations = [] } = symbol;
+    const isOwn = this.annotations.find(annotation.kind, declarations) !== undefined;
+    const exported = isOwn ? undefined : this.annotations.exportsOf(symbol).at(0);
+    const node = exported ?? declarations.find(ts.isClassDeclaration) ?? symbol.valueDeclaration ?? declarations[0];
+    if (!node) return undefined;
+    const name = [exported && exportName(exported), declaredName(symbol), annotation.name].find(isUsableName);
+    if (name === undefined) {
+      const message = `This has no name for its wrapper. Give it one: @${annotation.kind} Name.`;
+      return void report.error(Code.MisplacedAnnotation, annotation.node, message);
+    }
+    const file = relativePosix(module.root, node.getSourceFile().fileName);
+    const source = exported ? { file, exportName: exportName(exported) } : this.origins.sourceExport(symbol);
+    if (exported && source) this.origins.prefer(symbol, { ...source, name });
     const origin = this.origins.of(symbol);
-    if (source && origin) return { origin, source };
+    const isReleased = isOwn && !ts.isExportAssignment(node);
+    if (source && origin) return { symbol, name, node, origin, source, isReleased };
     const [entry] = module.entries.values();
     const mend = source
       ? `Re-export it from ${entry ? relativePosix(module.root, entry) : 'the entry point'}, which is what wrappers import.`
       : 'Export it from the top level of its file.';
-    report.error(Code.NotExported, node, `${declaredName(symbol)} is annotated but not exported. ${mend}`);
-    return undefined;
+    return void report.error(Code.NotExported, node, `${name} is annotated but not exported. ${mend}`);
   }
 
   #claim({ name: chosen, node }: Annotation, fallback: string): string {
@@ -186,24 +246,11 @@ export class Declarations {
     if (first) {
       const { file, line } = locationOf(first);
       const place = `${relativePosix(this.context.module.root, file)}:${line}`;
-      this.context.report.error(
-        Code.DuplicateName,
-        node,
-        `The name ${name} is taken by the annotation at ${place}. Give one of them another name.`,
-      );
+      const message = `The name ${name} is taken by the annotation at ${place}. Give one of them another name.`;
+      this.context.report.error(Code.DuplicateName, node, message);
     } else {
       this.#names.set(name, node);
     }
     return name;
   }
-}
-
-/** The ways in which code outside a class can create it. */
-export function publicConstructors(checker: ts.TypeChecker, symbol: ts.Symbol): readonly ts.Signature[] {
-  const flags = (node: ts.Declaration | undefined) => (node ? ts.getCombinedModifierFlags(node) : 0);
-  if (!(symbol.flags & ts.SymbolFlags.Class) || flags(symbol.valueDeclaration) & ts.ModifierFlags.Abstract) return [];
-  return checker
-    .getTypeOfSymbol(symbol)
-    .getConstructSignatures()
-    .filter(({ declaration }) => !(flags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier));
 }

@@ -1,17 +1,19 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
-import type { AnnotationName, AnnotationReader } from './syntax.js';
 import type { Context } from '../context.js';
+import { reportUnresolved } from '../source-problems.js';
+import { type Export, exportedSymbol, exportsIn } from './exports.js';
+import type { AnnotationName, AnnotationReader } from './syntax.js';
 
 interface Placement {
   fits(node: ts.Node): boolean;
   readonly where: string;
 }
 
-const ON_TYPE: Placement = {
-  fits: (node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node),
-  where: 'a class or an interface',
-};
+const isType = (node: ts.Node) =>
+  ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+const isVariable = (node: ts.Node) => ts.isVariableDeclaration(node) && ts.isIdentifier(node.name);
+const isExport = (node: ts.Node) => exportsIn(node).length > 0;
 
 const ON_MEMBER: Placement = {
   fits: (node) => ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameter(node),
@@ -19,15 +21,24 @@ const ON_MEMBER: Placement = {
 };
 
 const PLACEMENTS: Record<AnnotationName, Placement> = {
-  ToNativeClass: ON_TYPE,
-  ToNativeInterface: ON_TYPE,
+  ToNativeClass: {
+    fits: (node) => isType(node) || isVariable(node) || isExport(node),
+    where: 'a class, an interface, a constant or an export that names them',
+  },
+  ToNativeInterface: {
+    fits: (node) => isType(node) || isExport(node),
+    where: 'a class, an interface or an export that names them',
+  },
   ToNativeFunction: {
-    fits: (node) => ts.isFunctionDeclaration(node) || (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name)),
-    where: 'a top-level function',
+    fits: (node) => ts.isFunctionDeclaration(node) || isVariable(node) || isExport(node),
+    where: 'a top-level function, or an export that names one',
   },
   ExportedScopeProvider: { fits: ts.isClassDeclaration, where: 'a class' },
   NativeIgnore: ON_MEMBER,
-  NativeName: ON_MEMBER,
+  NativeName: {
+    fits: (node) => ON_MEMBER.fits(node) || isType(node) || ts.isEnumDeclaration(node) || isExport(node),
+    where: 'a type, or a member of one',
+  },
 };
 
 /** The annotated declarations of a file. Reports each annotation that stands where it has no meaning. */
@@ -41,7 +52,8 @@ export function annotatedSymbols(context: Context, annotations: AnnotationReader
       const fail = (message: string) => context.report.error(Code.MisplacedAnnotation, annotation, message);
       if (!fits(node)) return fail(`${kind} belongs on ${where}. Move it there, or remove it.`);
       if (found.findIndex((it) => it.kind === kind) < index) return fail(`${kind} is given twice. Keep one.`);
-      if (PLACEMENTS[kind] === ON_MEMBER) return;
+      if (kind === 'NativeIgnore' || kind === 'NativeName') return;
+      if (isExport(node)) return void symbols.push(...exportsIn(node).flatMap((it) => resolved(context, it)));
       const name = ts.getNameOfDeclaration(node as ts.Declaration);
       const symbol = name && context.symbolAt(name);
       if (symbol) symbols.push(symbol);
@@ -51,6 +63,13 @@ export function annotatedSymbols(context: Context, annotations: AnnotationReader
   };
   if (file.text.includes('@')) visit(file);
   return symbols;
+}
+
+function resolved(context: Context, node: Export): ts.Symbol[] {
+  const symbol = exportedSymbol(context, node);
+  if (symbol?.declarations?.length) return [symbol];
+  reportUnresolved(context, node);
+  return [];
 }
 
 function mayBeAnnotated(node: ts.Node): boolean {

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
+import { runtimeFile } from '../../project/resolver.js';
 import type { Context } from '../context.js';
 import { ANNOTATION_NAMES, docTags, splitAnnotationTag } from '../docs.js';
-import { runtimeFile } from '../../project/resolver.js';
+import { type Export, exportedSymbol, exportsIn } from './exports.js';
 
 export type AnnotationName = (typeof ANNOTATION_NAMES)[number];
 
@@ -13,12 +14,14 @@ export interface Annotation {
   name?: string;
   launchOnScope?: { readonly name: string; readonly symbol: ts.Symbol | undefined };
   freeze?: boolean;
+  openEnums?: boolean;
+  omit?: readonly string[];
 }
 
 const OPTIONS: Record<AnnotationName, readonly string[]> = {
-  ToNativeClass: ['name', 'launchOnScope', 'freeze'],
-  ToNativeFunction: ['name', 'launchOnScope', 'freeze'],
-  ToNativeInterface: ['name'],
+  ToNativeClass: ['name', 'launchOnScope', 'freeze', 'omit', 'openEnums'],
+  ToNativeFunction: ['name', 'launchOnScope', 'freeze', 'openEnums'],
+  ToNativeInterface: ['name', 'omit'],
   NativeName: ['name'],
   ExportedScopeProvider: [],
   NativeIgnore: [],
@@ -28,7 +31,30 @@ const OPTIONS: Record<AnnotationName, readonly string[]> = {
 export class AnnotationReader {
   readonly #cache = new Map<ts.Node, readonly Annotation[]>();
 
+  #exports: Map<ts.Symbol, Export[]> | undefined;
+
   constructor(private readonly context: Context) {}
+
+  /** The annotation of a declaration, or of an export of it. */
+  of(kind: AnnotationName, symbol: ts.Symbol | undefined): Annotation | undefined {
+    const exports = this.exportsOf(symbol).flatMap<ts.Node>((it) =>
+      ts.isExportSpecifier(it) ? [it, it.parent.parent] : it,
+    );
+    return this.find(kind, [...(symbol?.declarations ?? []), ...exports]);
+  }
+
+  /** The exports of a declaration that have a doc comment, in the user's files. */
+  exportsOf(symbol: ts.Symbol | undefined): readonly Export[] {
+    if (!this.#exports) {
+      this.#exports = new Map();
+      for (const node of this.context.userFiles.flatMap(({ statements }) => statements.flatMap(exportsIn))) {
+        const isTagged = docTags(node).length || (ts.isExportSpecifier(node) && docTags(node.parent.parent).length);
+        const target = isTagged && exportedSymbol(this.context, node);
+        if (target) this.#exports.set(target, [...(this.#exports.get(target) ?? []), node]);
+      }
+    }
+    return (symbol && this.#exports.get(symbol)) ?? [];
+  }
 
   on(node: ts.Node): readonly Annotation[] {
     let found = this.#cache.get(node);
@@ -109,9 +135,13 @@ export class AnnotationReader {
         const name = value.getText();
         const symbol = tagHost ? this.context.symbolNamed(name, tagHost) : this.context.symbolAt(value);
         annotation.launchOnScope = { name, symbol };
-      } else if (option === 'freeze') {
-        if (typeof constant === 'boolean') annotation.freeze = constant;
-        else fail(value, 'Give `freeze` the constant true or false.');
+      } else if (option === 'freeze' || option === 'openEnums') {
+        if (typeof constant === 'boolean') annotation[option] = constant;
+        else fail(value, `Give \`${option}\` the constant true or false.`);
+      } else if (option === 'omit') {
+        const names = ts.isArrayLiteralExpression(value) && value.elements.map((it) => this.#constant(it, tagHost));
+        if (names && names.every((it) => typeof it === 'string')) annotation.omit = names;
+        else fail(value, "Give `omit` a list of members' names, written out: ['a', 'b'].");
       } else if (typeof constant !== 'string') {
         fail(value, 'Give the name as a constant string.');
       } else if (!isIdentifier(constant, kind === 'NativeName')) {

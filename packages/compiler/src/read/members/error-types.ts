@@ -8,6 +8,7 @@ import type { AnnotationReader } from '../annotations/syntax.js';
 import type { Context } from '../context.js';
 import { readDoc } from '../docs.js';
 import type { NativeTypes } from '../native/native-types.js';
+import { readLoneType } from '../native/sites.js';
 import type { Origins } from '../types/origins.js';
 import { declaredName, isErrorType, isPrivate, isSymbolKeyed } from '../types/type-facts.js';
 
@@ -65,8 +66,13 @@ export class ErrorTypes {
     const isHidden = isPrivate(property) || isSymbolKeyed(property) || this.annotations.isIgnored(node);
     if (isHidden || COMMON_FIELDS.has(sourceName) || flags & ts.SymbolFlags.Method) return [];
     const name = this.annotations.find('NativeName', declarations)?.name ?? sourceName;
-    const site = { node, subject: `${owner}.${sourceName}`, hint: owner + upperFirst(name) };
-    const type = this.native.result(this.context.checker.getTypeOfSymbol(property), site);
+    const site = { node, subject: `${owner}.${sourceName}`, hint: owner + upperFirst(name), isReleased: true };
+    const type = readLoneType(
+      this.native,
+      this.context.checker.getTypeOfSymbol(property),
+      site,
+      `the field \`${sourceName}\``,
+    );
     return type && type.kind !== 'void' ? [{ name, sourceName, type, doc: readDoc(node) }] : [];
   }
 }

@@ -1,22 +1,40 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
 import type { Member } from '../../model/api.js';
+import type { Loss } from '../../model/loss.js';
+import { hasSignature } from '../../model/sides.js';
 import { type TsType, tsType } from '../../model/ts-type.js';
-import { pascalCase } from '../../model/words.js';
+import { pascalCase, upperFirst } from '../../model/words.js';
+import type { Context } from '../context.js';
 import type { Reader } from '../parts.js';
-import { classifyResult } from './result-kinds.js';
-import { type Callable, readOverloads, readProperty } from './signatures.js';
+import {
+  isBrand,
+  isFunctionType,
+  isMutable,
+  isPrivate,
+  isSymbolKeyed,
+  symbolProperty,
+  withoutNil,
+} from '../types/type-facts.js';
+import { type Callable, givesAsBuilder } from './callable.js';
+import { classifyResult, isBuilder, PROMISE_METHODS } from './result-kinds.js';
+import { canSet, setterMember } from './setters.js';
+import { nativeOnly, readOverloads, readProperty } from './signatures.js';
 import type { AnnotatedSupertype } from './supertypes.js';
-import { declaredName, isFunctionType, isPrivate, isSymbolKeyed, withoutNil } from '../types/type-facts.js';
 
-/** One side of an annotated declaration: its instances, or the class itself. */
-export interface Owner {
+/** One side of what has a wrapper: its instances, or the class itself. */
+export interface Owner extends Pick<Callable, 'node' | 'sides' | 'isReleased'> {
   readonly type: ts.Type;
   readonly text: TsType;
   readonly name: string;
-  readonly node: ts.Node;
+  /** What the names of unnamed types start with, unless a base type declares their member. */
+  readonly label: () => string;
   readonly static: boolean;
   readonly supertypes: readonly AnnotatedSupertype[];
+  /** Whether `omit` leaves a member out. */
+  omits(property: ts.Symbol): boolean;
+  /** Gets the members that no wrapper can list. */
+  readonly losses: Loss[];
 }
 
 /** The same member in a wrapper interface that the owner implements. */
@@ -27,81 +45,132 @@ interface Requirement {
 
 export function readMembers(reader: Reader, owner: Owner): Member[] {
   const { checker, report } = reader.context;
-  if (!owner.static && (owner.type.getCallSignatures().length || checker.getIndexInfosOfType(owner.type).length)) {
+  const hasSignatures = owner.type.getCallSignatures().length || checker.getIndexInfosOfType(owner.type).length;
+  if (!owner.static && hasSignatures) {
     const message = `Call and index signatures cannot be wrapped, so the wrappers of ${owner.name} lack them. Offer a method instead.`;
-    report.warning(Code.UnsupportedMember, owner.node, message);
+    reportFor(reader, owner).warning(Code.UnsupportedMember, owner.node, message, 'signatures');
+    owner.losses.push(...owner.sides.map((side) => ({ side, what: 'its call and index signatures' })));
   }
   const names = new Set<string>();
   return checker.getPropertiesOfType(owner.type).flatMap((property) => {
-    const member = isOffered(reader, property, owner) ? readMember(reader, property, owner) : undefined;
-    if (!member) return [];
-    if (names.has(member.name)) {
+    const members = isOffered(reader, property, owner) ? readMember(reader, property, owner) : [];
+    const [member] = members;
+    if (member && names.has(member.name)) {
       const message = `${owner.name} has two members that would be named ${member.name}. Give one another @NativeName.`;
       report.error(Code.DuplicateName, property.valueDeclaration ?? owner.node, message);
     }
-    names.add(member.name);
-    return [member];
+    if (member) names.add(member.name);
+    return members;
   });
 }
 
-function isOffered({ context, annotations }: Reader, property: ts.Symbol, owner: Owner): boolean {
+function reportFor({ context }: Reader, { sides }: Owner) {
+  return sides.includes('ts') ? context.report : context.nativeReport;
+}
+
+function isOffered(reader: Reader, property: ts.Symbol, owner: Owner): boolean {
+  const { context, annotations } = reader;
   const node = property.valueDeclaration;
-  if (isPrivate(property) || (owner.static && !(node && ts.isClassElement(node) && context.isUserCode(node))))
-    return false;
-  const isWriteOnly = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
-  if (!isWriteOnly && !isSymbolKeyed(property) && property.name !== 'constructor') return true;
+  if (isPrivate(property) || (owner.static && !isStatic(context, property)) || owner.omits(property)) return false;
+  // The member `await` stands for these.
+  if (!owner.isReleased && PROMISE_METHODS.includes(property.name) && isAwaitable(context, owner.type)) return false;
+  if (!isSymbolKeyed(property) && property.name !== 'constructor') return true;
+  // A library's symbols are its brands, and its ways to plug into the language.
   if (node && context.isUserCode(node) && !annotations.isIgnored(node)) {
-    const why = isWriteOnly
-      ? 'Wrappers are read-only, and this has only a setter'
-      : 'This member has no name that a wrapper could use';
-    context.report.warning(
-      Code.UnsupportedMember,
-      node,
-      `${why}, so it is left out. Offer a method, or mark it @NativeIgnore.`,
-    );
+    const isIterator = property === symbolProperty(owner.type, 'iterator');
+    const sides = isIterator ? owner.sides.filter((side) => side === 'ts') : owner.sides;
+    const message = `This member has no name that a wrapper could use, so it is left out${isIterator ? ' in TypeScript' : ''}. Offer a method, or mark it @NativeIgnore.`;
+    if (sides.length)
+      (isIterator ? context.tsReport : reportFor(reader, owner)).warning(Code.UnsupportedMember, node, message);
+    const what = `the member \`${context.checker.symbolToString(property)}\``;
+    owner.losses.push(...sides.map((side) => ({ side, what, unlisted: true as const })));
   }
   return false;
 }
 
-function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member | undefined {
+/** Whether a property of a class itself is one that its author declared, unlike `prototype`. */
+function isStatic(context: Context, { valueDeclaration: node }: ts.Symbol): boolean {
+  return node !== undefined && (ts.isClassElement(node) || ts.isTypeElement(node)) && !context.isPlatform(node);
+}
+
+export function isAwaitable(context: Context, type: ts.Type): boolean {
+  return classifyResult(context, type).kind === 'promise';
+}
+
+function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[] {
   const { context } = reader;
   const declaration = property.valueDeclaration ?? property.declarations?.[0];
-  const isUsers = declaration !== undefined && context.isUserCode(declaration);
-  const node = isUsers ? declaration : owner.node;
+  const node = declaration && !context.isPlatform(declaration) ? declaration : owner.node;
   const inherited = owner.supertypes.flatMap((supertype) => {
     const it = context.checker.getPropertyOfType(supertype.type, property.name);
     return it ? [{ property: it, supertype }] : [];
   });
   const requirements = inherited.filter((it) => !isLeftOut(reader, it.property));
   const name = chooseName(reader, property, requirements, node);
-  if (name === undefined || (inherited.length && !requirements.length)) return undefined;
+  if (name === undefined || (inherited.length && !requirements.length)) return [];
 
   const type = context.checker.getTypeOfSymbol(property);
   const present = withoutNil(context.checker, type);
-  const isMethod = Boolean(property.flags & ts.SymbolFlags.Method) || isFunctionType(present);
+  const isBranded =
+    !owner.isReleased &&
+    !present.isUnion() &&
+    present.getCallSignatures().length > 0 &&
+    present.getProperties().every(isBrand);
+  const isMethod = Boolean(property.flags & ts.SymbolFlags.Method) || isFunctionType(present) || isBranded;
   const optional = Boolean(property.flags & ts.SymbolFlags.Optional) || (isMethod && present !== type);
   const access = tsType`${owner.text}[${JSON.stringify(property.name).replace(/^"([\w$]*)"$/, "'$1'")}]`;
+  const what = `the member \`${property.name}\``;
   const callable: Callable = {
     node,
     subject: `${owner.name}.${property.name}`,
+    // What the platform's own classes lose, such as `blob`, the engine lacks as well.
+    what: context.isPlatform(declaration) && !owner.sides.includes('ts') ? undefined : what,
     hint: hintOwner(reader, owner, requirements, declaration) + pascalCase(name),
-    lenient: !isUsers,
+    sides: owner.sides,
+    isReleased: owner.isReleased && !(owner.static && !context.isUserCode(node)),
+    builders: owner.isReleased ? undefined : 'lazy',
     self: owner.text,
     access: isMethod && optional ? tsType`${{ global: 'NonNullable' }}<${access}>` : access,
     optional: isMethod && optional,
     alwaysAsync: requirements.some((it) => givesPromise(reader, it.property)),
     documentedBy: [property, ...requirements.map((it) => it.property)].flatMap((it) => it.declarations ?? []),
   };
-  return {
-    kind: isMethod ? 'method' : 'property',
-    name,
-    sourceName: property.name,
-    static: owner.static,
-    optional,
-    signatures: isMethod
-      ? readOverloads(reader, present.getCallSignatures(), callable)
-      : [readProperty(reader, type, callable)],
-  };
+  const read = (it: Callable) =>
+    isMethod ? readOverloads(reader, present.getCallSignatures(), it) : readProperty(reader, type, it);
+  const heading = { name, sourceName: property.name, static: owner.static };
+  const isFree = (wanted: string) => !owner.type.getProperty(wanted);
+  const setterName = `set${upperFirst(name)}`;
+  const setter = (it: Callable) =>
+    setterMember(reader, type, { ...it, access, optional: false }, { ...heading, name: setterName });
+  if ((property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor)
+    return isFree(setterName) ? [setter(callable)] : [];
+
+  const signatures = read(callable);
+  const settable = (!isMethod && canSet(reader, property, signatures)) || undefined;
+  const member: Member = { kind: isMethod ? 'method' : 'property', ...heading, optional, settable, signatures };
+  if (!owner.sides.includes('native')) return [member];
+  if (!signatures.some((it) => hasSignature('native', it))) {
+    if (callable.what === undefined) return [];
+    owner.losses.push({ side: 'native', what });
+  }
+
+  const extra: Callable = { ...callable, what: undefined, sides: ['native'], isReleased: false, alwaysAsync: false };
+  const repeats: Member[] = [];
+  // A place for a callback is a method, and so needs another to be filled.
+  if (isMethod && optional && !(property.flags & ts.SymbolFlags.Method) && isMutable(property) && isFree(setterName))
+    repeats.push(setter(extra));
+  const results = isMethod ? present.getCallSignatures().map((it) => it.getReturnType()) : [type];
+  if (
+    results.some((it) => isBuilder(context, it) && !givesAsBuilder(context, it, callable)) &&
+    isFree(`${name}Builder`)
+  ) {
+    const builders = read({ ...extra, builders: 'all' }).filter(({ result }) => result.kind === 'value');
+    repeats.push({ ...member, name: `${name}Builder`, settable: undefined, signatures: builders });
+  }
+  return [
+    member,
+    ...repeats.map((it) => ({ ...it, repeats: true as const, signatures: it.signatures.map(nativeOnly) })),
+  ];
 }
 
 /** One overload can be left out alone; what marks any other declaration marks the whole member. */
@@ -141,12 +210,12 @@ function hintOwner(
   declaration: ts.Declaration | undefined,
 ): string {
   const top = requirements.at(-1)?.supertype.type;
-  if (top) return native.ownerLabel(top);
+  if (top) return native.ownerLabel(top, { ...owner, subject: owner.name, hint: '' });
   const holder = declaration && (ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent);
   const isPlainBase =
     holder && (ts.isClassDeclaration(holder) || ts.isInterfaceDeclaration(holder)) && !holder.typeParameters;
   if (isPlainBase && holder.name) return holder.name.text;
-  return owner.static ? declaredName(owner.type.symbol) : native.ownerLabel(owner.type);
+  return owner.label();
 }
 
 function givesPromise({ context }: Reader, property: ts.Symbol): boolean {

@@ -1,12 +1,22 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { ResultKind, StreamForm } from '../../model/calls.js';
 import type { Context } from '../context.js';
-import { isObjectType, NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
+import {
+  isObjectType,
+  isPrivate,
+  isSymbolKeyed,
+  NIL,
+  symbolProperty,
+  typeArgumentsOf,
+  unionMembers,
+  withoutNil,
+  writtenType,
+} from '../types/type-facts.js';
 
 export interface Classified {
   readonly kind: ResultKind;
-  /** The value's type, or the items'. Undefined for a union whose members stream different things, or not all stream. */
-  readonly type: ts.Type | undefined;
+  /** The value's type, or the items'. */
+  readonly type: ts.Type;
   readonly stream?: StreamForm;
 }
 
@@ -18,13 +28,48 @@ export function classifyResult(context: Context, type: ts.Type): Classified {
   const settled = isPromise ? awaited(context, type) : type;
   const streams = presentMembers(context, settled);
   const items = streams.map((it) => streamItem(context, it));
-  if (items.every((item) => !item)) return { kind: isPromise ? 'promise' : 'value', type: settled };
 
   const item = items.find((it) => it && items.every((other) => other && checker.isTypeAssignableTo(other, it)));
+  // What is a stream only in some cases, or streams different things, is a value of a union.
+  if (!item) return { kind: isPromise ? 'promise' : 'value', type: settled };
+
   const isAlwaysThere = !isPromise && streams.length === unionMembers(type).length;
-  const isState = item && isAlwaysThere && streams.every((it) => hasCurrentValue(context, it, item));
+  const isState = isAlwaysThere && streams.every((it) => hasCurrentValue(context, it, item));
   const stream = { as: formOf(context, streams[0] ?? type), promised: isPromise || undefined };
   return { kind: isState ? 'state' : 'stream', type: item, stream };
+}
+
+/** Whether a result is written as `T | Promise<T>`, and is only `unknown` because `T` is. */
+export function hidesPromise(context: Context, signature: ts.Signature): boolean {
+  const written = writtenType(signature.declaration);
+  if (!written || !(signature.getReturnType().flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) return false;
+  const parts = ts.isUnionTypeNode(written) ? written.types : [written];
+  return parts.some((it) => classifyResult(context, context.checker.getTypeFromTypeNode(it)).kind === 'promise');
+}
+
+export const PROMISE_METHODS = ['then', 'catch', 'finally'];
+
+/** Whether each of its cases can be awaited, and has other methods too, as a query builder does. */
+export function isBuilder(context: Context, type: ts.Type): boolean {
+  const members = presentMembers(context, type);
+  const isOwnMethod = (it: ts.Symbol) =>
+    !PROMISE_METHODS.includes(it.name) &&
+    !isSymbolKeyed(it) &&
+    !isPrivate(it) &&
+    withoutNil(context.checker, context.checker.getTypeOfSymbol(it)).getCallSignatures().length > 0;
+  const isOne = (it: ts.Type) =>
+    !isWellKnown(context, it) &&
+    isThenable(context, it) &&
+    !streamItem(context, it) &&
+    it.getProperties().some(isOwnMethod);
+  return members.length > 0 && members.every(isOne);
+}
+
+/** What an iterable or an iterator gives. */
+export function sequenceItem(context: Context, type: ts.Type): ts.Type | undefined {
+  const step = signaturesOf(context, iteratorOf(context, type, 'iterator') ?? type, 'next')[0]?.getReturnType();
+  const isStep = step && unionMembers(step).every((it) => it.getProperty('done') && !isThenable(context, it));
+  return isStep ? yielded(context, step) : undefined;
 }
 
 function formOf(context: Context, stream: ts.Type): StreamForm['as'] {
@@ -71,13 +116,20 @@ function streamItem(context: Context, type: ts.Type): ts.Type | undefined {
 
 /** Covers `ReadableStream` too, which the reader's standard library declares as async iterable. */
 function iteratedItem(context: Context, type: ts.Type): ts.Type | undefined {
+  const step = signaturesOf(context, iteratorOf(context, type, 'asyncIterator'), 'next')[0]?.getReturnType();
+  return step && yielded(context, context.checker.getAwaitedType(step) ?? step);
+}
+
+function iteratorOf({ checker }: Context, type: ts.Type, key: string): ts.Type | undefined {
+  const method = symbolProperty(type, key);
+  return method && checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+}
+
+function yielded(context: Context, step: ts.Type): ts.Type | undefined {
   const { checker } = context;
-  const method = type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith('__@asyncIterator'));
-  const iterator = method && checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
-  const step = signaturesOf(context, iterator, 'next')[0]?.getReturnType();
-  const results = step ? unionMembers(checker.getAwaitedType(step) ?? step) : [];
-  const yielded = results.find((it) => context.isStandard(it.getSymbol(), 'IteratorYieldResult'));
-  if (yielded) return typeArgumentsOf(checker, yielded)[0];
+  const results = unionMembers(step);
+  const standard = results.find((it) => context.isStandard(it.getSymbol(), 'IteratorYieldResult'));
+  if (standard) return typeArgumentsOf(checker, standard)[0];
   const isDone = (it: ts.Type) => checker.typeToString(context.typeOfProperty(it, 'done') ?? it) === 'true';
   const unfinished = results.find((it) => !isDone(it));
   return unfinished && context.typeOfProperty(unfinished, 'value');

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { AnnotatedType, Declarations } from '../annotations/declarations.js';
-import { instantiate } from '../types/instantiate.js';
+import { instantiate, mappingOf } from '../types/instantiate.js';
 
 export interface AnnotatedSupertype {
   readonly annotated: AnnotatedType;
@@ -8,28 +8,34 @@ export interface AnnotatedSupertype {
   readonly type: ts.Type;
 }
 
-/** Each type with a wrapper interface that `type` extends or implements, however far up. Nearest first. */
+/** Each type that `type` extends or implements, however far up. Nearest first. */
+export function allSupertypes(checker: ts.TypeChecker, type: ts.Type, only?: ts.SyntaxKind): ts.Type[] {
+  const reached = new Map([[type.getSymbol(), type]]);
+  for (const subtype of reached.values()) {
+    for (const supertype of directSupertypes(checker, subtype, only)) {
+      if (!reached.has(supertype.getSymbol())) reached.set(supertype.getSymbol(), supertype);
+    }
+  }
+  return [...reached.values()].slice(1);
+}
+
+/** Those of them that have a wrapper interface. */
 export function annotatedSupertypes(
   checker: ts.TypeChecker,
   declarations: Declarations,
   type: ts.Type,
 ): AnnotatedSupertype[] {
-  const reached = new Map([[type.getSymbol(), type]]);
-  for (const subtype of reached.values()) {
-    for (const supertype of directSupertypes(checker, subtype)) {
-      if (!reached.has(supertype.getSymbol())) reached.set(supertype.getSymbol(), supertype);
-    }
-  }
-  return [...reached].slice(1).flatMap(([symbol, supertype]) => {
-    const annotated = declarations.hasInterface(symbol) && declarations.typeFor(symbol);
+  return allSupertypes(checker, type).flatMap((supertype) => {
+    const annotated = declarations.hasInterface(supertype.getSymbol()) && declarations.typeFor(supertype);
     return annotated ? [{ annotated, type: supertype }] : [];
   });
 }
 
-function directSupertypes(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+function directSupertypes(checker: ts.TypeChecker, type: ts.Type, only: ts.SyntaxKind | undefined): ts.Type[] {
+  if (type.isIntersection()) return type.types;
   return (type.getSymbol()?.declarations ?? [])
     .flatMap((node) => (ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []) : []))
-    .flatMap((clause) => clause.types)
-    .map((node) => instantiate(checker, checker.getTypeAtLocation(node), type))
+    .flatMap((clause) => (clause.token === (only ?? clause.token) ? clause.types : []))
+    .map((node) => instantiate(checker, checker.getTypeAtLocation(node), mappingOf(checker, type)))
     .flatMap((supertype) => (supertype.isIntersection() ? supertype.types : [supertype]));
 }

@@ -1,20 +1,25 @@
 import { basename, dirname } from 'node:path';
 import { ts } from 'ts-morph';
-import type { NativeType } from '../../model/native-type.js';
 import { pascalCase, upperFirst } from '../../model/words.js';
 import { relativePosix } from '../../paths.js';
 import { isComputedAlias } from '../../project/computed-alias.js';
+import type { AnnotationReader } from '../annotations/syntax.js';
 import type { Context } from '../context.js';
+import { type Hint, hintOf } from '../native/place.js';
+import { primitiveOf } from '../native/primitives.js';
 import type { Origins } from '../types/origins.js';
-import { declaredName, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
+import { declaredName, literalValue, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
+import type { ArgumentWord } from './labels.js';
 
-export interface TypeName {
-  readonly text: string;
-  /** For when `text` is taken. */
+export interface TypeName extends Hint {
+  /** For when the name is taken, as the first release had it, and as it is now. */
   readonly qualified: string;
+  readonly fallback?: string;
   /** Of those that want one name, the lowest rank gets it, and then the first file. */
   readonly rank: number;
   readonly file: string;
+  /** Set if Koru made the name up: types of one shape and of one family are then one type. */
+  readonly family?: string;
 }
 
 /** The declaration that gives a type its name. */
@@ -23,35 +28,8 @@ export interface Naming {
   readonly typeArguments: readonly ts.Type[];
 }
 
-export function inventedName(text: string): TypeName {
-  return { text, qualified: text, rank: 2, file: '' };
-}
-
-/** A type as part of a name: `OrderList`, `PageOfOrder`. */
-export function label(type: NativeType): string {
-  switch (type.kind) {
-    case 'optional':
-      return `Optional${label(type.of)}`;
-    case 'array':
-      return `${label(type.of)}List`;
-    case 'set':
-      return `${label(type.of)}Set`;
-    case 'map':
-    case 'record':
-      return `${label(type.value)}By${label(type.key)}`;
-    case 'data':
-      return withArguments(upperFirst(type.name), type.typeArguments);
-    case 'parameter':
-      return type.name;
-    case 'object':
-      return type.id;
-    default:
-      return upperFirst(type.kind);
-  }
-}
-
-export function withArguments(name: string, typeArguments: readonly NativeType[]): string {
-  return typeArguments.length ? `${name}Of${typeArguments.map(label).join('And')}` : name;
+export function inventedName({ former, text, wasPoor }: Hint, family = ''): TypeName {
+  return { former, text, wasPoor, qualified: former, rank: 2, file: '', family };
 }
 
 /** Finds the names that types have in the source. */
@@ -61,6 +39,7 @@ export class TypeNames {
   constructor(
     private readonly context: Context,
     private readonly origins: Origins,
+    private readonly annotations: AnnotationReader,
   ) {}
 
   /** @param whole The type before `null` and `undefined` were taken from it. */
@@ -79,20 +58,74 @@ export class TypeNames {
       symbol: aliased.aliasSymbol,
       typeArguments: aliased.aliasTypeArguments ?? [],
     };
-    if (alias && this.#isUsers(alias.symbol)) return alias;
+    if (alias && (this.#isUsers(alias.symbol) || this.chosenName(alias.symbol))) return alias;
     const indexed = (this.#aliases ??= this.#indexAliases()).get(type);
     if (indexed) return { symbol: indexed, typeArguments: [] };
     // A library's generic alias, such as `Pick`, says how a type was made rather than what it is.
     return alias?.typeArguments.length ? undefined : alias;
   }
 
-  nameOf(symbol: ts.Symbol, text = declaredName(symbol)): TypeName {
+  /** What `NativeName` calls a type. */
+  chosenName(symbol: ts.Symbol | undefined): string | undefined {
+    return this.annotations.of('NativeName', symbol)?.name;
+  }
+
+  nameOf(symbol: ts.Symbol): TypeName {
+    const chosen = this.chosenName(symbol);
+    if (chosen) return { ...hintOf(chosen), qualified: chosen, rank: -1, file: '' };
+    const former = declaredName(symbol);
+    // `Cache.Options` is more than `Options`, and a bundler of declarations adds `$1` to tell two apart.
+    const block = symbol.declarations?.[0]?.parent;
+    const namespace =
+      block &&
+      ts.isModuleBlock(block) &&
+      !(block.parent.flags & ts.NodeFlags.GlobalAugmentation) &&
+      ts.isIdentifier(block.parent.name)
+        ? block.parent.name.text
+        : '';
+    const text = (former.startsWith(namespace) ? former : namespace + former).replace(/(?<=.)\$\d+$/, '');
     const path = symbol.declarations?.[0]?.getSourceFile().fileName ?? '';
     const stem = basename(path).replace(/\..*/, '');
     const isUsers = this.#isUsers(symbol);
     const file = isUsers ? relativePosix(this.context.module.root, path) : '';
     const prefix = pascalCase(/^(index|types?)$/.test(stem) && file.includes('/') ? basename(dirname(file)) : stem);
-    return { text, qualified: prefix + text, rank: isUsers && this.origins.of(symbol) ? 0 : 1, file };
+    return {
+      former,
+      text,
+      qualified: prefix + former,
+      fallback: (isUsers ? prefix : pascalCase(/.*node_modules\/(?:@[^/]+\/)?([^/]+)/.exec(path)?.[1] ?? '')) + text,
+      rank: isUsers && this.origins.of(symbol) ? 0 : 1,
+      file,
+    };
+  }
+
+  argumentWords({ symbol, typeArguments }: Naming): ArgumentWord[] {
+    const { checker } = this.context;
+    const declared = checker.getDeclaredTypeOfSymbol(symbol);
+    const parameters =
+      declared.aliasSymbol === symbol ? declared.aliasTypeArguments : typeArgumentsOf(checker, declared);
+    return typeArguments.map((argument, index) => {
+      const parameter = parameters?.[index];
+      const literal = literalValue(checker, argument);
+      const usual = parameter?.getDefault() ?? parameter?.getConstraint() ?? checker.getUnknownType();
+      if (literal === true && argument !== usual)
+        return { text: parameter?.getSymbol()?.name.replace(/^T(?=[A-Z][a-z])/, '') ?? '', role: 'flag' };
+      const text = literal === undefined ? this.#label(argument) : pascalCase(String(literal));
+      if (argument === usual || (literal === undefined && text === this.#label(usual)))
+        return { text: '', role: 'detail' };
+      return { text, role: literal !== undefined || /^(Json|Record)/.test(text) ? 'detail' : 'type' };
+    });
+  }
+
+  #label(type: ts.Type): string {
+    const { checker } = this.context;
+    if (checker.isArrayType(type)) return `${this.#label(typeArgumentsOf(checker, type)[0] ?? type)}List`;
+    if (type.flags & ts.TypeFlags.Null) return 'Null';
+    const kind = primitiveOf(type)?.kind;
+    if (kind) return upperFirst(kind);
+    const symbol = type.isTypeParameter() ? undefined : this.naming(type, type)?.symbol;
+    if (symbol) return upperFirst(this.nameOf(symbol).text);
+    return checker.getIndexInfosOfType(type).length ? 'Record' : 'Json';
   }
 
   #isUsers(symbol: ts.Symbol): boolean {

@@ -2,25 +2,43 @@ import { ts } from 'ts-morph';
 import type { FunctionType, NativeParameter, NativeType } from '../../model/native-type.js';
 import { pascalCase } from '../../model/words.js';
 import { readParameters, type SourceParameter } from '../members/parameters.js';
-import { classifyResult } from '../members/result-kinds.js';
+import { classifyResult, hidesPromise } from '../members/result-kinds.js';
 import { NIL, unionMembers, withoutNil } from '../types/type-facts.js';
+import { at, lose, readOrLose } from './losses.js';
+import { inside, markNew, NoNativeForm, type Place } from './place.js';
 import { optional, primitiveOf } from './primitives.js';
 import type { Forms } from './rule.js';
-import { inside, NoNativeForm, type Place } from './site.js';
 
-export function readFunctionType(forms: Forms, type: ts.Type, place: Place): FunctionType {
+export function readFunctionType(
+  forms: Forms,
+  type: ts.Type,
+  overloads: readonly ts.Signature[],
+  place: Place,
+): FunctionType {
   const { context } = forms;
-  const [signature, overload] = type.getCallSignatures();
-  const result = signature && classifyResult(context, signature.getReturnType());
-  if (!signature || overload || !result?.type)
-    throw new NoNativeForm(type, place, 'Give the function one signature with one kind of result');
-  const parameters = readParameters(context, signature, result.kind !== 'value').map((parameter) => {
+  // The last is the widest, and the one that TypeScript's own `Parameters` sees.
+  const last = overloads.at(-1) as ts.Signature;
+  const isLike = (it: ts.Signature) =>
+    context.checker.signatureToString(it) === context.checker.signatureToString(last);
+  if (overloads.length > 1) markNew(type, place);
+  if (overloads.length > 1 && !overloads.every(isLike)) {
+    const failure = new NoNativeForm(type, place, 'A closure has one signature');
+    lose(forms, place, 'all but the last overload of a function', failure);
+  }
+  const isAsync = !place.asReleased && hidesPromise(context, last);
+  if (isAsync) markNew(type, place);
+  const classified = classifyResult(context, last.getReturnType());
+  const result = isAsync ? { ...classified, kind: 'promise' as const } : classified;
+  const parameters = readParameters(context, last, result.kind !== 'value').map((parameter) => {
     if (parameter.kind !== 'value') return parameter;
-    const within = inside(place, place.hint + pascalCase(parameter.name), `(${parameter.name})`);
+    const { name, optional, rest, declaration } = parameter;
+    const within = at(context, inside(place, pascalCase(name), `(${name})`), declaration);
     // A closure has no default arguments.
-    return readParameter(forms, { ...parameter, defaultValue: undefined }, within);
+    const read = () => readParameter(forms, { ...parameter, defaultValue: undefined }, within);
+    const leftOut = { kind: 'leftOut', name, required: (!optional && !rest) || undefined } as const;
+    return readOrLose(forms, within, `the parameter \`${name}\` of a callback`, read) ?? leftOut;
   });
-  const returned = readResultType(forms, result.type, inside(place, `${place.hint}Result`, '()'));
+  const returned = readResultType(forms, result.type, inside(place, 'Result', '()'));
   return { kind: 'function', parameters, result: { kind: result.kind, type: returned, stream: result.stream } };
 }
 

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { NativeType } from '../../model/native-type.js';
-import { literalValue } from '../types/type-facts.js';
+import { admits, literalValue } from '../types/type-facts.js';
 
 /** The primitive that a type is, whatever its brand. A literal gives its base type. */
 export function primitiveOf(type: ts.Type): NativeType | undefined {
@@ -20,6 +20,12 @@ export function primitiveOf(type: ts.Type): NativeType | undefined {
 export function optional(type: NativeType, nil: 'null' | 'undefined'): NativeType {
   if (type.kind !== 'optional') return { kind: 'optional', of: type, nil };
   return nil === 'undefined' ? { ...type, nil } : type;
+}
+
+/** Whether nil stands for `undefined` where `null` would do too, so that `null` needs another way across. */
+export function isNullable(source: ts.Type, form: NativeType): true | undefined {
+  const hasOwnNull = form.kind !== 'optional' || form.nil === 'null' || form.of.kind === 'json';
+  return (!hasOwnNull && admits(source, ts.TypeFlags.Null)) || undefined;
 }
 
 /** The one primitive that all members come down to, as for `'a' | (string & {})` and `Int | number`. */

@@ -6,8 +6,9 @@ import type { Context } from '../context.js';
 import type { TypeNames } from '../names/type-names.js';
 import type { Origins } from '../types/origins.js';
 import type { DataTypes } from './data/entries.js';
-import type { Place } from './site.js';
-import type { Specialisations } from './specialisations.js';
+import { markNew, type Place } from './place.js';
+import type { References } from './references/references.js';
+import type { Specialisations } from './references/specialisations.js';
 
 /** What a rule works with, and recurses through. */
 export interface Forms {
@@ -18,10 +19,13 @@ export interface Forms {
   readonly names: TypeNames;
   readonly dataTypes: DataTypes;
   readonly specialisations: Specialisations;
+  readonly references: References;
   /** @throws NoNativeForm */
   read(type: ts.Type, place: Place): NativeType;
-  /** The form of an object type that is more than its fields, such as a date or a collection. */
+  /** The form of one of the platform's own types, such as a date or a collection. */
   builtIn(type: ts.Type): Form | undefined;
+  /** Whether an object type is no more than its fields. */
+  isPlain(type: ts.Type): boolean;
 }
 
 /** @throws NoNativeForm */
@@ -32,6 +36,14 @@ export type Form = (place: Place) => NativeType;
  * @param whole The type before those were taken from it, which may be the one that has the name.
  */
 export type Rule = (forms: Forms, type: ts.Type, whole: ts.Type) => Form | undefined;
+
+/** Marks a rule for what the first release refused. */
+export function added(rule: Rule): Rule {
+  return (forms, type, whole) => {
+    const form = rule(forms, type, whole);
+    return form && ((place) => (markNew(type, place), form(place)));
+  };
+}
 
 export function firstForm(rules: readonly Rule[], forms: Forms, type: ts.Type, whole = type): Form | undefined {
   for (const rule of rules) {

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import type { NativeType } from '../../model/native-type.js';
 import { typeArgumentsOf } from '../types/type-facts.js';
+import { inside, type Place } from './place.js';
 import type { Forms } from './rule.js';
-import { inside, type Place } from './site.js';
 
 /** Only a generic type that expands without end nests its arguments deeper. */
 export const DEEPEST_TYPE_ARGUMENTS = 5;
@@ -10,9 +10,7 @@ export const DEEPEST_TYPE_ARGUMENTS = 5;
 export function readTypeArguments(forms: Forms, list: readonly ts.Type[], place: Place): NativeType[] {
   return list.map((argument, index) => {
     const isVoid = argument.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined | ts.TypeFlags.Never);
-    return isVoid
-      ? { kind: 'void' }
-      : forms.read(argument, inside(place, `${place.hint}Item${index ? index + 1 : ''}`, ''));
+    return isVoid ? { kind: 'void' } : forms.read(argument, inside(place, `Item${index ? index + 1 : ''}`, ''));
   });
 }
 

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Literal } from '../../model/calls.js';
+import type { Constant } from '../../model/native-type.js';
 import type { Context } from '../context.js';
 
 export const NIL = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
@@ -41,6 +42,11 @@ export function isFunctionType(type: ts.Type): boolean {
   return (
     Boolean(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length > 0 && !type.getProperties().length
   );
+}
+
+/** Whether a member is there for the type checker or for the library itself, to judge by its name. */
+export function isBrand(property: ts.Symbol): boolean {
+  return isSymbolKeyed(property) || /^[$_~]/.test(property.name);
 }
 
 export function isSymbolKeyed(property: ts.Symbol): boolean {
@@ -88,13 +94,42 @@ export function writtenType(node: ts.Node | undefined): ts.TypeNode | undefined 
 }
 
 export function isClassInstance(type: ts.Type): boolean {
-  return Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
+  const isDeclared = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
+  return isDeclared && Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
 }
 
 /** The one value that a literal type has. */
 export function literalValue(checker: ts.TypeChecker, type: ts.Type): Literal | undefined {
   if (type.isStringLiteral() || (type.isNumberLiteral() && Number.isFinite(type.value))) return type.value;
   return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
+}
+
+/** The ways in which code outside a class can create it. */
+export function publicConstructors(classType: ts.Type): readonly ts.Signature[] {
+  if (isAbstract(classType.getSymbol()?.valueDeclaration)) return [];
+  return classType.getConstructSignatures().filter(({ declaration }) => !declaration || !isNonPublic(declaration));
+}
+
+export function isAbstract(node: ts.Declaration | undefined): boolean {
+  return node !== undefined && Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract);
+}
+
+/** Whether code outside its class may assign to a property. */
+export function isMutable(property: ts.Symbol): boolean {
+  const { flags, declarations = [] } = property;
+  if (flags & ts.SymbolFlags.Accessor) return declarations.some((it) => ts.isSetAccessor(it) && !isNonPublic(it));
+  if (!(flags & ts.SymbolFlags.Property)) return false;
+  // What a mapped type or `as const` makes read-only has no modifier, only this flag of the checker's.
+  const { checkFlags = 0 } = (property as { links?: { checkFlags?: number } }).links ?? {};
+  const READONLY = 8;
+  return (
+    !(checkFlags & READONLY) && !declarations.some((it) => ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Readonly)
+  );
+}
+
+/** The property whose name is a well-known symbol, such as `iterator`. */
+export function symbolProperty(type: ts.Type, name: string): ts.Symbol | undefined {
+  return type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith(`__@${name}@`));
 }
 
 export function intersectionMembers(type: ts.Type): readonly ts.Type[] {
@@ -113,4 +148,10 @@ export function isFixedTuple(checker: ts.TypeChecker, type: ts.Type): boolean {
   return (
     checker.isTupleType(type) && !((type as ts.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable)
   );
+}
+
+/** The value of a property that can have only one. */
+export function constantOf(checker: ts.TypeChecker, property: ts.Symbol): Constant['value'] | undefined {
+  const type = checker.getTypeOfSymbol(property);
+  return type.flags & ts.TypeFlags.Null ? null : literalValue(checker, type);
 }

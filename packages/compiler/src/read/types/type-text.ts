@@ -50,7 +50,7 @@ export class TypeText {
       return !replacement;
     };
     const fails = (node: ts.Node): boolean => {
-      if (ts.isImportTypeNode(node) || ts.isComputedPropertyName(node)) return true;
+      if (isBoundToItsPlace(node)) return true;
       if (ts.isThisTypeNode(node)) return replace(node, self);
       if (!isReferenceStart(node, node.parent)) return ts.forEachChild(node, fails) ?? false;
       const symbol = this.context.symbolAt(node);
@@ -67,7 +67,7 @@ export class TypeText {
     const names: (TsType | undefined)[] = [];
     const mark = (name: TsType | undefined) => ts.factory.createIdentifier(`${MARK}${names.push(name) - 1}${MARK}`);
     const visit = (node: ts.Node, parent?: ts.Node): ts.Node => {
-      if (ts.isImportTypeNode(node) || ts.isComputedPropertyName(node)) mark(undefined);
+      if (isBoundToItsPlace(node)) mark(undefined);
       if (ts.isThisTypeNode(node)) return ts.factory.createTypeReferenceNode(mark(self));
       if (!parent || !isReferenceStart(node, parent))
         return ts.visitEachChild(node, (child) => visit(child, node), undefined);
@@ -99,6 +99,11 @@ export class TypeText {
   argumentsOf(type: ts.Type, self: TsType): (TsType | undefined)[] {
     return typeArgumentsOf(this.context.checker, type).map((argument) => this.of(argument, undefined, self));
   }
+}
+
+function isBoundToItsPlace(node: ts.Node): boolean {
+  const isUniqueSymbol = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.UniqueKeyword;
+  return isUniqueSymbol || ts.isImportTypeNode(node) || ts.isComputedPropertyName(node);
 }
 
 /** Whether a node is the first name of a reference: the `a` of `a.B` or of `typeof a`. */

@@ -7,7 +7,7 @@ import { unknownProject } from '../../unknown-project.js';
 import type { GenerateOptions } from '../../wrapper-target.js';
 
 export default async function generateExecutor(
-  { sourceProject, outputPath, targets, name, kotlinPackage, check, watch }: GenerateOptions,
+  { sourceProject, outputPath, targets, ...others }: GenerateOptions,
   { root, projectName, projectsConfigurations: { projects } }: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const source = Object.hasOwn(projects, sourceProject) ? projects[sourceProject] : undefined;
@@ -18,6 +18,6 @@ export default async function generateExecutor(
   }
 
   const folders = { sourceDir: resolve(root, source.root), outDir: resolve(root, outputPath) };
-  const options = { ...folders, targets: targets && commaList(targets), name, kotlinPackage, check, watch };
+  const options = { ...others, ...folders, targets: targets && commaList(targets) };
   return { success: await runGeneration(options, root) };
 }

@@ -26,6 +26,8 @@ export function libraryProject(
     targets,
     name: library.moduleName,
     kotlinPackage,
+    // No program uses a new library's names yet.
+    renameCases: true,
   };
   const compile: TargetConfiguration =
     linking === 'workspaces'

@@ -14,6 +14,12 @@ package struct KoruTarget: Sendable {
     self.handle = nil
   }
 
+  /// For a setter of a protocol, which only a wrapper has.
+  package init(setting property: String, of value: Any) throws {
+    guard let wrapper = value as? KoruObject else { throw KoruError.notImplemented("setting \(property)") }
+    self = wrapper.koruTarget
+  }
+
   package func call<Value>(
     _ member: Int, _ result: KoruCodec<Value>, arguments: (inout KoruWriter) throws -> Void = { _ in }
   ) throws -> Value {

@@ -131,10 +131,40 @@ package enum KoruCodecs {
       })
   }
 
+  /// A typed array, as its bytes. Every system that Swift and the engine run on is little-endian.
+  package static func numbers<Number: BitwiseCopyable & Numeric>() -> KoruCodec<[Number]> {
+    KoruCodec { reader in
+      let data = try reader.data()
+      var numbers = [Number](repeating: .zero, count: data.count / MemoryLayout<Number>.stride)
+      numbers.withUnsafeMutableBytes { _ = data.copyBytes(to: $0) }
+      return numbers
+    } write: { writer, numbers in
+      try writer.data(numbers.withUnsafeBytes { Data($0) })
+    }
+  }
+
   /// An enum without values, whose cases are in TypeScript's order.
-  package static func cases<Value: Hashable & Sendable>(_ cases: [Value]) -> KoruCodec<Value> {
+  package static func cases<Value: CaseIterable & Hashable & Sendable>() -> KoruCodec<Value> {
+    let cases = Array(Value.allCases)
     let indexes = Dictionary(uniqueKeysWithValues: zip(cases, 0...))
     return KoruCodec(read: { cases[try $0.index(below: cases.count)] }, write: { $0.index(indexes[$1] ?? -1) })
+  }
+
+  /// An enum with one more case, for any other value.
+  package static func openCases<Value: CaseIterable & RawRepresentable & Hashable & Sendable>(
+    _ raw: KoruCodec<Value.RawValue>
+  ) -> KoruCodec<Value> {
+    let cases = Array(Value.allCases)
+    let indexes = Dictionary(zip(cases, 0...)) { first, _ in first }
+    return KoruCodec { reader in
+      let index = try reader.index(below: cases.count + 1)
+      if index < cases.count { return cases[index] }
+      guard let value = Value(rawValue: try raw.read(&reader)) else { throw KoruError.malformed }
+      return value
+    } write: { writer, value in
+      writer.index(indexes[value] ?? cases.count)
+      if indexes[value] == nil { try raw.write(&writer, value.rawValue) }
+    }
   }
 
   /// Swift compares text by its canonical form and structs by value, so keys that differ in TypeScript may not here.

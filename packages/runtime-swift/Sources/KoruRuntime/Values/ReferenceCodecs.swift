@@ -27,7 +27,7 @@ struct HostFunction: Sendable {
 }
 
 extension KoruCodecs {
-  /// An annotated class or interface. If Swift knows it by a protocol, any value that conforms can cross.
+  /// What has a wrapper. If Swift knows it by a protocol, any value that conforms can cross.
   package static func object<Value: Sendable>(_ wrapper: Int, isProtocol: Bool) -> KoruCodec<Value> {
     KoruCodec { reader in
       let (id, ownWrapper) = try (reader.int(), reader.int())

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import { containsType, type NativeType } from '../../../model/native-type.js';
 import { readDoc } from '../../docs.js';
-import { inventedName, type Naming, type TypeName, withArguments } from '../../names/type-names.js';
+import { argumentSuffix, withArguments } from '../../names/labels.js';
+import { inventedName, type Naming, type TypeName, type TypeNames } from '../../names/type-names.js';
 import {
   areAlike,
   declaredName,
@@ -12,75 +13,114 @@ import {
   withoutNil,
   writtenType,
 } from '../../types/type-facts.js';
+import { at } from '../losses.js';
+import { DependsOnParameter, hintOf, inside, markNew, type Place } from '../place.js';
 import type { Forms } from '../rule.js';
-import { ENDLESS, inside, NoNativeForm, type Place } from '../site.js';
-import { DEEPEST_TYPE_ARGUMENTS, nesting, readTypeArguments } from '../type-arguments.js';
+import { readTypeArguments } from '../type-arguments.js';
 import type { Body, Entry } from './entries.js';
 import { readShape } from './shapes.js';
 import { readUnion } from './unions.js';
 
 /** A struct, an enum or a union. */
 export function readData(forms: Forms, type: ts.Type, whole: ts.Type, place: Place): NativeType {
-  const naming = forms.names.naming(type, whole);
-  if (!naming)
-    return forms.dataTypes.refer(
-      unnamed(forms, type, inventedName(derivedName(forms, type) ?? place.hint), undefined, place),
-    );
-  if (!naming.typeArguments.length) return forms.dataTypes.refer(declared(forms, type, naming.symbol, [], place));
+  const { dataTypes, names } = forms;
+  const naming = names.naming(type, whole);
+  if (!naming) {
+    const derived = derivedName(forms, type);
+    const name = derived ? inventedName(hintOf(derived), derived) : afterLibraryAlias(forms, type, whole, place);
+    return refer(forms, unnamed(forms, type, name, undefined, place), place);
+  }
+  const { symbol } = naming;
+  if (!naming.typeArguments.length) return refer(forms, declared(forms, type, symbol, [], place), place);
 
-  if (nesting(forms.context.checker, type) > DEEPEST_TYPE_ARGUMENTS * 2) throw new NoNativeForm(type, place, ENDLESS);
-  const typeArguments = forms.dataTypes.tryTo(() => readTypeArguments(forms, naming.typeArguments, place));
-  const isData = (it: NativeType) =>
-    !containsType(it, ({ kind }) => ['void', 'object', 'function', 'error'].includes(kind));
+  // What the arguments lose counts only if they are used.
+  const aside = { ...place, ledger: { findings: [], isNew: false } };
+  const typeArguments = dataTypes.tryTo(() => readTypeArguments(forms, naming.typeArguments, aside));
+  const isData = (it: NativeType) => !containsType(it, ({ kind }) => NOT_DATA.includes(kind));
   const entry = typeArguments?.every(isData) ? generic(forms, naming, place) : undefined;
-  if (entry) return forms.dataTypes.refer(entry, typeArguments);
-  const text = typeArguments ? withArguments(declaredName(naming.symbol), typeArguments) : place.hint;
-  return forms.dataTypes.refer(unnamed(forms, type, inventedName(text), naming.symbol, place));
+  if (entry) {
+    place.ledger.findings.push(...aside.ledger.findings);
+    place.ledger.isNew ||= aside.ledger.isNew;
+    return dataTypes.refer(entry, typeArguments);
+  }
+  const former = typeArguments ? withArguments(names.nameOf(symbol).former, typeArguments) : place.hint.former;
+  return refer(forms, unnamed(forms, type, instanceName(names, naming, former), symbol, place), place);
+}
+
+/** A generic data type is declared once only for arguments that are data, since it compares and hashes them. */
+const NOT_DATA: readonly NativeType['kind'][] = ['void', 'object', 'function', 'error', 'deferred', 'sequence'];
+
+/** A union that has lost all its cases but one is that one. */
+function refer({ dataTypes }: Forms, entry: Entry, place: Place): NativeType {
+  const { body, ledger, isRecursive } = entry;
+  const [only, other] = body?.kind === 'union' && !body.refuses && ledger.isNew && !isRecursive ? body.cases : [];
+  if (only?.kind !== 'value' || other) return dataTypes.refer(entry);
+  markNew(entry.type, place);
+  place.ledger.findings.push(...ledger.findings);
+  return only.type;
 }
 
 /** `Partial<Order>` is `PartialOrder`. */
-function derivedName(forms: Forms, { aliasSymbol, aliasTypeArguments: [base] = [] }: ts.Type): string | undefined {
-  const naming =
-    base && forms.context.isStandard(aliasSymbol, 'Partial', 'Required') ? forms.names.naming(base, base) : undefined;
-  return naming && !naming.typeArguments.length ? `${aliasSymbol?.name}${declaredName(naming.symbol)}` : undefined;
+function derivedName({ context, names }: Forms, type: ts.Type): string | undefined {
+  const { aliasSymbol, aliasTypeArguments: [base] = [] } = type;
+  const naming = base && context.isStandard(aliasSymbol, 'Partial', 'Required') ? names.naming(base, base) : undefined;
+  return naming && !naming.typeArguments.length ? aliasSymbol?.name + names.nameOf(naming.symbol).former : undefined;
+}
+
+/** The first release named no type after a library's generic alias, though one like `Experiment<T>` says what it is. */
+function afterLibraryAlias({ context, names }: Forms, type: ts.Type, whole: ts.Type, { hint }: Place): TypeName {
+  const { aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] } = type.aliasSymbol ? type : whole;
+  const node = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+  const describes = (it: ts.TypeNode): boolean => {
+    if (ts.isUnionTypeNode(it) || ts.isIntersectionTypeNode(it)) return it.types.every(describes);
+    if (ts.isParenthesizedTypeNode(it)) return describes(it.type);
+    return !ts.isMappedTypeNode(it) && !(context.checker.getTypeFromTypeNode(it).flags & ts.TypeFlags.Instantiable);
+  };
+  if (!symbol || !node || context.isPlatform(node) || ts.isTypeReferenceNode(node.type) || !describes(node.type))
+    return inventedName(hint);
+  return { ...instanceName(names, { symbol, typeArguments }, hint.former), wasPoor: hint.wasPoor };
+}
+
+function instanceName(names: TypeNames, naming: Naming, former: string): TypeName {
+  const words = names.argumentWords(naming);
+  const [text = '', fallback] = [false, true].map((it) => names.nameOf(naming.symbol).text + argumentSuffix(words, it));
+  return { ...inventedName({ former, text }, declaredName(naming.symbol)), fallback };
 }
 
 function generic(forms: Forms, { symbol }: Naming, place: Place): Entry | undefined {
-  if (forms.dataTypes.notGeneric.has(symbol)) return undefined;
-  const { checker } = forms.context;
+  const {
+    dataTypes,
+    context: { checker },
+  } = forms;
+  if (dataTypes.notGeneric(place).has(symbol)) return undefined;
   const whole = checker.getDeclaredTypeOfSymbol(symbol);
   const parameters =
     (symbol.flags & ts.SymbolFlags.TypeAlias ? whole.aliasTypeArguments : typeArgumentsOf(checker, whole)) ?? [];
   const type = withoutNil(checker, whole);
   const isOpen = (it: ts.Type) => it.flags & ts.TypeFlags.Instantiable || hasObjectFlag(it, ts.ObjectFlags.Mapped);
-  const isPlain = parameters.every((it) => it.isTypeParameter()) && !intersectionMembers(type).some(isOpen);
-  const entry =
-    isPlain && parameters.length
-      ? forms.dataTypes.tryTo(() => declared(forms, type, symbol, parameters, place))
-      : undefined;
+  const isPlain =
+    parameters.length > 0 && parameters.every((it) => it.isTypeParameter()) && !intersectionMembers(type).some(isOpen);
+  const entry = isPlain ? dataTypes.tryTo(() => declared(forms, type, symbol, parameters, place)) : undefined;
   if (entry && entry.body?.kind !== 'enum') return entry;
-  forms.dataTypes.notGeneric.add(symbol);
+  dataTypes.notGeneric(place).add(symbol);
   return undefined;
 }
 
 function declared(forms: Forms, type: ts.Type, symbol: ts.Symbol, parameters: readonly ts.Type[], place: Place): Entry {
-  const text = declaredName(symbol);
+  const name = forms.names.nameOf(symbol);
   const known = forms.dataTypes
     .ofType(type)
-    .find((it) => it.name.text === text && it.typeParameters.length === parameters.length);
-  if (known) return known;
-  const name = forms.names.nameOf(symbol);
+    .find((it) => it.name.former === name.former && it.typeParameters.length === parameters.length);
+  const start = at(forms.context, { ...place, parameters, isConstant: false }, declarationOf(symbol));
   const names = parameters.map((it) => it.symbol.name);
-  return forms.dataTypes.add(type, name, names, [], () =>
-    bodyOf(forms, type, symbol, { ...place, hint: text, parameters }),
-  );
+  return known ?? forms.dataTypes.add(type, name, names, start, (within) => bodyOf(forms, type, symbol, within));
 }
 
 /** Types that would get one name and are alike are one, so that a class and its interface agree. */
 function unnamed(forms: Forms, type: ts.Type, name: TypeName, symbol: ts.Symbol | undefined, place: Place): Entry {
-  const { checker } = forms.context;
-  const enclosing = forms.dataTypes.ofType(type).find(({ body }) => !body);
-  if (enclosing && place.parameters.length) throw new NoNativeForm(type, place, 'It depends on a type parameter');
+  const { dataTypes, context } = forms;
+  const enclosing = dataTypes.ofType(type).find(({ body }) => !body);
+  if (enclosing && place.parameters.length) throw new DependsOnParameter(type, place);
   const keys = (it: ts.Type) =>
     it
       .getProperties()
@@ -88,23 +128,32 @@ function unnamed(forms: Forms, type: ts.Type, name: TypeName, symbol: ts.Symbol 
       .sort()
       .join();
   const inScope = place.parameters.map((it) => it.symbol.name);
+  const isUsable = (it: Entry) =>
+    it.name.rank === name.rank && it.typeParameters.every((parameter) => inScope.includes(parameter));
+  // To the checker, `any` is like everything. Only the first release's names depend on that.
   const isSame = (it: Entry) =>
-    it.name.rank === name.rank &&
-    it.typeParameters.every((parameter) => inScope.includes(parameter)) &&
-    areAlike(checker, it.type, type) &&
+    (place.asReleased || it.type === type) &&
+    isUsable(it) &&
+    areAlike(context.checker, it.type, type) &&
     keys(it.type) === keys(type);
+  // Only a released name needs an entry of its own. Those of one shape are merged in the end.
+  const isFree = !place.asReleased && !place.isConstant && place.ledger.isNew;
+  const start = at(context, place, symbol && declarationOf(symbol));
   return (
     enclosing ??
-    forms.dataTypes.named(name.text).find(isSame) ??
-    forms.dataTypes.add(type, name, undefined, inScope, () =>
-      bodyOf(forms, type, symbol, { ...place, hint: name.text }),
-    )
+    (isFree ? dataTypes.ofType(type).find(isUsable) : undefined) ??
+    dataTypes.named(name.former).find(isSame) ??
+    dataTypes.add(type, name, undefined, start, (within) => bodyOf(forms, type, symbol, within))
   );
 }
 
+function declarationOf({ declarations }: ts.Symbol): ts.Declaration | undefined {
+  return declarations?.find((it) => !ts.isVariableDeclaration(it));
+}
+
 function bodyOf(forms: Forms, type: ts.Type, symbol: ts.Symbol | undefined, place: Place): Body {
-  const node = symbol?.declarations?.find((it) => !ts.isVariableDeclaration(it));
-  const within = inside(place, place.hint, '', writtenType(node) ?? place.written);
+  const node = symbol && declarationOf(symbol);
+  const within = inside(place, '', '', writtenType(node) ?? place.written);
   const isUnion = type.isUnion() || literalValue(forms.context.checker, type) !== undefined;
   const body: Body = isUnion ? readUnion(forms, type, within) : { kind: 'struct', ...readShape(forms, type, within) };
   return { ...body, doc: readDoc(node) };

@@ -1,24 +1,51 @@
 import { ts } from 'ts-morph';
-import type { LiteralCase, UnionCase } from '../../../model/native-type.js';
+import { containsType, type UnionCase } from '../../../model/native-type.js';
 import { lowerFirst, pascalCase } from '../../../model/words.js';
-import { readDoc } from '../../docs.js';
-import { label } from '../../names/type-names.js';
-import { isObjectType, literalValue, unionMembers } from '../../types/type-facts.js';
+import { CaseNames, enumMemberOf, literalCase } from '../../names/case-names.js';
+import { label } from '../../names/labels.js';
+import { isObjectType, isPrivate, isSymbolKeyed, unionMembers } from '../../types/type-facts.js';
+import { readOrLose, shortText } from '../losses.js';
+import { DependsOnParameter, inside, markNew, NoNativeForm, type Place } from '../place.js';
 import { primitiveOf } from '../primitives.js';
 import type { Forms } from '../rule.js';
-import { inside, NoNativeForm, type Place } from '../site.js';
 import type { Body } from './entries.js';
-import { constantOf, readShape } from './shapes.js';
+import { readShape } from './shapes.js';
 
 export function readUnion(forms: Forms, union: ts.Type, place: Place): Body {
   const { checker } = forms.context;
   const members = inSourceOrder(checker, unionMembers(union), place.written);
   const hasBoolean = members.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral).length === 2;
-  const tag = findTag(
-    checker,
-    members.filter((it) => !primitiveOf(it)),
-  );
+  const names = new CaseNames(checker, members, (it) => isUnnamedShape(forms, it));
   const cases = new Map<unknown, UnionCase>();
+  const leftOut: ts.Type[] = [];
+
+  const readCase = (member: ts.Type): UnionCase => {
+    if (place.parameters.includes(member)) throw new DependsOnParameter(union, place);
+    if (isUnnamedShape(forms, member)) {
+      const { name, formerName } = names.ofShape(member);
+      const { former, text, wasPoor } = place.hint;
+      const hint = {
+        former: former + pascalCase(formerName ?? name),
+        text: text + pascalCase(name),
+        wasPoor: wasPoor || formerName !== undefined,
+      };
+      return { kind: 'shape', name, formerName, ...readShape(forms, member, inside(place, hint, '')) };
+    }
+    const type = forms.read(member, inside(place, 'Value', ''));
+    // Native code can say which of two functions it sends, though TypeScript cannot.
+    if (
+      type.kind === 'function' &&
+      [...cases.values()].some((it) => it.kind === 'value' && it.type.kind === 'function')
+    )
+      markNew(member, place);
+    const tagged = names.tagOf(member);
+    return {
+      kind: 'value',
+      name: tagged ?? lowerFirst(label(type)),
+      type,
+      ...(tagged === undefined && { labelled: true }),
+    };
+  };
 
   for (const member of members) {
     const literal = hasBoolean && member.flags & ts.TypeFlags.BooleanLiteral ? undefined : literalCase(checker, member);
@@ -26,48 +53,43 @@ export function readUnion(forms: Forms, union: ts.Type, place: Place): Body {
       if (!cases.has(JSON.stringify(literal.value))) cases.set(JSON.stringify(literal.value), literal);
       continue;
     }
-    if (place.parameters.includes(member)) throw new NoNativeForm(union, place, 'Its cases depend on a type parameter');
-    const tagged = tag === undefined || primitiveOf(member) ? undefined : tagName(checker, member, tag);
-    if (isUnnamedShape(forms, member)) {
-      const name = tagged ?? distinctiveName(checker, member, members);
-      cases.set(member, {
-        kind: 'shape',
-        name,
-        ...readShape(forms, member, inside(place, place.hint + pascalCase(name), '')),
-      });
-    } else {
-      const type = forms.read(member, inside(place, `${place.hint}Value`, ''));
-      cases.set(primitiveOf(member)?.kind ?? member, { kind: 'value', name: tagged ?? lowerFirst(label(type)), type });
-    }
+    const read = readOrLose(forms, place, `the case \`${shortText(checker, member)}\``, () => readCase(member));
+    if (read) cases.set(primitiveOf(member)?.kind ?? member, read);
+    else leftOut.push(member);
   }
 
-  const all = [...cases.values()];
-  if (all.filter((it) => it.kind === 'value' && it.type.kind === 'function').length > 1) {
-    throw new NoNativeForm(
-      union,
-      place,
-      'Functions cannot be told apart at run time. Put each in an object with a tag',
-    );
-  }
-  return all.every((it) => it.kind === 'literal') ? { kind: 'enum', cases: all } : { kind: 'union', cases: all };
+  const all = place.asReleased ? [...cases.values()] : withoutTwins([...cases.values()]);
+  if (all.length < cases.size) markNew(union, place);
+  if (!all.length) throw new NoNativeForm(union, place, 'None of its cases has one');
+  if (all.every((it) => it.kind === 'literal')) return { kind: 'enum', cases: all };
+  return { kind: 'union', cases: all, refuses: marksOf(leftOut, members, all) };
 }
 
-function literalCase(checker: ts.TypeChecker, type: ts.Type): LiteralCase | undefined {
-  const value = literalValue(checker, type);
-  if (value === undefined) return undefined;
-  const node = enumMemberOf(type);
-  return {
-    kind: 'literal',
-    name: node ? (ts.getNameOfDeclaration(node) as ts.Identifier).text : String(value),
-    value,
-    doc: readDoc(node),
-  };
+/** Two types may have one native form, as two classes of error do. */
+function withoutTwins(cases: readonly UnionCase[]): UnionCase[] {
+  const seen = new Set<string>();
+  return cases.filter((it) => {
+    if (it.kind !== 'value' || containsType(it.type, ({ kind }) => kind === 'data')) return true;
+    return !seen.has(JSON.stringify(it.type)) && seen.add(JSON.stringify(it.type));
+  });
 }
 
-function enumMemberOf(type: ts.Type): ts.EnumMember | undefined {
-  const node = type.flags & ts.TypeFlags.EnumLiteral ? type.getSymbol()?.valueDeclaration : undefined;
-  // The only member of an enum has the type of the enum itself.
-  return node && (ts.isEnumDeclaration(node) ? node.members[0] : (node as ts.EnumMember));
+/** For each object type that is left out, its required properties: if one is its own, and it could pass for a case. */
+function marksOf(leftOut: readonly ts.Type[], members: readonly ts.Type[], cases: readonly UnionCase[]) {
+  const takesObjects = (it: UnionCase) =>
+    it.kind === 'shape' || (it.kind === 'value' && ['data', 'record', 'json', 'object'].includes(it.type.kind));
+  if (!leftOut.length || !cases.some(takesObjects)) return undefined;
+  const kept = members.filter((it) => !leftOut.includes(it) && isObjectType(it));
+  const marks = leftOut
+    .filter(isObjectType)
+    .map((type) =>
+      type
+        .getProperties()
+        .filter((it) => !(it.flags & ts.SymbolFlags.Optional) && !isSymbolKeyed(it) && !isPrivate(it)),
+    )
+    .map((properties) => properties.map(({ name }) => name))
+    .filter((required) => kept.every((type) => required.some((name) => !type.getProperty(name))));
+  return marks.length ? marks : undefined;
 }
 
 /** The checker sorts a union's members, but a list of cases reads best in its author's order. */
@@ -76,59 +98,17 @@ function inSourceOrder(
   members: readonly ts.Type[],
   written: ts.TypeNode | undefined,
 ): ts.Type[] {
-  const order =
+  const listed =
     written && ts.isUnionTypeNode(written)
       ? written.types.flatMap((node) => unionMembers(checker.getTypeFromTypeNode(node)))
       : [];
-  const rank = (type: ts.Type) =>
-    order.includes(type) ? order.indexOf(type) : order.length + (enumMemberOf(type)?.pos ?? 0);
+  const order = new Map(listed.map((type, index) => [type, index] as const).reverse());
+  const rank = (type: ts.Type) => order.get(type) ?? listed.length + (enumMemberOf(type)?.pos ?? 0);
   return [...members].sort((a, b) => rank(a) - rank(b));
-}
-
-/** A property that has a different constant in each of the objects. */
-function findTag(checker: ts.TypeChecker, objects: readonly ts.Type[]): string | undefined {
-  const constant = (type: ts.Type, name: string) => {
-    const property = type.getProperty(name);
-    return property && constantOf(checker, property);
-  };
-  return objects[0]
-    ?.getProperties()
-    .map(({ name }) => name)
-    .find((name) => {
-      const values = new Set(objects.map((type) => constant(type, name)));
-      return values.size === objects.length && !values.has(undefined) && !values.has(null);
-    });
-}
-
-function tagName(checker: ts.TypeChecker, member: ts.Type, tag: string): string | undefined {
-  const property = member.getProperty(tag);
-  const literal = property && literalCase(checker, checker.getTypeOfSymbol(property));
-  if (typeof literal?.value === 'boolean') return literal.value ? tag : `not${pascalCase(tag)}`;
-  return literal && /^[\d-]/.test(literal.name) && typeof literal.value === 'number'
-    ? tag + literal.name
-    : literal?.name;
-}
-
-/** Names an object without a tag after what sets it apart: a constant, else a property that no other member has. */
-function distinctiveName(checker: ts.TypeChecker, member: ts.Type, members: readonly ts.Type[]): string {
-  const stored = (type: ts.Type) =>
-    type.getProperties().filter((it) => !(checker.getTypeOfSymbol(it).flags & ts.TypeFlags.Undefined));
-  const constant = stored(member)
-    .map((it) => constantOf(checker, it))
-    .find((it) => typeof it === 'string');
-  if (constant !== undefined) return constant;
-  if (checker.isTupleType(member)) return 'tuple';
-  const elsewhere = new Set(
-    members
-      .filter((it) => it !== member && !primitiveOf(it))
-      .flatMap(stored)
-      .map(({ name }) => name),
-  );
-  return stored(member).find(({ name }) => !elsewhere.has(name))?.name ?? 'object';
 }
 
 /** Whether a member is an object type that only the union knows, and so needs no type of its own. */
 function isUnnamedShape(forms: Forms, type: ts.Type): boolean {
   const isObject = isObjectType(type) && !primitiveOf(type);
-  return isObject && !forms.builtIn(type) && !type.getCallSignatures().length && !forms.names.naming(type, type);
+  return isObject && !forms.names.naming(type, type) && forms.isPlain(type);
 }

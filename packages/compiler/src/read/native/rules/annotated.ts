@@ -1,22 +1,23 @@
-import { ts } from 'ts-morph';
 import { containsType } from '../../../model/native-type.js';
-import { hasObjectFlag, typeArgumentsOf } from '../../types/type-facts.js';
+import { typeArgumentsOf } from '../../types/type-facts.js';
+import { DependsOnParameter, ENDLESS, markNew, NoNativeForm } from '../place.js';
+import { readReference } from '../references/read-reference.js';
 import type { Rule } from '../rule.js';
-import { ENDLESS, NoNativeForm } from '../site.js';
 import { DEEPEST_TYPE_ARGUMENTS, nesting, readTypeArguments } from '../type-arguments.js';
 
-/** An annotated class or interface. */
+/** What is annotated: a class, an interface, an alias, or the type of a constant. */
 export const annotated: Rule = (forms, type) => {
   const { checker } = forms.context;
-  const isInstance = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
-  const declared = isInstance ? forms.declarations.typeFor(type.getSymbol()) : undefined;
+  const declared = forms.declarations.typeFor(type);
   if (!declared) return undefined;
   return (place) => {
-    const typeArguments = readTypeArguments(forms, typeArgumentsOf(checker, type), place);
-    if (!typeArguments.length) return { kind: 'object', id: declared.id };
-    if (typeArguments.some((it) => containsType(it, ({ kind }) => kind === 'parameter'))) {
-      throw new NoNativeForm(type, place, 'It depends on a type parameter');
-    }
+    if (!declared.isReleased) markNew(type, place);
+    const list = declared.form === 'type' ? typeArgumentsOf(checker, type) : [];
+    if (!list.length) return { kind: 'object', id: declared.id };
+    if (!declared.isReleased) return readReference(forms, type, place, declared);
+    const typeArguments = readTypeArguments(forms, list, place);
+    if (typeArguments.some((it) => containsType(it, ({ kind }) => kind === 'parameter')))
+      throw new DependsOnParameter(type, place);
     if (nesting(checker, type) > DEEPEST_TYPE_ARGUMENTS) throw new NoNativeForm(type, place, ENDLESS);
     return { kind: 'object', id: forms.specialisations.idOf(declared, type, typeArguments) };
   };

@@ -1,6 +1,6 @@
 import { isFixedTuple, typeArgumentsOf } from '../../types/type-facts.js';
+import { item } from '../place.js';
 import type { Rule } from '../rule.js';
-import { item } from '../site.js';
 
 /** An array, or a tuple of no fixed length. */
 export const array: Rule = (forms, type) => {

@@ -1,3 +1,5 @@
+import { readEnclosing } from '../data/recursion.js';
+import { hintOf } from '../place.js';
 import type { Rule } from '../rule.js';
 
 /** One of `BUILT_IN_RULES`. What it holds is named after its alias, if it has one. */
@@ -6,5 +8,5 @@ export const builtIn: Rule = (forms, type, whole) => {
   if (!form) return undefined;
   const { aliasSymbol } = type;
   const alias = aliasSymbol && forms.names.naming(type, whole)?.symbol === aliasSymbol ? aliasSymbol.name : undefined;
-  return (place) => form({ ...place, hint: alias ?? place.hint });
+  return (place) => readEnclosing(forms, type, { ...place, hint: alias ? hintOf(alias) : place.hint }, form);
 };

@@ -1,5 +1,35 @@
+import { Code } from '../../../diagnostics/diagnostic.js';
+import type { FunctionType } from '../../../model/native-type.js';
+import { isBrand } from '../../types/type-facts.js';
+import { readEnclosing } from '../data/recursion.js';
 import { readFunctionType } from '../functions.js';
+import { at, shortText } from '../losses.js';
+import { markNew } from '../place.js';
 import type { Rule } from '../rule.js';
 
-export const callable: Rule = (forms, type) =>
-  type.getCallSignatures().length ? (place) => readFunctionType(forms, type, place) : undefined;
+const ANY_FUNCTION: FunctionType = {
+  kind: 'function',
+  parameters: [
+    { kind: 'value', name: 'args', type: { kind: 'array', of: { kind: 'json' } }, optional: false, rest: true },
+  ],
+  result: { kind: 'value', type: { kind: 'json' } },
+};
+
+export const callable: Rule = (forms, type) => {
+  if (forms.context.isStandard(type.getSymbol(), 'Function', 'CallableFunction'))
+    return (place) => (markNew(type, place), ANY_FUNCTION);
+  if (!type.getCallSignatures().length) return undefined;
+  return (place) => {
+    const members = type
+      .getProperties()
+      .filter((it) => !isBrand(it) && !forms.context.isPlatform(it.declarations?.[0]));
+    if (members.length) {
+      const message = `The type ${shortText(forms.context.checker, type)} crosses as a closure, which lacks its members. Put /** @ToNativeClass */ on an alias of it, and they cross instead.`;
+      const { node } = at(forms.context, place, (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]);
+      place.ledger.findings.push({ code: Code.LossyCopy, node, message, what: 'the members of a function' });
+    }
+    return readEnclosing(forms, type, place, (within) =>
+      readFunctionType(forms, type, type.getCallSignatures(), within),
+    );
+  };
+};

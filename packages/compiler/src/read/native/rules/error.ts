@@ -1,4 +1,5 @@
 import { isErrorType } from '../../types/type-facts.js';
 import type { Rule } from '../rule.js';
 
-export const error: Rule = ({ context }, type) => (isErrorType(context, type) ? () => ({ kind: 'error' }) : undefined);
+export const errorValue: Rule = ({ context }, type) =>
+  isErrorType(context, type) ? () => ({ kind: 'error' }) : undefined;

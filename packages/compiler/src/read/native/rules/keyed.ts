@@ -1,8 +1,8 @@
 import type { ts } from 'ts-morph';
 import { containsType, type NativeType } from '../../../model/native-type.js';
 import { typeArgumentsOf } from '../../types/type-facts.js';
+import { item, markNew, type Place } from '../place.js';
 import type { Forms, Rule } from '../rule.js';
-import { item, NoNativeForm, type Place } from '../site.js';
 
 /** A `Set` or a `Map`. */
 export const keyed: Rule = (forms, type) => {
@@ -20,8 +20,6 @@ export const keyed: Rule = (forms, type) => {
 
 function readKey(forms: Forms, type: ts.Type, place: Place): NativeType {
   const key = forms.read(type, place);
-  if (containsType(key, ({ kind }) => kind === 'object' || kind === 'function')) {
-    throw new NoNativeForm(type, place, 'Only data can be a key or a member of a set. Use an id, or an array');
-  }
+  if (containsType(key, ({ kind }) => kind === 'object' || kind === 'function')) markNew(type, place);
   return key;
 }

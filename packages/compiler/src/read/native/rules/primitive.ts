@@ -1,7 +1,9 @@
+import { markNew } from '../place.js';
 import { primitiveOf } from '../primitives.js';
 import type { Rule } from '../rule.js';
 
-export const primitive: Rule = (_, type) => {
+export const primitive: Rule = ({ context }, type) => {
+  if (context.isStandard(type.getSymbol(), 'Object')) return (place) => (markNew(type, place), { kind: 'json' });
   const form = primitiveOf(type);
   return form && (() => form);
 };

@@ -1,24 +1,35 @@
 import { ts } from 'ts-morph';
-import { classifyResult } from '../../members/result-kinds.js';
-import { hasObjectFlag, isObjectType } from '../../types/type-facts.js';
+import type { NativeType } from '../../../model/native-type.js';
+import { hasObjectFlag, isObjectType, typeArgumentsOf } from '../../types/type-facts.js';
 import { readData } from '../data/data.js';
-import type { Rule } from '../rule.js';
-import { NoNativeForm } from '../site.js';
+import { DependsOnParameter, item, type Place } from '../place.js';
+import type { Forms, Rule } from '../rule.js';
 
 /** An object type or a tuple, as a copy. */
 export const struct: Rule = (forms, type, whole) => {
   if (!isObjectType(type)) return undefined;
   return (place) => {
-    if (type.getConstructSignatures().length)
-      throw new NoNativeForm(type, place, 'Pass a function that creates the object');
-    if (classifyResult(forms.context, type).kind !== 'value') {
-      const mend = 'A promise or a stream can only be the result of a member or a function. Move it there';
-      throw new NoNativeForm(type, place, mend);
-    }
-    if (place.parameters.length && hasObjectFlag(type, ts.ObjectFlags.Mapped)) {
-      throw new NoNativeForm(type, place, 'It may depend on a type parameter');
-    }
+    if (place.parameters.length && hasObjectFlag(type, ts.ObjectFlags.Mapped))
+      throw new DependsOnParameter(type, place);
+    const list = place.isConstant ? readConstantList(forms, type, place) : undefined;
     const isAnything = !type.getProperties().length && !forms.names.naming(type, whole);
-    return isAnything ? { kind: 'json' } : readData(forms, type, whole, place);
+    return list ?? (isAnything ? { kind: 'json' } : readData(forms, type, whole, place));
   };
 };
+
+/** `as const` makes a tuple of a list, each of whose items has a type of its own. */
+function readConstantList(forms: Forms, type: ts.Type, place: Place): NativeType | undefined {
+  const { checker } = forms.context;
+  const outline = (it: ts.Type): string => {
+    const parts = isObjectType(it) && !forms.builtIn(it) ? it.getProperties() : undefined;
+    if (checker.isTupleType(it)) return `[${[...new Set(typeArgumentsOf(checker, it).map(outline))]}]`;
+    return (
+      parts?.map((part) => `${part.name}(${outline(checker.getTypeOfSymbol(part))})`).join() ??
+      checker.typeToString(checker.getBaseTypeOfLiteralType(it))
+    );
+  };
+  const isList = checker.isTupleType(type) && (type as ts.TupleTypeReference).target.readonly;
+  const [first, ...others] = isList ? typeArgumentsOf(checker, type) : [];
+  if (!first || others.some((it) => outline(it) !== outline(first))) return undefined;
+  return { kind: 'array', of: forms.read(checker.getBaseTypeOfLiteralType(first), item(place, 'Item')) };
+}

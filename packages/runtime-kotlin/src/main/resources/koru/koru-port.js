@@ -13,7 +13,18 @@ const Promise = (async () => {})().constructor;
   const OVERFLOW = [0, '[2,0,"InternalError","stack overflow","",false,false,-1]'];
   const { stringify, parse } = JSON;
   const { apply, ownKeys } = Reflect;
-  const port = koruPort;
+  const nativePort = koruPort;
+  // While the library converts the port's own arguments, whose blobs may be of any size.
+  let isPosting = false;
+
+  function port(...values) {
+    isPosting = true;
+    try {
+      return apply(nativePort, undefined, values);
+    } finally {
+      isPosting = false;
+    }
+  }
 
   const escapeSurrogates = (text) =>
     text.replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
@@ -103,6 +114,7 @@ const Promise = (async () => {})().constructor;
   // It leaves alone what is an instance of `globalThis.Promise`, so whatever is unsafe to copy claims to be one.
   function claimsToBePromise(value) {
     if (value instanceof Promise) return true;
+    if (isPosting) return false;
     try {
       if (typeof value !== 'object' || value === null) return false;
       // It also asks about the result of each turn, which is `{ value: undefined }`.

@@ -2,6 +2,7 @@ package koru.internal
 
 import koru.KoruEngine
 import koru.KoruException
+import koru.KoruObject
 import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.StateFlow
@@ -45,6 +46,12 @@ internal class KoruTarget(val session: Session, val handle: Handle?) {
 
     fun release() {
         handle?.let(session.scriptHandles::release)
+    }
+
+    companion object {
+        /** For a setter of an interface, which only a wrapper has. */
+        fun setting(property: String, value: Any): KoruTarget =
+            (value as? KoruObject)?.koruTarget ?: KoruContent.notImplemented("setting $property")
     }
 }
 

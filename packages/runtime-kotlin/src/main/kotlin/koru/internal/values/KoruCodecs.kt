@@ -2,6 +2,16 @@ package koru.internal
 
 import koru.KoruException
 import koru.KoruJson
+import koru.KoruNull
+import koru.KoruRegExp
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.CoroutineStart
+import kotlinx.coroutines.Deferred
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.async
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.StateFlow
+import java.net.URI
 import java.time.Instant
 
 /** Moves the values of one TypeScript type across. */
@@ -27,8 +37,29 @@ internal abstract class KoruEnumCodec<T : Enum<T>>(private val entries: List<T>)
     override fun write(writer: KoruWriter, value: T) = writer.int(value.ordinal)
 }
 
+/** An enum that is no enum class: it is too large for one, or it is open. */
+internal abstract class KoruListedCodec<T : Any>(private val entries: List<T>, private val open: Open<T, *>? = null) :
+    KoruCodec<T> {
+    /** How a value that is none of the entries crosses. */
+    class Open<T, Raw>(private val raw: KoruCodec<Raw>, private val of: (Raw) -> T, private val rawOf: (T) -> Raw) {
+        fun read(reader: KoruReader): T = of(reader.read(raw))
+
+        fun write(writer: KoruWriter, value: T) = writer.write(raw, rawOf(value))
+    }
+
+    private val indexes = entries.withIndex().associate { (index, entry) -> entry to index }
+
+    override fun read(reader: KoruReader): T =
+        entries.getOrNull(reader.int()) ?: open?.read(reader) ?: reader.unknownCase()
+
+    override fun write(writer: KoruWriter, value: T) {
+        writer.int(indexes[value] ?: entries.size)
+        if (value !in indexes) open?.write(writer, value)
+    }
+}
+
 /** The codecs that every module needs. Generated code adds those of its own types. */
-internal object KoruCodecs {
+internal object KoruCodecs : NumberCodecs() {
     private val instants =
         Instant.ofEpochMilli(-Limit.EPOCH_MILLISECONDS)..Instant.ofEpochMilli(Limit.EPOCH_MILLISECONDS)
 
@@ -57,6 +88,36 @@ internal object KoruCodecs {
     private val jsonItems = array(json)
     private val jsonMembers = map(string, json)
 
+    val onlyNull = codec({ KoruNull }, {})
+    val headers = map(string, string)
+    val searchParams = array(codec({ string() to string() }, { it.toList().forEach(::string) }))
+    val regexp = codec({ KoruRegExp(string(), string()) }, { listOf(it.source, it.flags).forEach(::string) })
+
+    val url = codec<URI>({ readUri() }) {
+        if (!it.isAbsolute) throw Mismatch("expected an absolute URL, got $it")
+        string(it.toString())
+    }
+
+    /** It asks TypeScript when it is first awaited. */
+    fun <T> promise(codec: KoruCodec<T>): KoruCodec<Deferred<T>> = CarriedCodec(
+        { CoroutineScope(Dispatchers.Default).async(start = CoroutineStart.LAZY) { it.await(APPLY, codec) } },
+        { deferred, _ -> KoruAnswer.Async(codec, deferred::await) },
+    )
+
+    fun <T> stream(codec: KoruCodec<T>): KoruCodec<Flow<T>> =
+        CarriedCodec({ it.flow(APPLY, codec) }, { flow, _ -> KoruAnswer.Stream(codec) { flow } })
+
+    fun <T> state(codec: KoruCodec<T>): KoruCodec<StateFlow<T>> =
+        CarriedCodec({ it.state(APPLY, codec) }, { flow, _ -> KoruAnswer.State(codec) { flow } })
+
+    fun <T> iterable(codec: KoruCodec<T>) = iteratorsCodec(codec).let { iterators ->
+        codec<Iterable<T>>({ Iterable(read(iterators)) }, { write(iterators, it::iterator) })
+    }
+
+    fun <T> sequence(codec: KoruCodec<T>) = iteratorsCodec(codec).let { iterators ->
+        codec<Sequence<T>>({ Sequence(read(iterators)) }, { write(iterators, it::iterator) })
+    }
+
     fun <T> optional(codec: KoruCodec<T>) = codec<T?>({ if (boolean()) read(codec) else null }) {
         boolean(it != null)
         if (it != null) write(codec, it)
@@ -82,6 +143,11 @@ internal object KoruCodecs {
         repeat(count) { map[read(keys)] = read(values) }
         if (map.size < count) refuseDuplicate()
         return map
+    }
+
+    private fun KoruReader.readUri(): URI {
+        val text = string()
+        return runCatching { URI(text) }.getOrElse { URI("").also { refuse("Java takes $text for no URI") } }
     }
 
     /** Data classes compare by value, so keys that differ in TypeScript may not here. */

@@ -1,8 +1,10 @@
 package koru.internal
 
-/** For data types that Kotlin's own data classes do not serve: those with byte arrays, or with too many fields. */
+import koru.KoruException
+
+/** For data types that Kotlin's own data classes do not serve: those with arrays, or with too many fields. */
 internal object KoruContent {
-    /** A value that equals another if their fields do, with byte arrays at any depth compared by content. */
+    /** A value that equals another if their fields do, with arrays at any depth compared by content. */
     fun of(vararg fields: Any?): Any = fields.map(::comparable)
 
     /** A field of a builder, which must have been set. */
@@ -12,8 +14,17 @@ internal object KoruContent {
     @Suppress("UNCHECKED_CAST")
     fun <T> unchecked(value: T?): T = value as T
 
+    /** The body of an interface's member that its implementation need not have. */
+    fun notImplemented(what: String): Nothing =
+        throw KoruException("This Kotlin object does not implement $what.", "TypeError")
+
     private fun comparable(value: Any?): Any? = when (value) {
         is ByteArray -> Bytes(value)
+        is ShortArray -> value.asList()
+        is IntArray -> value.asList()
+        is LongArray -> value.asList()
+        is FloatArray -> value.asList()
+        is DoubleArray -> value.asList()
         is List<*> -> value.map(::comparable)
         is Set<*> -> value.mapTo(HashSet(), ::comparable)
         is Map<*, *> -> value.entries.associate { comparable(it.key) to comparable(it.value) }

@@ -75,6 +75,12 @@ internal class KoruReader(val session: Session, private val message: Message) {
 
     fun bytes(): ByteArray = message.blobs[nextBlob++]
 
+    /** The fields of an object that are `null`, of those that can be. */
+    fun <T> nulls(fields: List<T>): Set<T> = when (val count = int()) {
+        0 -> emptySet()
+        else -> buildSet { repeat(count) { add(fields[int()]) } }
+    }
+
     /** The bridge and the bindings disagree, which the checksum should have ruled out. */
     fun unknownCase(): Nothing = error("The bridge sent a case that the bindings lack.")
 

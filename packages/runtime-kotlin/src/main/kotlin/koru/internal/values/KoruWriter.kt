@@ -60,7 +60,7 @@ internal class KoruWriter private constructor(val session: Session) {
     }
 
     fun string(value: String) {
-        checkSize(value.length)
+        checkSize(value.length.toLong())
         if (hasLoneSurrogate(value)) throw Mismatch("expected Unicode text, got a string with a lone surrogate")
         slot().appendQuoted(value)
     }
@@ -70,10 +70,16 @@ internal class KoruWriter private constructor(val session: Session) {
         string(if (hasLoneSurrogate(value)) value.encodeToByteArray().decodeToString() else value)
 
     fun bytes(value: ByteArray) {
-        checkSize(value.size)
+        checkSize(value.size.toLong())
         blobBytes += value.size
         // The message may be sent after the caller has gone on to reuse the array.
         (blobs ?: mutableListOf<ByteArray>().also { blobs = it }) += value.copyOf()
+    }
+
+    /** The fields of an object that are `null`. */
+    fun nulls(fields: Set<Enum<*>>) {
+        int(fields.size)
+        for (field in fields) int(field.ordinal)
     }
 
     fun scriptHandle(handle: Handle) {
@@ -99,7 +105,7 @@ internal class KoruWriter private constructor(val session: Session) {
         return text.append(if (slots++ == 0) '[' else ',')
     }
 
-    private fun checkSize(added: Int) {
+    fun checkSize(added: Long) {
         if (text.length + blobBytes + added <= Limit.BYTES) return
         throw Mismatch("more than ${Limit.BYTES shr 20} MiB in one call; send it as a stream")
     }

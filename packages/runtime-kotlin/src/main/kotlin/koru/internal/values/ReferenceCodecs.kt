@@ -3,7 +3,7 @@ package koru.internal
 import koru.KoruObject
 import java.lang.ref.WeakReference
 
-/** An annotated class or interface, by reference. [wrapper] is its number. */
+/** What has a wrapper, by reference. [wrapper] is its number. */
 internal abstract class KoruObjectCodec<T : Any>(private val wrapper: Int, private val type: Class<T>) : KoruCodec<T> {
     /** Reads the arguments for a member of a Kotlin implementation. Null if the member is of another interface. */
     open fun answer(member: Int, target: T, reader: KoruReader): KoruAnswer? = null

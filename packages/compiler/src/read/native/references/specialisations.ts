@@ -1,9 +1,9 @@
 import type { ts } from 'ts-morph';
-import type { Wrapper } from '../../model/api.js';
-import type { NativeType } from '../../model/native-type.js';
-import type { AnnotatedType } from '../annotations/declarations.js';
-import { areAlike, typeArgumentsOf } from '../types/type-facts.js';
-import { withArguments } from '../names/type-names.js';
+import type { Wrapper } from '../../../model/api.js';
+import type { NativeType } from '../../../model/native-type.js';
+import type { AnnotatedType } from '../../annotations/declarations.js';
+import { withArguments } from '../../names/labels.js';
+import { areAlike, typeArgumentsOf } from '../../types/type-facts.js';
 
 /** A generic annotated type with given type arguments, as a wrapper of its own. */
 export interface Specialisation extends Pick<Wrapper, 'id' | 'wrapperClass' | 'wrapperInterface'> {
@@ -16,6 +16,11 @@ export class Specialisations {
   readonly #byName = new Map<string, Specialisation[]>();
 
   constructor(private readonly checker: ts.TypeChecker) {}
+
+  /** That of a type, if the API has used it. */
+  find(type: ts.Type): Specialisation | undefined {
+    return this.all.find((it) => it.type.symbol === type.symbol && areAlike(this.checker, it.type, type));
+  }
 
   idOf(annotated: AnnotatedType, type: ts.Type, typeArguments: readonly NativeType[]): string {
     const preferred = withArguments(annotated.id, typeArguments);

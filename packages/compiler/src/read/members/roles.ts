@@ -1,0 +1,85 @@
+import type { ts } from 'ts-morph';
+import type { Member, Signature, Wrapper } from '../../model/api.js';
+import { tsType } from '../../model/ts-type.js';
+import { pascalCase } from '../../model/words.js';
+import { readDoc } from '../docs.js';
+import type { Reader } from '../parts.js';
+import { symbolProperty } from '../types/type-facts.js';
+import type { Callable } from './callable.js';
+import { isAwaitable, type Owner } from './members.js';
+import { nativeOnly, readProperty } from './signatures.js';
+
+/** The members that stand for the object itself: `await` if it can be awaited, and `asSequence` if iterated. */
+export function roleMembers(reader: Reader, owner: Owner, taken: readonly Member[]): Member[] {
+  const { context } = reader;
+  if (!owner.sides.includes('native')) return [];
+  const member = (role: Member['role'], name: string, type: ts.Type): Member[] => {
+    if (taken.some((it) => it.name === name)) return [];
+    const callable = callableOf(owner, name, { hint: owner.label() + (role === 'awaited' ? 'Result' : '') });
+    const signatures = readProperty(reader, type, callable).map(nativeOnly);
+    const doc = {
+      text: role === 'awaited' ? 'Awaits the object, as TypeScript would.' : 'Its items, read lazily.',
+      tags: [],
+    };
+    return [
+      {
+        kind: 'method',
+        name,
+        sourceName: name,
+        static: false,
+        optional: false,
+        role,
+        signatures: signatures.map((it) => ({ ...it, doc })),
+      },
+    ];
+  };
+  const iterator = symbolProperty(owner.type, 'iterator');
+  const isIgnored =
+    !iterator ||
+    context.isPlatform(iterator.declarations?.[0]) ||
+    iterator.declarations?.some((it) => reader.annotations.isIgnored(it));
+  const items = isIgnored
+    ? undefined
+    : context.checker.getTypeOfSymbol(iterator).getCallSignatures()[0]?.getReturnType();
+  return [
+    ...(isAwaitable(context, owner.type) ? member('awaited', 'await', owner.type) : []),
+    ...(items ? member('iterated', 'asSequence', items).filter(givesSequence) : []),
+  ];
+}
+
+/** The static member that gives an annotated constant. */
+export function sharedMember(reader: Reader, owner: Owner, id: string, value: NonNullable<Wrapper['value']>): Member {
+  const spelled = tsType`typeof ${value.origin}`;
+  const callable = callableOf(owner, 'shared', { hint: pascalCase(owner.name), isConstant: true });
+  const [native] = value.isData ? readProperty(reader, owner.type, callable) : [];
+  const own: Signature = {
+    typeParameters: [],
+    parameters: [],
+    result: { kind: 'value', type: { ts: spelled, native: value.isData ? undefined : { kind: 'object', id } } },
+    throws: [],
+    doc: readDoc(owner.node),
+  };
+  const signatures = native
+    ? [
+        { ...own, only: 'ts' as const },
+        { ...native, only: 'native' as const },
+      ]
+    : [own];
+  return {
+    kind: 'property',
+    name: 'shared',
+    sourceName: 'shared',
+    static: true,
+    optional: false,
+    role: 'shared',
+    signatures,
+  };
+}
+
+function callableOf({ node, name: owner }: Owner, name: string, rest: Pick<Callable, 'hint' | 'isConstant'>): Callable {
+  return { node, subject: owner, what: `the member \`${name}\``, sides: ['native'], isReleased: false, ...rest };
+}
+
+function givesSequence({ signatures }: Member): boolean {
+  return signatures.some(({ result }) => result.type.native?.kind === 'sequence');
+}

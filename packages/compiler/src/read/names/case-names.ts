@@ -1,0 +1,141 @@
+import { ts } from 'ts-morph';
+import type { LiteralCase } from '../../model/native-type.js';
+import { pascalCase } from '../../model/words.js';
+import { readDoc } from '../docs.js';
+import { primitiveOf } from '../native/primitives.js';
+import { constantOf, literalValue, NIL } from '../types/type-facts.js';
+
+/** What the first release called a case for which it found no name. */
+const NAMELESS = 'object';
+
+/** Names the cases of one union after what tells them apart. */
+export class CaseNames {
+  readonly #objects: readonly ts.Type[];
+  readonly #tag: string | undefined;
+  #nameless: Map<ts.Type, string> | undefined;
+
+  /** @param isShape Whether a member is an object type that has no name of its own. */
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    members: readonly ts.Type[],
+    private readonly isShape: (type: ts.Type) => boolean,
+  ) {
+    this.#objects = members.filter((it) => !primitiveOf(it));
+    this.#tag = this.#findTag();
+  }
+
+  /** The name that its tag gives a member, if the union has one. */
+  tagOf(member: ts.Type): string | undefined {
+    const tag = this.#tag;
+    const property = tag === undefined || primitiveOf(member) ? undefined : member.getProperty(tag);
+    return property && this.#afterConstant(property);
+  }
+
+  ofShape(member: ts.Type): { name: string; formerName?: string } {
+    const name = this.#plain(member) ?? (this.#nameless ??= this.#nameTheRest()).get(member) ?? NAMELESS;
+    // Even a case that keeps the name may have had a number.
+    return this.#plain(member) === undefined && this.#nameless?.size ? { name, formerName: NAMELESS } : { name };
+  }
+
+  /** A property that has a different constant in each of the objects. */
+  #findTag(): string | undefined {
+    const objects = this.#objects;
+    return objects[0]
+      ?.getProperties()
+      .map(({ name }) => name)
+      .find((name) => {
+        const values = new Set(objects.map((type) => this.#constant(type.getProperty(name))));
+        return values.size === objects.length && !values.has(undefined) && !values.has(null);
+      });
+  }
+
+  #constant(property: ts.Symbol | undefined) {
+    return property && constantOf(this.checker, property);
+  }
+
+  #afterConstant(property: ts.Symbol): string | undefined {
+    const literal = literalCase(this.checker, this.checker.getTypeOfSymbol(property));
+    if (typeof literal?.value === 'boolean') return literal.value ? property.name : `not${pascalCase(property.name)}`;
+    return literal && /^[\d-]/.test(literal.name) && typeof literal.value === 'number'
+      ? property.name + literal.name
+      : literal?.name;
+  }
+
+  #without(type: ts.Type, flags: ts.TypeFlags): ts.Symbol[] {
+    return type.getProperties().filter((it) => !(this.checker.getTypeOfSymbol(it).flags & flags));
+  }
+
+  /** The properties of a member that no other has, leaving aside those of these types. */
+  #ownProperties(member: ts.Type, flags: ts.TypeFlags): ts.Symbol[] {
+    const others = this.#objects.filter((it) => it !== member).flatMap((it) => this.#without(it, flags));
+    return this.#without(member, flags).filter(({ name }) => !others.some((it) => it.name === name));
+  }
+
+  /** After a tag, else a constant, else a property that no other member has. */
+  #plain(member: ts.Type): string | undefined {
+    return (
+      this.tagOf(member) ??
+      member
+        .getProperties()
+        .map((it) => this.#constant(it))
+        .find((it) => typeof it === 'string') ??
+      (this.checker.isTupleType(member) ? 'tuple' : this.#ownProperties(member, ts.TypeFlags.Undefined)[0]?.name)
+    );
+  }
+
+  /** After a property that is null in the others, else a constant, else the first property that is no case's name. */
+  #nameTheRest(): Map<ts.Type, string> {
+    const shapes = this.#objects.filter(this.isShape);
+    const rest = shapes.filter((it) => this.#plain(it) === undefined);
+    const taken = new Set(shapes.map((it) => this.#plain(it)));
+    const names = new Map<ts.Type, string>();
+    const offer = (candidates: (member: ts.Type) => (string | undefined)[]) => {
+      for (const member of rest.filter((it) => !names.has(it))) {
+        const name = candidates(member).find((it) => it !== undefined && !taken.has(it));
+        if (name !== undefined) names.set(member, name);
+        taken.add(name);
+      }
+    };
+    const present = (member: ts.Type) => this.#without(member, NIL | ts.TypeFlags.Never);
+    offer((member) => this.#ownProperties(member, NIL | ts.TypeFlags.Never).map(({ name }) => name));
+    offer((member) => present(member).map((it) => this.#afterConstant(it)));
+    // `{ value: string } | { value: number }` are `stringValue` and `numberValue`.
+    offer((member) => present(member).map((it) => this.#afterType(it)));
+    offer((member) => present(member).map(({ name }) => name));
+    offer((member) => [
+      present(member).length
+        ? present(member)
+            .map(({ name }) => name)
+            .join(' and ')
+        : 'empty',
+    ]);
+    offer(() => ['other']);
+    return names;
+  }
+
+  #afterType(property: ts.Symbol): string | undefined {
+    const kindIn = (it: ts.Symbol | undefined) => it && primitiveOf(this.checker.getTypeOfSymbol(it))?.kind;
+    const kinds = this.#objects.map((it) => kindIn(it.getProperty(property.name)));
+    return kinds.every(Boolean) && new Set(kinds).size === kinds.length
+      ? kindIn(property) + pascalCase(property.name)
+      : undefined;
+  }
+}
+
+export function literalCase(checker: ts.TypeChecker, type: ts.Type): LiteralCase | undefined {
+  const value = literalValue(checker, type);
+  if (value === undefined) return undefined;
+  const node = enumMemberOf(type);
+  return {
+    kind: 'literal',
+    name: node ? (ts.getNameOfDeclaration(node) as ts.Identifier).text : String(value),
+    value,
+    doc: readDoc(node),
+  };
+}
+
+export function enumMemberOf(type: ts.Type): ts.EnumMember | undefined {
+  const node = type.flags & ts.TypeFlags.EnumLiteral ? type.getSymbol()?.valueDeclaration : undefined;
+  // The only member of an enum has the type of the enum itself.
+  return node && (ts.isEnumDeclaration(node) ? node.members[0] : (node as ts.EnumMember));
+}

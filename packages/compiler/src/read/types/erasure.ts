@@ -1,0 +1,58 @@
+import { ts } from 'ts-morph';
+import { declaredConstraint, instantiate, instantiateSignature, type Mapping } from './instantiate.js';
+import { NIL } from './type-facts.js';
+
+type Choice = (parameter: ts.Type, apply: (type: ts.Type | undefined) => ts.Type | undefined) => ts.Type | undefined;
+
+/**
+ * A generic function as native code calls it. Each type parameter is its constraint; else its default, if that is a
+ * type in its own right; else `unknown`. A default that is worked out from other parameters means nothing without them.
+ */
+export function eraseSignature(checker: ts.TypeChecker, signature: ts.Signature): ts.Signature {
+  if (!signature.typeParameters) return signature;
+  const mapping = choose(checker, signature.typeParameters, (parameter, apply) => {
+    const fallback = parameter.getDefault();
+    return constraintOf(parameter, apply) ?? (apply(fallback) === fallback ? useful(fallback) : undefined);
+  });
+  return instantiateSignature(checker, signature, mapping);
+}
+
+/** A generic class as it is without type arguments. */
+export function withDefaultArguments(checker: ts.TypeChecker, type: ts.InterfaceType): ts.Type {
+  const mapping = choose(checker, type.typeParameters ?? [], (parameter, apply) => {
+    return useful(apply(parameter.getDefault())) ?? constraintOf(parameter, apply);
+  });
+  return instantiate(checker, type, mapping);
+}
+
+/** A generic class with its first type parameters. Each of the others is its default, else `any`. */
+export function withFirstParameters(checker: ts.TypeChecker, type: ts.InterfaceType, count: number): ts.Type {
+  const parameters = type.typeParameters ?? [];
+  const mapping = choose(checker, parameters, (parameter, apply) =>
+    parameters.indexOf(parameter) < count ? parameter : (apply(parameter.getDefault()) ?? checker.getAnyType()),
+  );
+  return instantiate(checker, type, mapping);
+}
+
+/** The same generic class, interface or alias, with `any` for each argument. */
+export function withAnyArguments(checker: ts.TypeChecker, declared: ts.Type, sources: readonly ts.Type[]): ts.Type {
+  return instantiate(checker, declared, { sources, targets: sources.map(() => checker.getAnyType()) });
+}
+
+function choose(checker: ts.TypeChecker, sources: readonly ts.Type[], choice: Choice): Mapping {
+  let targets: ts.Type[] = sources.map(() => checker.getUnknownType());
+  for (const [index, parameter] of sources.entries()) {
+    const mapping = { sources, targets };
+    const chosen = choice(parameter, (type) => type && instantiate(checker, type, mapping));
+    if (chosen) targets = targets.with(index, chosen);
+  }
+  return { sources, targets };
+}
+
+function constraintOf(parameter: ts.Type, apply: Parameters<Choice>[1]): ts.Type | undefined {
+  return useful(apply(declaredConstraint(parameter))) ?? useful(apply(parameter.getConstraint()));
+}
+
+function useful(type: ts.Type | undefined): ts.Type | undefined {
+  return type && !(type.flags & (NIL | ts.TypeFlags.Never | ts.TypeFlags.Unknown)) ? type : undefined;
+}
