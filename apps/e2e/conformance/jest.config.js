@@ -3,5 +3,5 @@ module.exports = {
   displayName: 'conformance',
   modulePathIgnorePatterns: ['/\\.build/', '/generated/', '/target/', '<rootDir>/tmp/'],
   maxWorkers: 1,
-  testTimeout: 900_000,
+  testTimeout: 1_500_000,
 };

@@ -23,6 +23,11 @@ export async function startProbeServer(): Promise<{ url: string; close(): void }
       case 'closed':
         await closings.get(id);
         return response.end('closed');
+      case 'rest': {
+        // As much of PostgREST as shows which query arrived.
+        const [status, json] = id === 'pets' ? [200, [{ query: url }]] : [404, { message: `No table ${id}.` }];
+        return response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(json));
+      }
       case 'silent':
         return undefined;
       case 'broken':

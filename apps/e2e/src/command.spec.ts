@@ -59,6 +59,16 @@ describe('koru generate', () => {
   });
 });
 
+it('koru generate ends with what each wrapper lost, and --strict refuses that', () => {
+  const folder = new Folder('losses').useCheckoutPackages().write({
+    'lib/index.ts': '/** @ToNativeClass */ export class Tags { size = 0; add(tag: symbol): void {} }',
+  });
+  const generate = 'koru generate lib --out out --targets swift';
+  expectRefusal(folder, `${generate} --strict`, /index\.ts:1:\d+ - error KORU4001/);
+  expect(folder.has('out')).toBe(false);
+  expect(folder.run(generate)).toMatch(/\nTagsNative: 1 of 2 members\n/);
+});
+
 it('koru generate --watch survives an error, and rewrites only what changed', async () => {
   const folder = shop('watch');
   const watcher = folder.start('koru generate shop --out out --watch');

@@ -9,10 +9,8 @@ const read = (path) => readFileSync(join(checkout, path), 'utf-8');
 
 describe('the docs', () => {
   it("take the README's code from the samples", () => {
-    const files = execFileSync('git', ['ls-files', 'apps/sample/*.ts', 'apps/sample/*.swift', 'apps/sample/*.kt'], {
-      cwd: checkout,
-      encoding: 'utf-8',
-    });
+    const patterns = ['apps/sample/*.ts', 'apps/sample/*.swift', 'apps/sample/*.kt', 'apps/e2e/corpus/*.ts'];
+    const files = execFileSync('git', ['ls-files', ...patterns], { cwd: checkout, encoding: 'utf-8' });
     const samples = files.trim().split('\n').map(read).join('\n');
     const lines = codeBlocks('README.md')
       .filter(({ language }) => ['ts', 'swift', 'kotlin'].includes(language))

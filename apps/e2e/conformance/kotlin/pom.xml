@@ -25,6 +25,10 @@
         <module>generated/Conformance/kotlin/testing</module>
         <module>generated/Probes/kotlin</module>
         <module>generated/Probes/kotlin/testing</module>
+        <module>generated/Styles/kotlin</module>
+        <module>generated/Styles/kotlin/testing</module>
+        <module>generated/Corpus/kotlin</module>
+        <module>generated/Corpus/kotlin/testing</module>
       </modules>
     </profile>
   </profiles>

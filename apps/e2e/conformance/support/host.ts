@@ -6,13 +6,16 @@ import { startProbeServer } from '../../probes/server.js';
 import { CASES } from '../cases.js';
 import { writeRandomModule } from '../random/module.js';
 import { checkout, succeed } from './run.js';
+import { withZones } from './zones.js';
 
 const PROBES = join(__dirname, '../../probes');
 
-/** The two modules that each host builds into one program, by the name of their packages. */
+/** The modules that each host builds into one program, by the name of their packages. */
 export const MODULES = {
   Conformance: join(__dirname, '../fixtures'),
   Probes: writeRandomModule(join(__dirname, '../random/generated'), PROBES),
+  Styles: withZones(join(__dirname, '../styles')),
+  Corpus: join(__dirname, '../../corpus'),
 };
 
 const PROBE_GROUPS = ['globals', 'fetch', 'packages'];
@@ -33,7 +36,7 @@ export async function generateOrFail(options: GenerateOptions): Promise<void> {
 
 /**
  * Runs a host's tests beside the probes' server. They get its address in KORU_PROBE_SERVER, and in KORU_PROBE_RESULTS
- * a folder whose `<group>.txt` holds what that group of probes gave in Node.
+ * a folder whose `<name>.txt` holds what that group of probes, or that use of the corpus, gave in Node.
  */
 export async function withProbes<T>(folder: string, runTests: (env: Record<string, string>) => Promise<T>): Promise<T> {
   const server = await startProbeServer();
@@ -52,6 +55,7 @@ export async function withProbes<T>(folder: string, runTests: (env: Record<strin
       const { stdout } = await succeed(process.execPath, ['-e', script, group, server.url], folder);
       writeFileSync(join(folder, `${group}.txt`), stdout);
     }
+    await succeed(process.execPath, [join(__dirname, 'corpus-in-node.mjs'), server.url, folder], folder);
     return await runTests({ KORU_PROBE_SERVER: server.url, KORU_PROBE_RESULTS: folder });
   } finally {
     server.close();

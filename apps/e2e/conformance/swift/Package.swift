@@ -6,11 +6,18 @@ import PackageDescription
 let package = Package(
   name: "ConformanceTests",
   platforms: [.macOS(.v13)],
-  dependencies: [.package(path: "links/Conformance"), .package(path: "links/Probes")],
+  dependencies: ["Conformance", "Probes", "Styles", "Corpus"].map { .package(path: "links/\($0)") },
   targets: [
+    .target(name: "Shared", path: "Shared"),
     .testTarget(
       name: "ConformanceTests",
-      dependencies: ["Conformance", "Probes", .product(name: "ConformanceTesting", package: "Conformance")],
-      path: "Tests")
+      dependencies: ["Shared", "Conformance", "Probes", .product(name: "ConformanceTesting", package: "Conformance")],
+      path: "Tests"),
+    .testTarget(
+      name: "StyleTests", dependencies: ["Shared", "Styles", .product(name: "StylesTesting", package: "Styles")],
+      path: "StyleTests"),
+    .testTarget(
+      name: "CorpusTests", dependencies: ["Shared", "Corpus", .product(name: "CorpusTesting", package: "Corpus")],
+      path: "CorpusTests"),
   ]
 )

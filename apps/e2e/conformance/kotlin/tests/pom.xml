@@ -83,6 +83,16 @@
           <artifactId>probes</artifactId>
           <version>1.0-SNAPSHOT</version>
         </dependency>
+        <dependency>
+          <groupId>styles</groupId>
+          <artifactId>styles-testing</artifactId>
+          <version>1.0-SNAPSHOT</version>
+        </dependency>
+        <dependency>
+          <groupId>corpus</groupId>
+          <artifactId>corpus</artifactId>
+          <version>1.0-SNAPSHOT</version>
+        </dependency>
       </dependencies>
     </profile>
   </profiles>

@@ -1,4 +1,5 @@
 import Conformance
+@_exported import Shared
 import XCTest
 
 // The fixtures declare types of these names.
@@ -17,40 +18,6 @@ class EngineTestCase: XCTestCase, @unchecked Sendable {
 
   override func tearDown() {
     engine.close()
-  }
-}
-
-/// A list that any thread may add to.
-final class Log<Item: Sendable>: @unchecked Sendable {
-  private let lock = NSLock()
-  private var storage: [Item] = []
-
-  var items: [Item] { lock.withLock { storage } }
-
-  func add(_ item: Item) {
-    lock.withLock { storage.append(item) }
-  }
-}
-
-/// `XCTAssertEqual` for values that had to be awaited.
-func expect<Value: Equatable>(_ actual: Value, _ expected: Value, file: StaticString = #filePath, line: UInt = #line) {
-  XCTAssertEqual(actual, expected, file: file, line: line)
-}
-
-func eventually(file: StaticString = #filePath, line: UInt = #line, _ condition: () throws -> Bool) async throws {
-  let deadline = Date() + 30
-  while try !condition() {
-    guard Date() < deadline else { return XCTFail("The condition never held.", file: file, line: line) }
-    try await Task.sleep(for: .milliseconds(2))
-  }
-}
-
-func thrown(by body: () async throws -> Any?) async -> (any Error)? {
-  do {
-    _ = try await body()
-    return nil
-  } catch {
-    return error
   }
 }
 

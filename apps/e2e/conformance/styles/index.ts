@@ -1,0 +1,8 @@
+// Styles of code that was not written for Koru. The suite adds generated/zones.ts.
+export * from './annotations.js';
+export * from './forms.js';
+export * from './losses.js';
+export * from './objects.js';
+export * from './servers.js';
+export * from './stores.js';
+export * from './subclasses.js';

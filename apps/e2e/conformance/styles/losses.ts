@@ -1,0 +1,67 @@
+export type Outcome = { data: string; error: null } | { data: null; error: Error };
+
+export type Event = { type: 'open'; id: string; at?: number } | { type: 'close'; id: string; code: number };
+
+/** @NativeName Receipt */
+export interface InternalReceiptDto {
+  total: number;
+}
+
+/** @ToNativeClass */
+export class Lossy {
+  key(isSymbol: boolean): { id: string | symbol } {
+    return { id: isSymbol ? Symbol('id') : 'text' };
+  }
+
+  body(isBlob: boolean): Blob | { text?: string } {
+    // What would be a blob, in an engine that had them.
+    const blob = { size: 0, type: '', arrayBuffer() {}, bytes() {}, slice() {}, stream() {}, text() {} };
+    return isBlob ? (blob as unknown as Blob) : {};
+  }
+
+  send(text: string, worker?: Worker, times = 1): string {
+    return `${text.repeat(times)} ${worker}`;
+  }
+
+  find(key: symbol): string;
+  find(name: string): string;
+  find(what: symbol | string): string {
+    return String(what);
+  }
+
+  tagged(): { name: string; tag: symbol } {
+    return { name: 'a', tag: Symbol() };
+  }
+
+  each(visit: (name: string, key: symbol, index: number) => void): void {
+    visit('a', Symbol(), 1);
+  }
+
+  read(): string;
+  read(later: boolean): Promise<string>;
+  read(later?: boolean): string | Promise<string> {
+    return later === undefined ? 'now' : Promise.resolve('later');
+  }
+
+  outcome(fails: boolean): Outcome {
+    return fails ? { data: null, error: new RangeError('No.') } : { data: 'yes', error: null };
+  }
+
+  event(event: Event): Event {
+    return event;
+  }
+
+  receipt(): InternalReceiptDto {
+    return { total: 1 };
+  }
+
+  near(point: { x: number; y: number }): { x: number; y: number } {
+    return point;
+  }
+
+  list(options: { verbose: true }): number;
+  list(options: { page: number }): number;
+  list(options: object): number {
+    return Object.keys(options).length;
+  }
+}

@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { GoTrueClient } from '@supabase/auth-js';

@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { Chess } from 'chess.js';

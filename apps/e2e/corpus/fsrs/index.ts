@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { FSRS } from 'ts-fsrs';

@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { GrowthBook } from '@growthbook/growthbook';

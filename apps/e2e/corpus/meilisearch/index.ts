@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { Meilisearch } from 'meilisearch';

@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { PostgrestClient } from '@supabase/postgrest-js';

@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { QueryClient } from '@tanstack/query-core';

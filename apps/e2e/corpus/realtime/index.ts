@@ -1,0 +1,2 @@
+/** @ToNativeClass */
+export { RealtimeClient } from '@supabase/realtime-js';
