@@ -48,6 +48,7 @@ final class FormTests: StyleTestCase, @unchecked Sendable {
     let letters = try forms.letters()
     expect(try letters.toArray() + letters.toArray(), ["a", nil, "b", "a", nil, "b"])
     var seen: [Int] = []
+    // swift-format-ignore: ReplaceForEachWithForLoop
     expect(await message { try forms.broken().forEach { seen.append($0) } }, "No more.")
     expect(seen, [1])
     expect(try forms.firstTwo(items: KoruSequence(5...)), [5, 6])
