@@ -113,6 +113,7 @@ export const CASES = {
   reachedObjects: 'objects without an annotation cross by reference, and keep their identity',
   reachedInterfaces: 'native code implements an interface that has no annotation',
   awaitedBuilders: 'a builder is chained and awaited',
+  callableObjects: 'a function with methods crosses by reference, and is called through invoke',
   setters: 'properties, static ones, lone setters and callbacks can be set, through an interface too',
   subclasses: 'a subclass’s wrapper is accepted as its base’s, and an object arrives as its most derived',
   wrapperCollections: 'a Set and a Map hold wrappers',

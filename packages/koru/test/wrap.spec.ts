@@ -11,6 +11,7 @@ describe('koru:wrap, with tsconfig paths', () => {
     await wrap(tree, { project: 'shop' });
 
     expect(generateOptions(tree, 'libs/shop-native')).toEqual({
+      renameCases: true,
       sourceProject: 'shop',
       outputPath: '{projectRoot}/generated',
       targets: ['ts'],

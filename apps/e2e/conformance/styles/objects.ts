@@ -99,7 +99,7 @@ export class Radio {
   static band = 'fm';
   volume = 5;
   label?: string;
-  isOn = false;
+  accessor isOn = false;
   on = 'air';
   readonly serial = 1;
   onTune?: (station: string) => void;
@@ -119,3 +119,19 @@ export class Radio {
     return `${Radio.band} ${this.volume} ${this.label} ${this.#secret} ${this.dial.level} ${this.isOn} ${this.on}`;
   }
 }
+
+export interface HttpClient {
+  (path: string): Promise<string>;
+  post: (path: string) => string;
+  extend: (prefix: string) => HttpClient;
+}
+
+function createClient(base: string): HttpClient {
+  return Object.assign(async (path: string) => `GET ${base}${path}`, {
+    post: (path: string) => `POST ${base}${path}`,
+    extend: (prefix: string) => createClient(base + prefix),
+  });
+}
+
+/** @ToNativeClass */
+export const http = createClient('');

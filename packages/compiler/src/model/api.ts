@@ -75,8 +75,8 @@ export interface Member {
   readonly optional: boolean;
   /** Native code can set the property. */
   readonly settable?: true;
-  /** It assigns to a property of the original; or it gives the original itself, as a constant, a promise or a sequence. */
-  readonly role?: 'setter' | 'shared' | 'awaited' | 'iterated';
+  /** It assigns to a property of the original; calls the original; or gives it, as a constant, a promise or a sequence. */
+  readonly role?: 'setter' | 'called' | 'shared' | 'awaited' | 'iterated';
   /** It is a second way to a member that is listed too: to set it, or to get a builder rather than await it. */
   readonly repeats?: true;
   /** A method's overloads. A property has one signature for each side, without parameters. */

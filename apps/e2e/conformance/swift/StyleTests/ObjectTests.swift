@@ -62,6 +62,13 @@ final class ObjectTests: StyleTestCase, @unchecked Sendable {
     expect(try await database.allBuilder().eq(column: "name", value: "Tom").await().value.map(\.kind), ["cat"])
   }
 
+  func testCallableObjects() async throws {
+    let client = try HttpNative.shared(engine: engine)
+    let nested = try client.extend(prefix: "/a").extend(prefix: "/b")
+    expect(try await [client.invoke(path: "/x").value, nested.invoke(path: "/x").value], ["GET /x", "GET /a/b/x"])
+    expect(try nested.post(path: "/y"), "POST /a/b/y")
+  }
+
   func testSetters() async throws {
     let radio = try RadioNative(engine: engine)
     let tuned = Log<String>()

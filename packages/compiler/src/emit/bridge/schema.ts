@@ -13,6 +13,14 @@ import type { ClassExport } from '../../model/ts-type.js';
 import type { Bindings, BoundSignature, Callable } from '../native/bindings.js';
 import { oncePerInput } from '../once.js';
 
+const KIND_OF_ROLE = {
+  setter: 'setter',
+  called: 'function',
+  shared: 'self',
+  awaited: 'self',
+  iterated: 'self',
+} as const;
+
 /** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
 const PROTOCOL_VERSION = 2;
 
@@ -76,7 +84,7 @@ class SchemaBuilder {
   #member(callable: Callable): Bridge.MemberSchema {
     const provider = this.bindings.api.scopeProviders.find(({ name }) => name === callable.launchOnScope);
     return {
-      kind: callable.role === 'setter' ? 'setter' : callable.role ? 'self' : callable.kind,
+      kind: callable.role ? KIND_OF_ROLE[callable.role] : callable.kind,
       name: callable.sourceName,
       owner: callable.owner && this.#export(callable.owner),
       optional: callable.optional || undefined,

@@ -43,13 +43,24 @@ interface Requirement {
   readonly supertype: AnnotatedSupertype;
 }
 
+/** The member through which native code calls an object that is a function too. */
+export const INVOKE = 'invoke';
+
+export function hasInvoke({ type, isReleased }: Owner): boolean {
+  return !isReleased && type.getCallSignatures().length > 0 && !type.getProperty(INVOKE);
+}
+
 export function readMembers(reader: Reader, owner: Owner): Member[] {
   const { checker, report } = reader.context;
-  const hasSignatures = owner.type.getCallSignatures().length || checker.getIndexInfosOfType(owner.type).length;
-  if (!owner.static && hasSignatures) {
-    const message = `Call and index signatures cannot be wrapped, so the wrappers of ${owner.name} lack them. Offer a method instead.`;
-    reportFor(reader, owner).warning(Code.UnsupportedMember, owner.node, message, 'signatures');
-    owner.losses.push(...owner.sides.map((side) => ({ side, what: 'its call and index signatures' })));
+  const isIndexed = checker.getIndexInfosOfType(owner.type).length > 0;
+  const hasSignatures = !owner.static && (isIndexed || owner.type.getCallSignatures().length > 0);
+  const sides = owner.sides.filter((side) => hasSignatures && (side === 'ts' || isIndexed || !hasInvoke(owner)));
+  if (sides.length) {
+    const isForTs = sides.length < owner.sides.length;
+    const message = `Call and index signatures cannot be wrapped, so the ${isForTs ? 'TypeScript ' : ''}wrappers of ${owner.name} lack them. Offer a method instead.`;
+    const to = isForTs ? reader.context.tsReport : reportFor(reader, owner);
+    to.warning(Code.UnsupportedMember, owner.node, message, 'signatures');
+    owner.losses.push(...sides.map((side) => ({ side, what: 'its call and index signatures' })));
   }
   const names = new Set<string>();
   return checker.getPropertiesOfType(owner.type).flatMap((property) => {

@@ -6,10 +6,10 @@ import { readDoc } from '../docs.js';
 import type { Reader } from '../parts.js';
 import { symbolProperty } from '../types/type-facts.js';
 import type { Callable } from './callable.js';
-import { isAwaitable, type Owner } from './members.js';
-import { nativeOnly, readProperty } from './signatures.js';
+import { hasInvoke, INVOKE, isAwaitable, type Owner } from './members.js';
+import { nativeOnly, readOverloads, readProperty } from './signatures.js';
 
-/** The members that stand for the object itself: `await` if it can be awaited, and `asSequence` if iterated. */
+/** The members that stand for the object itself: `await`, `asSequence` and `invoke`. */
 export function roleMembers(reader: Reader, owner: Owner, taken: readonly Member[]): Member[] {
   const { context } = reader;
   if (!owner.sides.includes('native')) return [];
@@ -44,7 +44,22 @@ export function roleMembers(reader: Reader, owner: Owner, taken: readonly Member
   return [
     ...(isAwaitable(context, owner.type) ? member('awaited', 'await', owner.type) : []),
     ...(items ? member('iterated', 'asSequence', items).filter(givesSequence) : []),
+    ...(hasInvoke(owner) ? [invokeMember(reader, owner)] : []),
   ];
+}
+
+function invokeMember(reader: Reader, owner: Owner): Member {
+  const callable = { ...callableOf(owner, INVOKE, { hint: `${owner.label()}Invoke` }), builders: 'lazy' as const };
+  const signatures = readOverloads(reader, owner.type.getCallSignatures(), callable).map(nativeOnly);
+  return {
+    kind: 'method',
+    name: INVOKE,
+    sourceName: INVOKE,
+    static: false,
+    optional: false,
+    role: 'called',
+    signatures,
+  };
 }
 
 /** The static member that gives an annotated constant. */

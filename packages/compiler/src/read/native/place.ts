@@ -26,6 +26,8 @@ export interface Ledger {
   readonly findings: Finding[];
   /** The first release would have refused it, so no program relies on its names. */
   isNew: boolean;
+  /** It is a signature's. A data type is read once for all signatures, released or not. */
+  readonly isOfSite?: true;
 }
 
 /** The name for a type that has none. */

@@ -3,7 +3,7 @@ import type { Loss } from '../../model/loss.js';
 import type { NativeType } from '../../model/native-type.js';
 import { readResultType } from './functions.js';
 import { asLosses, readOrLose, reportFindings } from './losses.js';
-import { hintOf, type Place, type Site } from './place.js';
+import { hintOf, type Ledger, type Place, type Site } from './place.js';
 import type { Forms } from './rule.js';
 
 /** What a site has come to in native code. */
@@ -15,7 +15,7 @@ export interface SiteReading<T> {
 }
 
 export function startAt({ node, subject, hint }: Site, asReleased: boolean): Place {
-  const ledger = { findings: [], isNew: false };
+  const ledger: Ledger = { findings: [], isNew: false, isOfSite: true };
   return { node, subject, hint: hintOf(hint), path: '', depth: 0, parameters: [], enclosing: [], asReleased, ledger };
 }
 

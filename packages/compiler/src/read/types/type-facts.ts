@@ -117,7 +117,8 @@ export function isAbstract(node: ts.Declaration | undefined): boolean {
 /** Whether code outside its class may assign to a property. */
 export function isMutable(property: ts.Symbol): boolean {
   const { flags, declarations = [] } = property;
-  if (flags & ts.SymbolFlags.Accessor) return declarations.some((it) => ts.isSetAccessor(it) && !isNonPublic(it));
+  const sets = (it: ts.Declaration) => ts.isSetAccessor(it) || ts.isAutoAccessorPropertyDeclaration(it);
+  if (flags & ts.SymbolFlags.Accessor) return declarations.some((it) => sets(it) && !isNonPublic(it));
   if (!(flags & ts.SymbolFlags.Property)) return false;
   // What a mapped type or `as const` makes read-only has no modifier, only this flag of the checker's.
   const { checkFlags = 0 } = (property as { links?: { checkFlags?: number } }).links ?? {};

@@ -5,6 +5,7 @@ import { readEnclosing } from '../data/recursion.js';
 import { readFunctionType } from '../functions.js';
 import { at, shortText } from '../losses.js';
 import { markNew } from '../place.js';
+import { readReference } from '../references/read-reference.js';
 import type { Rule } from '../rule.js';
 
 const ANY_FUNCTION: FunctionType = {
@@ -23,6 +24,12 @@ export const callable: Rule = (forms, type) => {
     const members = type
       .getProperties()
       .filter((it) => !isBrand(it) && !forms.context.isPlatform(it.declarations?.[0]));
+    const methods = members.filter((it) => forms.context.checker.getTypeOfSymbol(it).getCallSignatures().length);
+    // Such as an HTTP client that can be called too. The first release made a closure of it.
+    if (methods.length > 1 && !place.asReleased && place.ledger.isOfSite) {
+      markNew(type, place);
+      return readReference(forms, type, place, undefined);
+    }
     if (members.length) {
       const message = `The type ${shortText(forms.context.checker, type)} crosses as a closure, which lacks its members. Put /** @ToNativeClass */ on an alias of it, and they cross instead.`;
       const { node } = at(forms.context, place, (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]);

@@ -25,6 +25,14 @@ class ObjectTest : StyleTest() {
     }
 
     @Test
+    fun callableObjects() = test {
+        val client = HttpNative.shared(engine)
+        val nested = client.extend("/a").extend("/b")
+        assertEquals(listOf("GET /x", "GET /a/b/x"), listOf(client.invoke("/x"), nested.invoke("/x")))
+        assertEquals("POST /a/b/y", nested.post("/y"))
+    }
+
+    @Test
     fun gettersInCopies() {
         val (frozen, live) = createFrozenCounterNative() to createCounterNative()
         frozen.add()
