@@ -169,3 +169,19 @@ it('keeps the names that it makes up short enough for a file', async () => {
   expect([text, api.types.length]).toEqual(['', 12]);
   expect(api.types.filter(({ name }) => name.length > 105)).toEqual([]);
 });
+
+it('has one wrapper for a class whose type argument only narrows its default', async () => {
+  const { api } = await new Workspace({
+    'lib/moment.ts': `
+      export class Moment<Valid extends boolean = boolean> {
+        readonly isValid = true as Valid;
+        static now() { return new Moment<true>(); }
+        static parse(): Moment<true> | Moment<false> { return Moment.now(); }
+      }`,
+    'lib/index.ts': "/** @ToNativeClass */ export { Moment } from './moment.js';",
+  }).generate({ targets: TARGETS });
+  const native = api.wrappers.filter(({ origin }) => !origin);
+  const results = native[0].members.filter((it) => it.static).map((it) => it.signatures[0].result.type.native);
+  expect([native.length, api.types]).toEqual([1, []]);
+  expect(results).toEqual(Array(2).fill({ kind: 'object', id: native[0].id }));
+});

@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import { type Hint, hintOf } from '../native/place.js';
 import { primitiveOf } from '../native/primitives.js';
 import type { Origins } from '../types/origins.js';
-import { declaredName, literalValue, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
+import { admits, declaredName, literalValue, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 import type { ArgumentWord } from './labels.js';
 
 export interface TypeName extends Hint {
@@ -111,7 +111,8 @@ export class TypeNames {
       if (literal === true && argument !== usual)
         return { text: parameter?.getSymbol()?.name.replace(/^T(?=[A-Z][a-z])/, '') ?? '', role: 'flag' };
       const text = literal === undefined ? this.#label(argument) : pascalCase(String(literal));
-      if (argument === usual || (literal === undefined && text === this.#label(usual)))
+      const isOpen = argument.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+      if (argument === usual || (literal === undefined && text === this.#label(usual) && (isOpen || text !== 'Json')))
         return { text: '', role: 'detail' };
       return { text, role: literal !== undefined || /^(Json|Record)/.test(text) ? 'detail' : 'type' };
     });
@@ -121,6 +122,8 @@ export class TypeNames {
     const { checker } = this.context;
     if (checker.isArrayType(type)) return `${this.#label(typeArgumentsOf(checker, type)[0] ?? type)}List`;
     if (type.flags & ts.TypeFlags.Null) return 'Null';
+    if (type.flags & ts.TypeFlags.Never) return 'Never';
+    if (type.isUnion() && admits(type, NIL)) return `Optional${this.#label(withoutNil(checker, type))}`;
     const kind = primitiveOf(type)?.kind;
     if (kind) return upperFirst(kind);
     const symbol = type.isTypeParameter() ? undefined : this.naming(type, type)?.symbol;

@@ -1,17 +1,26 @@
 import { ts } from 'ts-morph';
-import { declaredConstraint, instantiate, instantiateSignature, type Mapping } from './instantiate.js';
-import { NIL } from './type-facts.js';
+import { declaredConstraint, instantiate, instantiateSignature, type Mapping, mappingOf } from './instantiate.js';
+import { isClassInstance, NIL, typeArgumentsOf, unionMembers } from './type-facts.js';
 
 type Choice = (parameter: ts.Type, apply: (type: ts.Type | undefined) => ts.Type | undefined) => ts.Type | undefined;
 
 /**
  * A generic function as native code calls it. Each type parameter is its constraint; else its default, if that is a
  * type in its own right; else `unknown`. A default that is worked out from other parameters means nothing without them.
+ * A default of `never` switches something off, and so it stays, unless an argument must have that type.
  */
 export function eraseSignature(checker: ts.TypeChecker, signature: ts.Signature): ts.Signature {
   if (!signature.typeParameters) return signature;
   const mapping = choose(checker, signature.typeParameters, (parameter, apply) => {
     const fallback = parameter.getDefault();
+    const isArgument = (it: ts.Type): boolean =>
+      unionMembers(it).some((member) =>
+        checker.isArrayType(member) ? typeArgumentsOf(checker, member).some(isArgument) : member === parameter,
+      );
+    const isOff = parameter.symbol.declarations?.some(
+      (it) => ts.isTypeParameterDeclaration(it) && !it.constraint && it.default?.kind === ts.SyntaxKind.NeverKeyword,
+    );
+    if (isOff && !signature.parameters.some((it) => isArgument(checker.getTypeOfSymbol(it)))) return fallback;
     return constraintOf(parameter, apply) ?? (apply(fallback) === fallback ? useful(fallback) : undefined);
   });
   return instantiateSignature(checker, signature, mapping);
@@ -32,6 +41,19 @@ export function withFirstParameters(checker: ts.TypeChecker, type: ts.InterfaceT
     parameters.indexOf(parameter) < count ? parameter : (apply(parameter.getDefault()) ?? checker.getAnyType()),
   );
   return instantiate(checker, type, mapping);
+}
+
+/** `Moment<true>` as `Moment<boolean>`, where that is the default: such a literal only narrows what the object gives. */
+export function withoutNarrowing(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  if (!isClassInstance(type)) return type;
+  const { sources, targets } = mappingOf(checker, type);
+  const widened = targets.map((argument, index) => {
+    const fallback = sources[index]?.getDefault();
+    const isNarrowed = fallback?.isUnion() && unionMembers(argument).every((it) => fallback.types.includes(it));
+    return isNarrowed && unionMembers(argument).every((it) => it.flags & ts.TypeFlags.Literal) ? fallback : argument;
+  });
+  if (widened.every((it, index) => it === targets[index])) return type;
+  return instantiate(checker, (type as ts.TypeReference).target, { sources, targets: widened as ts.Type[] });
 }
 
 /** The same generic class, interface or alias, with `any` for each argument. */

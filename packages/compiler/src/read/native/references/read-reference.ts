@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { NativeType } from '../../../model/native-type.js';
 import { upperFirst } from '../../../model/words.js';
 import type { AnnotatedType } from '../../annotations/declarations.js';
-import { withAnyArguments } from '../../types/erasure.js';
+import { withAnyArguments, withoutNarrowing } from '../../types/erasure.js';
 import {
   declaredName,
   hasObjectFlag,
@@ -28,6 +28,8 @@ export function readReference(
 ): NativeType {
   const { context, names, references } = forms;
   const { checker } = context;
+  const widened = withoutNarrowing(checker, type);
+  if (widened !== type) return readReference(forms, widened, place, annotated);
   const isClassItself = !isClassInstance(type) && Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
   const naming = isClassItself ? undefined : names.naming(type, type);
   const isInstantiated =
