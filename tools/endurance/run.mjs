@@ -5,3 +5,10 @@ run(process.execPath, ['--expose-gc', 'tools/endurance/subscriptions.mjs']);
 run(process.execPath, ['tools/endurance/generation.mjs']);
 run(process.execPath, ['tools/bench/swift/run.mjs', '--endurance']);
 run(process.execPath, ['tools/bench/kotlin/run.mjs', '--endurance']);
+process.env.KORU_SEEDS ??= '2-21';
+run(process.execPath, [
+  'node_modules/jest/bin/jest.js',
+  '--config',
+  'apps/e2e/conformance/jest.config.js',
+  'differential',
+]);

@@ -132,6 +132,32 @@ export const CASES = {
   nulls: 'null can be sent where nil means absent, and goes back as it came',
   observables: 'the children of a MobX store keep their identity, and its map and set cross',
 
+  // Where a wrong value or a crash is likely, made from `styles/exact/`.
+  overlappingUnions: 'the case that loses nothing wins, at any depth',
+  nestedUnions: 'unions nested 200 deep take work in line with their size, for a mismatch too',
+  mutatedItems: 'an item arrives as it was when it was emitted, and one that never arrives leaves no handle',
+  instancesAsJson: 'an instance inside unknown is what toJSON gives, or an error with its path',
+  recordsWithFields:
+    'a record crosses without a field that its index cannot hold, and is refused without a required one',
+  flagsEnum: 'with openEnums, a combination of flags crosses',
+  hugeStructs: 'generic structs nested to hundreds of kilobytes cross',
+  strictMode: 'a module is strict, as in Node',
+  argumentCounts: 'nil counts as an argument, unless it is a trailing optional one',
+  overriddenDefaults: 'a default is that of the object’s own class, through a base or an interface; and -0 stays -0',
+  toStringWithDefault: 'toString() is TypeScript’s',
+  literalOverloads: 'an overload that a literal chooses has a name of its own',
+  listenerIdentity: 'a listener is removed again, though the parameters of its two types have other names',
+  oneObjectManyInterfaces: 'each interface of one object reaches its own method, for two uses of a generic one too',
+  hostProperties: 'setting a property of a host object is an error that names it; a method that is left out is absent',
+  errorHierarchy: 'an error is caught as its own class and as its base, in both directions',
+  errorsWithFields: 'an error in data keeps its class and fields',
+  oddFailures: 'whatever is thrown, rejected with, returned or logged is an error, and the engine goes on',
+  unhandledRejections: 'each unhandled rejection is reported whole, and promises are as the language says',
+  largeCallbacks: 'one call passes a megabyte to and from a callback 300 times',
+  sizeSweep: 'strings, bytes, lists and maps from 0 to ten million cross in each way and direction',
+  manyBlobs: '70,000 byte arrays cross in one call, each with a buffer of its own',
+  alteredMessages: 'a message that is cut short or altered is an error, never a crash or a hang',
+
   // Published libraries, made from `../corpus`.
   corpusConstructs: 'each library can be constructed and used',
   chess: 'a game of chess to mate gives what it does in Node',

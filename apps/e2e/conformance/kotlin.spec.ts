@@ -1,12 +1,14 @@
-import { rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeWith, generateOrFail, itPassesEveryCase, MODULES, withProbes } from './support/host.js';
 import { kotlinToolchain, MAVEN_OPTIONS, outcomesIn, warningsIn } from './support/kotlin.js';
+import { withLargeDeclarations } from './support/large-declarations.js';
 import { succeed } from './support/run.js';
 
 const folder = join(__dirname, 'kotlin');
-const modules = { ...MODULES, Conformance: join(folder, 'fixtures') };
+const modules = { ...MODULES, Conformance: withLargeDeclarations(join(folder, 'fixtures')) };
 
+const REPORTS = 'tests/target/surefire-reports';
 // Failures are reported below, one by one.
 const TEST_OPTIONS = ['-Dmaven.test.failure.ignore', '-Dsurefire.timeout=600'];
 const ANDROID_CHECK = [
@@ -43,10 +45,15 @@ describeWith(kotlinToolchain, 'Kotlin', () => {
     expect(output.match(/^.*Undefined reference.*$/gm) ?? []).toEqual([]);
   });
 
+  it('makes no JNI call while an exception is pending, on which Android aborts', () => {
+    const dumps = readdirSync(join(folder, REPORTS)).map((name) => readFileSync(join(folder, REPORTS, name), 'utf-8'));
+    expect([output, ...dumps].flatMap((text) => text.match(/.*(exception pending|FATAL ERROR).*/) ?? [])).toEqual([]);
+  });
+
   it('runs its tests to the end', () => {
     expect(output).toMatch(/Results:\s[^]*Tests run: \d+/);
     expect(output).not.toMatch(/forked VM terminated|timeout in the fork/);
   });
 
-  itPassesEveryCase(() => outcomesIn(join(folder, 'tests/target/surefire-reports')));
+  itPassesEveryCase(() => outcomesIn(join(folder, REPORTS)));
 });

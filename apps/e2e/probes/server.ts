@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer, text } from 'node:stream/consumers';
 
 /** What the `fetch` probes talk to, on loopback. */
 export async function startProbeServer(): Promise<{ url: string; close(): void }> {
@@ -9,6 +9,7 @@ export async function startProbeServer(): Promise<{ url: string; close(): void }
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
     const { method, url = '', headers } = request;
     const [, route, id = ''] = url.split(/[/?]/);
+    if (route === 'mirror') return response.end(await buffer(request));
     const body = await text(request);
     switch (route) {
       case 'status':

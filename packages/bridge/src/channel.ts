@@ -39,6 +39,6 @@ export function describe(thrown: unknown): Message {
 }
 
 /** What the host calls. It is there before any of the module's code runs, so that the host can learn why that failed. */
-export const bridge: Record<string, unknown> = { receive, describe };
+export const bridge: Record<string, unknown> = { receive, describe, report: reportUncaught };
 
 Object.defineProperty(globalThis, 'koruBridge', { value: bridge });

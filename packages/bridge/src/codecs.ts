@@ -72,9 +72,11 @@ function create(type: Exclude<TypeSchema, string>): Codec {
       return set(codecOf(type.of));
     case 'map':
       return map(codecOf(type.key), codecOf(type.value));
-    case 'record':
+    case 'record': {
       // `Partial<Record<Enum, T>>` may hold undefined where `Record<string, T>` may not.
-      return record(codecOf(type.key), codecOf(type.value), typeof type.key !== 'string' && !isOptional(type.value));
+      const isSparse = typeof type.key !== 'string' && !isOptional(type.value);
+      return record(codecOf(type.key), codecOf(type.value), isSparse, type.named);
+    }
     case 'data':
       return dataCodec(withArguments(entryOf(served.schema.types, type.index, 'type'), type.typeArguments));
     case 'promise':

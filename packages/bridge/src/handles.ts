@@ -1,10 +1,14 @@
 import type { Writer } from './message.js';
 
+interface Outlined {
+  readonly outline: string;
+}
+
 interface Exported {
   readonly id: number;
   readonly value: object;
   /** How a function is called. The same function has a handle for each type that it is sent as. */
-  readonly signature: object | undefined;
+  readonly signature: Outlined | undefined;
   /** How many times it was sent and not yet released. */
   count: number;
 }
@@ -22,9 +26,9 @@ const importIds = new WeakMap<object, number>();
 let lastId = 0;
 
 /** Keeps a value alive until the host releases it. Its id is positive. */
-export function exportHandle(out: Writer, value: object, signature?: object): number {
+export function exportHandle(out: Writer, value: object, signature?: Outlined): number {
   const entries = exportsOfValue.get(value) ?? [];
-  let entry = entries.find((it) => it.signature === signature);
+  let entry = entries.find((it) => it.signature?.outline === signature?.outline);
   if (!entry) {
     entry = { id: ++lastId, value, signature, count: 0 };
     exported.set(entry.id, entry);
@@ -68,6 +72,11 @@ export function importHandle<T extends object>(id: number, create: () => T): T {
     importIds.set(created, id);
   }
   return standIn;
+}
+
+/** Makes a second object stand for what a stand-in does. Its caller sees to it that it keeps the first alive. */
+export function shareImport(standIn: object, id: number): void {
+  importIds.set(standIn, id);
 }
 
 /** The host's id for a stand-in. */

@@ -2,7 +2,7 @@
 
 import { iterateHost } from './calls/host-iterator.js';
 import { ask, handlers, reportUncaught, send } from './channel.js';
-import { put, type Reader, readNumber, readString, type Writer } from './message.js';
+import { put, type Reader, readCount, readNumber, readString, type Writer } from './message.js';
 import { CLEAR_TIMER, FETCH, LOG, NOW, RANDOM, SET_TIMER, TIMER } from './protocol.js';
 import { readBytes, uint8Array } from './values/scalars.js';
 import { toWellFormed } from './values/text.js';
@@ -91,6 +91,6 @@ function readPart(input: Reader): FetchHead | Uint8Array {
     status: readNumber(input),
     statusText: readString(input),
     url: readString(input),
-    headers: Array.from({ length: readNumber(input) }, () => [readString(input), readString(input)] as const),
+    headers: Array.from({ length: readCount(input) }, () => [readString(input), readString(input)] as const),
   };
 }

@@ -16,7 +16,7 @@ export function serve(module: Module): void {
   setServed(module);
   setErrorClasses(
     module.schema.errors.map((error) => ({
-      prototype: prototypeOf(error.class) as object,
+      prototype: prototypeOf(error.class),
       fields: codecOfShape('Error', { kind: 'shape', fields: error.fields, constants: [] }),
     })),
   );

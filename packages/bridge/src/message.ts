@@ -1,4 +1,4 @@
-import { MAX_BYTES, MAX_DIRECT_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
+import { MAX_BYTES, MAX_DIRECT_SLOTS, MAX_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
 import { LimitExceeded, Mismatch } from './values/mismatch.js';
 
 /** Given a greater length, JavaScriptCore turns an array into a slow, sparse one. */
@@ -13,19 +13,33 @@ export interface Writer {
   blobs: Uint8Array[] | undefined;
   /** Takes back each handle that was written, should the message not be sent. */
   undo: (() => void)[] | undefined;
+  /** Set during a trial: how many properties the host could not give back as they are. See `tryWriting`. */
+  lost: number | undefined;
+  /** What each union has found out about each object. */
+  verdicts: Map<object, Map<object, unknown>> | undefined;
 }
 
 export interface Reader {
   readonly slots: readonly Slot[];
   at: number;
-  /** The unread ones, last first. */
-  readonly blobs: ArrayBufferView[] | undefined;
+  readonly blob: ArrayBufferView | undefined;
+  blobAt: number;
+  /** How many items its collections have had so far. Some take no slot, so the message's length is no bound. */
+  items: number;
   /** The first value that could not be made. Reading goes on, since the rest of the message may hold handles. */
   problem?: Mismatch | undefined;
 }
 
 export function writer(slots: Slot[]): Writer {
-  return { slots, size: slots.length, depth: 0, blobs: undefined, undo: undefined };
+  return {
+    slots,
+    size: slots.length,
+    depth: 0,
+    blobs: undefined,
+    undo: undefined,
+    lost: undefined,
+    verdicts: undefined,
+  };
 }
 
 export function put(out: Writer, ...slots: Slot[]): void {
@@ -39,45 +53,59 @@ export function reserve(out: Writer, count: number): void {
 
 /** Gives a function that takes back all that is written from now on. */
 export function checkpoint(out: Writer): () => void {
-  const { depth, size } = out;
+  const { depth, size, lost } = out;
   const [blobs, handles] = [out.blobs?.length ?? 0, out.undo?.length ?? 0];
   return () => {
     out.depth = depth;
     out.size = size;
+    out.lost = lost;
     out.blobs?.splice(blobs);
     out.undo?.splice(handles).forEach((undo) => undo());
   };
+}
+
+/** Writes only to learn what a write would lose, and takes it back. Throws what the write throws. */
+export function tryWriting(out: Writer, write: () => void): number {
+  const rollBack = checkpoint(out);
+  out.lost = 0;
+  try {
+    write();
+    return out.lost;
+  } finally {
+    rollBack();
+  }
 }
 
 export function discard(out: Writer): void {
   out.undo?.splice(0).forEach((undo) => undo());
 }
 
-export function pack({ slots, size, blobs }: Writer): Message {
+/** @param waits Whether it is sent only later, by when the bytes that it names may have changed. */
+export function pack({ slots, size, blobs }: Writer, waits = false): Message {
   if (slots.length > size) slots.length = size;
   if (blobs === undefined && slots.length <= MAX_DIRECT_SLOTS) return slots;
   const text = JSON.stringify(slots);
-  if (blobs === undefined) return [PACKED, checkedText(text, 0)];
-  return [
-    PACKED,
-    checkedText(
-      text,
-      blobs.reduce((sum, blob) => sum + blob.length, 0),
-    ),
-    ...blobs,
-  ];
-}
-
-function checkedText(text: string, blobBytes: number): string {
-  if (text.length + blobBytes > MAX_BYTES) throw LimitExceeded.ofSize();
-  return text;
+  const bytes = blobs?.reduce((sum, blob) => sum + blob.length, 0) ?? 0;
+  if (text.length + bytes > MAX_BYTES) throw LimitExceeded.ofSize();
+  if (!blobs?.length) return [PACKED, text];
+  if (blobs.length === 1 && !waits) return [PACKED, text, ...blobs];
+  const joined = new Uint8Array(bytes);
+  blobs.reduce((offset, blob) => (joined.set(blob, offset), offset + blob.length), 0);
+  return [PACKED, text, joined];
 }
 
 /** The reader stands after the first slot, which is the message's kind. */
 export function reader(message: Message): Reader {
-  if (message[0] !== PACKED) return { slots: message as Slot[], at: 1, blobs: undefined };
-  const blobs = message.slice(2).reverse() as ArrayBufferView[];
-  return { slots: JSON.parse(message[1] as string) as Slot[], at: 1, blobs };
+  if (message[0] !== PACKED) return { slots: message as Slot[], at: 1, blob: undefined, blobAt: 0, items: 0 };
+  const slots: unknown = JSON.parse(message[1] as string);
+  const blob = message[2];
+  if (!Array.isArray(slots) || (blob !== undefined && !ArrayBuffer.isView(blob))) malformed();
+  return { slots, at: 1, blob, blobAt: 0, items: 0 };
+}
+
+/** The host and the bridge disagree, which the checksum should have ruled out. */
+export function malformed(): never {
+  throw new RangeError('The host sent a message that does not match the bindings.');
 }
 
 export function refuse(input: Reader, problem: string): undefined {
@@ -85,9 +113,22 @@ export function refuse(input: Reader, problem: string): undefined {
 }
 
 export function readNumber(input: Reader): number {
-  return input.slots[input.at++] as number;
+  const slot = input.slots[input.at++];
+  return typeof slot === 'number' ? slot : malformed();
 }
 
 export function readString(input: Reader): string {
-  return input.slots[input.at++] as string;
+  const slot = input.slots[input.at++];
+  return typeof slot === 'string' ? slot : malformed();
+}
+
+export function readBoolean(input: Reader): boolean {
+  const slot = input.slots[input.at++];
+  return typeof slot === 'boolean' ? slot : malformed();
+}
+
+/** The number of a collection's items. */
+export function readCount(input: Reader): number {
+  const count = readNumber(input);
+  return count >>> 0 === count && (input.items += count) <= MAX_SLOTS ? count : malformed();
 }

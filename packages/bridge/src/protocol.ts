@@ -28,6 +28,8 @@ export const UNCAUGHT = 20;
 export const APPLY = -1;
 /** In place of a member's number: the host's HTTP client. */
 export const FETCH = -2;
+/** Less a member's number: whether the target leaves that optional method out. */
+export const LACKS = -16;
 
 export const MAX_DEPTH = 500;
 export const MAX_SLOTS = 16_777_216;
@@ -36,7 +38,7 @@ export const MAX_BYTES = 268_435_456;
 export const MAX_DIRECT_SLOTS = 12;
 
 export type Slot = number | string | boolean;
-/** What crosses: slots, or `PACKED`, the slots as JSON, and blobs. */
+/** What crosses: slots, or `PACKED`, the slots as JSON, and perhaps a blob. */
 export type Message = readonly (Slot | ArrayBufferView)[];
 /** A lone slot is short for `[RETURN, slot]`, and nothing for `[RETURN]`. */
 export type Reply = Message | Slot | null | undefined;

@@ -30,10 +30,23 @@ export type TypeSchema =
   | { readonly kind: 'promise' | 'stream' | 'Iterable' | 'Iterator'; readonly carrier: TypeSchema }
   | { readonly kind: 'optional'; readonly of: TypeSchema; readonly nil: 'null' | 'undefined' }
   | { readonly kind: 'array' | 'set'; readonly of: TypeSchema }
-  | { readonly kind: 'map' | 'record'; readonly key: TypeSchema; readonly value: TypeSchema }
+  | { readonly kind: 'map'; readonly key: TypeSchema; readonly value: TypeSchema }
+  | {
+      readonly kind: 'record';
+      readonly key: TypeSchema;
+      readonly value: TypeSchema;
+      readonly named?: readonly NamedKey[] | undefined;
+    }
   | { readonly kind: 'data'; readonly index: number; readonly typeArguments: readonly TypeSchema[] }
   | { readonly kind: 'parameter' | 'object'; readonly index: number }
   | ({ readonly kind: 'function' } & SignatureSchema);
+
+/** A property that a type declares beside its index signature. It is left out unless its name is a key of that. */
+export interface NamedKey {
+  readonly name: string;
+  readonly optional?: true | undefined;
+  readonly leftOut?: true | undefined;
+}
 
 export type FieldSchema = readonly [name: string, type: TypeSchema];
 
@@ -70,7 +83,10 @@ export interface ValueParameterSchema {
   readonly name: string;
   readonly type: TypeSchema;
   readonly rest?: true | undefined;
+  readonly optional?: true | undefined;
   readonly default?: Literal | undefined;
+  /** The default is `-0`, which JSON lacks. */
+  readonly negativeZero?: true | undefined;
   readonly takesSignal?: 'always' | 'ifGiven' | undefined;
 }
 
@@ -80,6 +96,8 @@ export interface SignatureSchema {
   readonly parameters: readonly ParameterSchema[];
   readonly returns: 'value' | 'promise' | 'stream' | 'state';
   readonly result: TypeSchema;
+  /** After its arguments, the host says which of them its caller left out. */
+  readonly tellsOmitted?: true | undefined;
   /** It is a function that TypeScript calls with `new`. */
   readonly constructs?: true | undefined;
   /** A required parameter that the host lacks, so that it cannot make the call. */
@@ -105,6 +123,8 @@ export interface WrapperSchema {
   readonly class?: number | undefined;
   /** The class is generic, so an instance does not show which wrapper is its own. */
   readonly generic?: true | undefined;
+  /** The numbers of the wrappers whose interfaces are above it. */
+  readonly above?: readonly number[] | undefined;
   /** The numbers of its instance members. */
   readonly members: readonly number[];
 }

@@ -8,6 +8,8 @@ interface LineTable {
 }
 
 const FRAME = /koru-bundle\.js:(\d+)(?::\d+)?/;
+/** Before the name of a generator that stands for an async function. */
+const LOWERED = / koru\$/;
 
 let table: LineTable | undefined;
 
@@ -21,7 +23,7 @@ export function sourceStack(stack: string): string {
       const found = FRAME.exec(frame);
       if (!found) return /\[native code\]$|\(native\)$|\bkoru-\w+\.js:/.test(frame) ? [] : [frame];
       const place = locate(lines, Number(found[1]));
-      return place ? [frame.replace(FRAME, () => place)] : [];
+      return place ? [frame.replace(FRAME, () => place).replace(LOWERED, ' ')] : [];
     })
     .join('\n');
 }

@@ -65,8 +65,8 @@ describe('values', () => {
   });
 
   it('carries bytes beside the slots', () => {
-    const text = JSON.stringify([CALL, built.member('reverse'), till]);
-    expect(host.send(PACKED, text, Int8Array.of(9, 1, -1).subarray(1))).toEqual([RETURN, [255, 1]]);
+    const text = JSON.stringify([CALL, built.member('reverse'), till, 2]);
+    expect(host.send(PACKED, text, Int8Array.of(9, 1, -1).subarray(1))).toEqual([RETURN, 2, [255, 1]]);
   });
 
   it('names the path of a wrong value, and takes back the handles before it', () => {
@@ -126,7 +126,7 @@ describe('handles', () => {
   it.each(['secret', 'constructor', 'length', 999, -1])(
     'reaches nothing outside the API as the member %s',
     (member) => {
-      expect(messageOf(host.send(CALL, member, till))).toMatch(/has no member|not a function/);
+      expect(messageOf(host.send(CALL, member, till))).toMatch(/has no member|not a function|does not match/);
     },
   );
 

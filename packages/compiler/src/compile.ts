@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { browserGlobalWarnings } from './bundle/browser-globals.js';
-import { bundleModule } from './bundle/bundle.js';
+import { type Bundle, bundleModule } from './bundle/bundle.js';
 import { engineGapWarnings } from './bundle/engine-gaps.js';
 import type { Cache } from './cache.js';
 import { Code, type Diagnostic, DiagnosticError, hasErrors, strictly, warning } from './diagnostics/diagnostic.js';
 import { bridgeEntry } from './emit/bridge/entry.js';
 import type { GeneratedFile } from './emit/emitter.js';
+import { severedErrors } from './emit/native/error-classes.js';
 import { emitTypeScript } from './emit/ts/index.js';
 import type { Api } from './model/api.js';
 import { type Coverage, coverageOf } from './model/coverage.js';
@@ -15,7 +16,9 @@ import { relativePosix } from './paths.js';
 import { locationOf } from './project/locations.js';
 import { describeModule } from './project/source-module.js';
 import { readModule } from './read/incremental.js';
-import { NATIVE_EMITTERS } from './targets.js';
+import { flagsWarnings } from './read/surprises/flags.js';
+import { presenceTestWarnings } from './read/surprises/presence-tests.js';
+import { ENGINES, NATIVE_EMITTERS } from './targets.js';
 
 export interface Compiled {
   readonly api: Api;
@@ -42,13 +45,17 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   const files = [{ path: 'api.json', content: `${JSON.stringify(api, null, 2)}\n` }];
   if (nativeTargets.length) {
     options.onProgress?.('Bundling for the embedded engine');
-    const { script, lines } = await bundleModule({ module, resolver, entry: bridgeEntry(api) }, cache.bundler).catch(
+    const engines = nativeTargets.map((target) => ENGINES[target]);
+    const bundles = await bundleModule({ module, resolver, entry: bridgeEntry(api) }, engines, cache.bundler).catch(
       (failure: unknown) => {
         throw failure instanceof DiagnosticError
           ? new DiagnosticError(...diagnostics, ...failure.diagnostics)
           : failure;
       },
     );
+    diagnostics.push(...flagsWarnings(context, api, reading.typeNodes));
+    if (targets.includes('swift')) diagnostics.push(...presenceTestWarnings(context, api));
+    const lines = bundles[0]?.lines ?? [];
     diagnostics.push(...browserGlobalWarnings(context, new Set(lines.flatMap(({ source }) => source?.path ?? []))));
     diagnostics.push(...nativeTargets.flatMap((target) => engineGapWarnings(module.root, target, lines)));
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
@@ -56,9 +63,15 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
       const node = reading.typeNodes.get(subject) ?? reading.declaredIn.get(subject);
       diagnostics.push(warning(Code.ReleasedFormKept, message, node && locationOf(node)));
     };
+    for (const { name, base, field } of severedErrors(api)) {
+      const message = `In Swift and Kotlin, ${name} is not caught as ${base}, since it changes the type of ${field}. Catch both, or declare that field as ${base} does.`;
+      onKept(name, message);
+    }
     const { kotlinPackage, renameCases = false } = options;
-    const input = { api, bundle: script, kotlinPackage, renameCases, onKept };
-    for (const target of nativeTargets) files.push(...under(target, NATIVE_EMITTERS[target](input)));
+    nativeTargets.forEach((target, index) => {
+      const { script: bundle, port } = bundles[index] as Bundle;
+      files.push(...under(target, NATIVE_EMITTERS[target]({ api, bundle, port, kotlinPackage, renameCases, onKept })));
+    });
   }
   if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
   if (targets.includes('ts'))

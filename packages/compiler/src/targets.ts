@@ -1,3 +1,4 @@
+import type { Engine } from './bundle/bundle.js';
 import { Code, DiagnosticError, error } from './diagnostics/diagnostic.js';
 import type { NativeEmitter } from './emit/emitter.js';
 import { emitKotlin } from './emit/kotlin/index.js';
@@ -7,6 +8,8 @@ import { emitSwift } from './emit/swift/index.js';
 export const NATIVE_EMITTERS = { swift: emitSwift, kotlin: emitKotlin } satisfies Record<string, NativeEmitter>;
 
 export type NativeTarget = keyof typeof NATIVE_EMITTERS;
+export const ENGINES: Record<NativeTarget, Engine> = { swift: 'JavaScriptCore', kotlin: 'QuickJS' };
+
 export type Target = 'ts' | NativeTarget;
 
 export const TARGETS: readonly Target[] = ['ts', ...(Object.keys(NATIVE_EMITTERS) as NativeTarget[])];

@@ -15,7 +15,8 @@ async function bundle(files) {
   const workspace = new Workspace(files);
   const module = describeModule(workspace.path('lib'), workspace.path('out'));
   try {
-    return (await bundleModule({ module, resolver: loadProgram(module, new Map()).resolver, entry: ENTRY })).script;
+    const job = { module, resolver: loadProgram(module, new Map()).resolver, entry: ENTRY };
+    return (await bundleModule(job, ['JavaScriptCore']))[0].script;
   } catch (failure) {
     throw new Error(formatDiagnostics(failure.diagnostics, { cwd: workspace.root, colour: false }), { cause: failure });
   }

@@ -12,6 +12,8 @@ async function apiOf(source) {
 
 const given = (type) => `export ${type}; class A { f(a: T) {} }`;
 const received = (type) => `export ${type}; class A { declare a: T }`;
+const thrown = (base, tags) =>
+  `export class\tE extends Error {} export class\tF extends ${base} {} class A {\n/** ${tags} */ f(e: F) {} }`;
 const ALL = 'swift,kotlin,ts';
 
 // prettier-ignore
@@ -38,6 +40,7 @@ it.each([
   ['a new field that callers receive', received('type T = { a: Int }'), received('type T = { a: Int; b: Int }'), 'added T.b swift,kotlin'],
   ['reordered fields', given('type T = { a: Int; b: Int }'), given('type T = { b: Int; a: Int }'), 'changed T swift,kotlin'],
   ['a new field of a case', received("type T = { k: 'a' } | { k: 'b' }"), received("type T = { k: 'a'; x?: Int } | { k: 'b' }"), 'added T.a.x swift'],
+  ['an error that loses its base', thrown('E', '@throws {E} @throws {F}'), thrown('Error', '@throws {E} @throws {F}'), 'changed F swift,kotlin'],
 ])('judges %s', async (_, before, after, ...expected) => {
   const { changes, breaking } = diffApis(await apiOf(before), await apiOf(after));
   expect(changes.map(({ kind, subject, breaks }) => `${kind} ${subject} ${breaks}`)).toEqual(expected);

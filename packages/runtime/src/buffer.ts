@@ -9,6 +9,14 @@ export interface Buffering {
   readonly overflow: Overflow;
 }
 
+/** Stands between a buffer and its items, for a subscriber that must get each as it was when it was emitted. */
+export interface Keeper {
+  /** Gives what waits in place of the item, and is delivered in its place. */
+  keep(item: unknown): unknown;
+  /** Hears of what was kept, and will not be delivered. */
+  drop(kept: unknown): void;
+}
+
 export const defaultBuffering: Buffering = { prefetch: 0, capacity: 100_000, overflow: 'fail' };
 
 /** A first-in, first-out queue whose operations take constant time, which `Array.shift` does not. */

@@ -1,4 +1,4 @@
-import { type Buffering, Queue } from './buffer.js';
+import { type Buffering, type Keeper, Queue } from './buffer.js';
 import { closeQuietly, connect, type Connection } from './connection.js';
 import { Dispatchers } from './dispatchers.js';
 import { BufferOverflowError, reportUncaught } from './errors.js';
@@ -21,6 +21,7 @@ export interface FlowJob extends Job {
 export class StreamJob<T> extends Job implements FlowJob {
   readonly #subscriber: FlowSubscriber<T>;
   readonly #buffering: Buffering;
+  readonly #keeper: Keeper | undefined;
   readonly #isImmediate: boolean;
   readonly #pacer = new Pacer(() => this.#pull());
   #items = new Queue<T>();
@@ -39,10 +40,12 @@ export class StreamJob<T> extends Job implements FlowJob {
     block: (job: Job) => StreamSource<T>,
     subscriber: FlowSubscriber<T>,
     buffering: Buffering,
+    keeper?: Keeper,
   ) {
     super(scope, subscriber.onCancel);
     this.#subscriber = subscriber;
     this.#buffering = buffering;
+    this.#keeper = keeper;
     this.#isImmediate = scope.dispatcher === Dispatchers.Immediate;
     this.#demand = subscriber.demand ?? Infinity;
     if (!this.enter()) return;
@@ -63,7 +66,9 @@ export class StreamJob<T> extends Job implements FlowJob {
     super.abortSource(reason);
     if (this.#connection) closeQuietly(this.#connection, reason);
     this.#connection = undefined;
-    if (this.isCancelled) this.#items = new Queue();
+    if (!this.isCancelled) return;
+    while (this.#keeper && this.#items.length) this.#keeper.drop(this.#items.shift());
+    this.#items = new Queue();
   }
 
   #open(getSource: () => unknown): void {
@@ -131,7 +136,8 @@ export class StreamJob<T> extends Job implements FlowJob {
     if (this.#items.length >= capacity) {
       if (overflow === 'dropNewest') return;
       if (overflow === 'fail') return this.#overflow(new BufferOverflowError(capacity));
-      this.#items.shift();
+      const oldest = this.#items.shift();
+      this.#keeper?.drop(oldest);
     }
     this.#accept(item);
   };
@@ -141,7 +147,7 @@ export class StreamJob<T> extends Job implements FlowJob {
       this.#busy = true;
       if (this.#handOver(item)) this.#deliver();
     } else {
-      this.#items.push(item);
+      this.#items.push(this.#keeper ? (this.#keeper.keep(item) as T) : item);
       this.#advance();
     }
   }

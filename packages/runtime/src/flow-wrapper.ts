@@ -1,4 +1,4 @@
-import { type Buffering, defaultBuffering, type Overflow } from './buffer.js';
+import { type Buffering, defaultBuffering, type Keeper, type Overflow } from './buffer.js';
 import { iterate } from './flow-iterator.js';
 import { type FlowJob, StreamJob } from './flow-job.js';
 import { freeze } from './freeze.js';
@@ -10,6 +10,8 @@ import type { FlowSubscriber, WrapperOptions } from './subscriber.js';
 interface FlowOptions extends WrapperOptions {
   /** @internal */
   readonly buffering?: Buffering;
+  /** For the bridge to native code, whose items are copies. */
+  readonly keeper?: Keeper;
 }
 
 /** A stream that has not started. Each subscription opens it anew, and can be cancelled. */
@@ -33,6 +35,7 @@ export class FlowWrapper<T> implements AsyncIterable<T> {
       this.#block,
       this.#options?.freeze ? { ...subscriber, onEach: (item) => subscriber.onEach?.(freeze(item)) } : subscriber,
       this.#options?.buffering ?? defaultBuffering,
+      this.#options?.keeper,
     );
   }
 

@@ -36,7 +36,7 @@ export const TEXTS = [
 export const TYPE_NAMES =
   `Task Data Result Flow Unit Job List Any Type Self Protocol Long Double Instant Optional Dictionary Pair
   Nothing Exception Companion Hasher Sendable Bool Void Throwable ByteArray StateFlow Engine Foundation lower snake_case $Dollar
-  Größe data guard Enum Iterable Deprecated Suppress Equatable MainActor`.split(/\s+/);
+  Größe data guard Enum Iterable Deprecated Suppress Equatable MainActor Locked Element Value Arguments`.split(/\s+/);
 
 /** Seeded choices. */
 export class Dice {

@@ -13,6 +13,8 @@ const quote = (text: string) => JSON.stringify(text);
 export class RandomTypes {
   readonly declarations = ['export interface Wrap<T> { inner: T; more?: Wrap<T> }'];
   readonly #names: string[];
+  #numbered = 0;
+  readonly #meanings = new Map<string, string>();
 
   constructor(private readonly dice: Dice) {
     this.#names = dice.some(TYPE_NAMES, TYPE_NAMES.length, TYPE_NAMES.length);
@@ -20,7 +22,12 @@ export class RandomTypes {
 
   /** An awkward name that no other type has. */
   name(): string {
-    return this.#names.pop() ?? `Type${this.declarations.length}x${this.dice.below(1e6)}`;
+    return this.#names.pop() ?? `Type${++this.#numbered}`;
+  }
+
+  admitsNull(text: string): boolean {
+    const meaning = this.#meanings.get(text);
+    return meaning === undefined ? text.endsWith('| null') : this.admitsNull(meaning);
   }
 
   any(depth: number): RandomType {
@@ -56,14 +63,51 @@ export class RandomTypes {
       ),
       () => this.#tuple([inner(), inner()]),
       () => this.#object(inner),
-      () => this.#declare(this.#object(inner)),
+      () => this.declare(this.#object(inner)),
       () =>
-        this.#declare(this.#union(dice.some(TEXTS, 2, 3).map((tag) => this.#maybeDeclare(this.#object(inner, tag))))),
-      () => this.#maybeDeclare(this.#union([...dice.some(this.#scalars(), 1, 2), this.#tuple([inner()])])),
+        this.declare(this.#union(dice.some(TEXTS, 2, 3).map((tag) => this.#maybeDeclare(this.#object(inner, tag))))),
+      () => this.overlapping(),
+      () => this.#maybeDeclare(this.#union([...dice.some(this.scalars(), 1, 2), this.#tuple([inner()])])),
     ])();
   }
 
-  #scalars(): RandomType[] {
+  /** A union of which a value of one case may pass for another, at some depth. */
+  overlapping(): RandomType {
+    const { dice } = this;
+    const [string, , number] = this.scalars() as [RandomType, RandomType, RandomType];
+    const names = dice.some(
+      TEXTS.filter((it) => !(it in {})),
+      3,
+      3,
+    );
+    const shape = (...types: RandomType[]): RandomType => ({
+      text: `{ ${types.map(({ text }, at) => `${quote(names[at] ?? '')}: ${text}`).join('; ')} }`,
+      value: () => `{ ${types.map((it, at) => `${quote(names[at] ?? '')}: ${it.value()}`)} }`,
+    });
+    const cases = dice.some(
+      [
+        shape(string),
+        shape(number),
+        shape(string, string),
+        shape(string, this.#leaf()),
+        shape(string, string, number),
+        { text: 'Record<string, string>', value: shape(string, string, string).value },
+      ],
+      2,
+      4,
+    );
+    const wrap = dice.pick<(it: RandomType) => RandomType>([
+      (it) => it,
+      (it) => ({ text: `${it.text}[]`, value: () => `[${dice.few(it.value)}]` }),
+      (it) => ({ text: `Map<string, ${it.text}>`, value: () => `new Map([['key', ${it.value()}]])` }),
+      (it) => this.#tuple([it, string]),
+      (it) => shape(shape(it)),
+    ]);
+    return this.declare(this.#union(cases.map((it) => wrap(this.#maybeDeclare(it)))));
+  }
+
+  /** The first three are `string`, `boolean` and `number`. */
+  scalars(): RandomType[] {
     const of = <T>(text: string, values: fc.Arbitrary<T>, spell: (value: T) => string) => ({
       text,
       value: () => spell(this.dice.roll(values)),
@@ -85,7 +129,7 @@ export class RandomTypes {
       this.#union(dice.some([...TEXTS.map(quote), '1', '-2.5'], 2, 5).map((text) => ({ text, value: () => text })));
     const json = fc.jsonValue({ maxDepth: 2, stringUnit: 'grapheme-ascii' });
     return dice.pick([
-      ...this.#scalars().map((type) => () => type),
+      ...this.scalars().map((type) => () => type),
       () => this.#maybeDeclare(literals()),
       () => ({ text: 'Set<Int>', value: () => `new Set([${dice.few(() => dice.below(9))}])` }),
       () => ({ text: 'unknown[]', value: () => `[JSON.parse(${quote(JSON.stringify(dice.roll(json)))})]` }),
@@ -101,7 +145,7 @@ export class RandomTypes {
     const fields = dice.some(TEXTS, tag === undefined ? 1 : 0, 3).map((name) => {
       const type = inner();
       // Where both would do, nil goes back as absent. And what an object inherits is not absent.
-      return { name: quote(name), type, optional: !dice.below(3) && !/\bnull\b/.test(type.text) && !(name in {}) };
+      return { name: quote(name), type, optional: !dice.below(3) && !this.admitsNull(type.text) && !(name in {}) };
     });
     const tagged = tag === undefined ? [] : [`tag: ${quote(tag)}`];
     return {
@@ -116,11 +160,12 @@ export class RandomTypes {
   }
 
   #maybeDeclare(type: RandomType): RandomType {
-    return this.dice.below(2) ? this.#declare(type) : type;
+    return this.dice.below(2) ? this.declare(type) : type;
   }
 
-  #declare({ text, value }: RandomType): RandomType {
+  declare({ text, value }: RandomType): RandomType {
     const name = this.name();
+    this.#meanings.set(name, text);
     this.declarations.push(`/** Ends *\\/ and opens /* a comment. */\nexport type ${name} = ${text};`);
     return { text: name, value };
   }

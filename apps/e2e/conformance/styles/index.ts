@@ -6,3 +6,4 @@ export * from './objects.js';
 export * from './servers.js';
 export * from './stores.js';
 export * from './subclasses.js';
+export * from './exact/index.js';

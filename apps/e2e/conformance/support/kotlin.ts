@@ -21,7 +21,7 @@ export function outcomesIn(reports: string): Outcomes {
   const tests = files.flatMap((name) => readFileSync(join(reports, name), 'utf-8').split('<testcase name="').slice(1));
   return new Map(
     tests.map((test) => [
-      test.slice(0, test.indexOf('"')),
+      test.slice(0, test.indexOf('"')).replace('(large-heap)', ''),
       /<(failure|error|skipped)\b/.test(test) ? test.slice(0, 4000) : undefined,
     ]),
   );

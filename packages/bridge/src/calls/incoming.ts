@@ -18,7 +18,7 @@ import { served } from '../module.js';
 import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply, type Slot } from '../protocol.js';
 import type { MemberSchema } from '../schema.js';
 import { errorMessage } from '../values/errors.js';
-import { replyWith, sendValue } from './results.js';
+import { replyWith, sendValue, WaitingItem } from './results.js';
 import type { Signature } from './signature.js';
 
 type Callee = Signature<MemberSchema>;
@@ -109,7 +109,12 @@ function startStream(id: number, callee: Callee, slots: readonly Slot[], run: Ru
   const flow =
     callee.schema.returns === 'state'
       ? new StateFlowWrapper(provider, run as () => StateStream<unknown>)
-      : new FlowWrapper(provider, run as () => StreamSource<unknown>);
+      : new FlowWrapper(provider, run as () => StreamSource<unknown>, {
+          keeper: {
+            keep: (item) => (typeof item === 'object' && item ? new WaitingItem(id, callee, item) : item),
+            drop: (item) => item instanceof WaitingItem && item.discard(),
+          },
+        });
   const job = buffered(flow, slots[4] as number, OVERFLOWS[slots[5] as number]).subscribe({
     demand: slots[3] as number,
     onEach(item) {

@@ -1,5 +1,5 @@
 import { ask } from '../channel.js';
-import { discard, writer } from '../message.js';
+import { tryWriting, writer } from '../message.js';
 import { type Observer, served } from '../module.js';
 import { CALL } from '../protocol.js';
 import { iterateHost } from './host-iterator.js';
@@ -43,21 +43,24 @@ export function callHost(overloads: readonly Overload[], target: HostTarget, arg
   return stream?.promised ? Promise.resolve(source) : source;
 }
 
-/** The first overload that has room for the arguments and whose types they match. */
+/** Of the overloads that have room for the arguments and whose types they match, the first that loses the least. */
 function chooseOverload(overloads: readonly Overload[], args: readonly unknown[]): Overload {
-  const takes = ({ signature }: Overload) => {
-    if (!signature.hasRest && args.length > signature.codecs.length) return false;
-    const out = writer([]);
+  if (overloads.length === 1) return overloads[0] as Overload;
+  const out = writer([]);
+  const roomy = overloads.filter(({ signature }) => signature.hasRest || args.length <= signature.codecs.length);
+  // A caller such as `map` passes more than any overload takes.
+  const candidates = roomy.length ? roomy : overloads;
+  let best = { overload: candidates[0] as Overload, lost: Infinity };
+  for (const overload of candidates) {
     try {
-      signature.writeArguments(out, args);
-      return true;
+      const lost = tryWriting(out, () => overload.signature.writeArguments(out, args));
+      if (lost < best.lost) best = { overload, lost };
+      if (lost === 0) break;
     } catch {
-      return false;
-    } finally {
-      discard(out);
+      // If none matches, the call itself says why the first does not.
     }
-  };
-  return (overloads.length > 1 && overloads.find(takes)) || (overloads[0] as Overload);
+  }
+  return best.overload;
 }
 
 function callNow(call: HostCall): unknown {

@@ -16,9 +16,9 @@ const SCALARS: readonly unknown[] = ['string', 'boolean', 'int', 'number'];
  */
 export function shortCut(member: number): unknown {
   const signature = memberOf(member);
-  const { kind, name, owner, optional, parameters, returns, result } = signature.schema;
+  const { kind, name, owner, optional, parameters, returns, result, tellsOmitted } = signature.schema;
   const isAsync = returns === 'promise';
-  if ((returns !== 'value' && !isAsync) || !CALLED.includes(kind) || optional) return undefined;
+  if ((returns !== 'value' && !isAsync) || !CALLED.includes(kind) || optional || tellsOmitted) return undefined;
   if (!parameters.every((it) => isScalar(it) || (isAsync && it === 'signal'))) return undefined;
 
   const names = ['target', ...parameters.flatMap((it, index) => (it === 'signal' ? [] : `a${index}`))].join();

@@ -1,4 +1,4 @@
-import type { Reader, Writer } from '../message.js';
+import { type Reader, readNumber, type Writer } from '../message.js';
 import type { Slot } from '../protocol.js';
 import type { SignatureSchema, TypeSchema, ValueParameterSchema } from '../schema.js';
 import { type Codec, isObject } from '../values/codec.js';
@@ -11,6 +11,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   readonly codecs: readonly (Codec | undefined)[];
   readonly wantsSignal: boolean;
   readonly hasRest: boolean;
+  #outline: string | undefined;
   #isSlot: ((x: unknown) => boolean) | undefined;
 
   constructor(
@@ -22,6 +23,13 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
     this.codecs = parameters.map((it) => (typeof it === 'string' ? undefined : codecOf(it.type)));
     this.wantsSignal = parameters.some((it) => (typeof it === 'string' ? it !== 'leftOut' : it.takesSignal));
     this.hasRest = parameters.some((it) => typeof it !== 'string' && it.rest);
+  }
+
+  /** The same for signatures that cross alike, whatever their parameters are called. */
+  get outline(): string {
+    return (this.#outline ??= JSON.stringify(this.schema, (key, value: unknown) =>
+      key === 'name' || key === 'optional' ? undefined : value,
+    ));
   }
 
   /** Whether a result crosses as it is, with no need of a writer. */
@@ -39,6 +47,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
       values[index] = codecs[index]?.read(input);
       if (input.problem) refused ??= this.schema.parameters[index] as ValueParameterSchema;
     }
+    if (this.schema.tellsOmitted) this.#omit(values, readNumber(input));
     if (refused) throw toError(input.problem, refused.name);
     const { lacks } = this.schema;
     if (lacks !== undefined) throw toError(new Mismatch('it has no native form, and the call needs it'), lacks);
@@ -52,11 +61,16 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
     return result;
   }
 
-  /** What TypeScript is called with. Trailing arguments without a value are left out, as a person would. */
+  /** What TypeScript is called with. Trailing optional arguments without a value are left out, as a person would. */
   toArguments(values: unknown[], job: { readonly signal: AbortSignal } | undefined): unknown[] {
     if (job !== undefined && this.wantsSignal) this.#addSignal(values, job.signal);
-    if (this.hasRest) values = values.concat(values.pop());
-    while (values.length > 0 && values[values.length - 1] === undefined) values.pop();
+    const rest = this.hasRest ? (values.pop() as unknown[]) : undefined;
+    if (rest?.length) return values.concat(rest);
+    while (values.length > 0 && values[values.length - 1] === undefined) {
+      const parameter = this.schema.parameters[values.length - 1];
+      if (typeof parameter === 'object' && !parameter.optional && parameter.type !== 'void') break;
+      values.pop();
+    }
     return values;
   }
 
@@ -65,7 +79,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
       if (typeof parameter === 'string') return;
       const given = parameter.rest ? args.slice(index) : args[index];
       try {
-        this.codecs[index]?.write(out, given === undefined ? parameter.default : given);
+        this.codecs[index]?.write(out, given !== undefined ? given : parameter.negativeZero ? -0 : parameter.default);
       } catch (thrown) {
         throw toError(thrown, parameter.name);
       }
@@ -81,6 +95,15 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
       return (parameter === 'signalOptions' || parameter.takesSignal) && isObject(argument) && argument.signal;
     });
     return signals.find(Boolean) as AbortSignal | undefined;
+  }
+
+  /** @param omitted A bit for each parameter that crosses. */
+  #omit(values: unknown[], omitted: number): void {
+    this.codecs.forEach((codec, index) => {
+      if (!codec) return;
+      if (omitted & 1) values[index] = undefined;
+      omitted >>= 1;
+    });
   }
 
   #addSignal(values: unknown[], signal: AbortSignal): void {

@@ -18,7 +18,12 @@ function format([first, ...rest]: unknown[]): string {
 }
 
 function show(value: unknown): string {
-  return typeof value === 'string' ? value : inspect(value);
+  try {
+    return typeof value === 'string' ? value : inspect(value);
+  } catch {
+    // A proxy, or an error's getter, may throw. A line in the log is not worth a failure.
+    return '[object]';
+  }
 }
 
 function at(level: LogLevel): (...values: unknown[]) => void {

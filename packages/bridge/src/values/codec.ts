@@ -2,17 +2,22 @@ import type { Reader, Writer } from '../message.js';
 import { MAX_DEPTH, MAX_SLOTS } from '../protocol.js';
 import { LimitExceeded } from './mismatch.js';
 
-/** Moves the values of one type across. What the host sends is taken on trust; what TypeScript sends is checked. */
+/** Moves the values of one type across. What TypeScript sends is checked against the type. */
 export interface Codec {
   write(out: Writer, value: unknown): void;
   read(input: Reader): unknown;
-  /** How well the value suits, from a shallow look: 0 is not at all. A union tries its best case first. */
+  /** How well the value suits, from a shallow look: 0 is not at all. It ranks the cases of a union that lose as much. */
   fit(value: unknown): number;
   /** JavaScript that tests whether `x` is its own slot, so that compiled code can skip the call to `write`. */
   readonly isSlot?: string;
   /** Any function would suit it as well as any other. */
   readonly isFunction?: true;
 }
+
+/** A value that fits less than this is sure to fail, and is written only for an error that says why. */
+export const DOOMED = 0.1;
+/** An instance of the very class fits at least this well. */
+export const BY_CLASS = 1e6;
 
 /** Steps into an object or a collection of `size` items. The caller lowers `out.depth` again. */
 export function enter(out: Writer, size: number): void {

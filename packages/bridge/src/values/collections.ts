@@ -1,4 +1,5 @@
-import { type Reader, readNumber, reserve, type Writer } from '../message.js';
+import { type Reader, readBoolean, readCount, refuse, reserve, type Writer } from '../message.js';
+import type { NamedKey } from '../schema.js';
 import { type Codec, define, enter, isObject } from './codec.js';
 import { mismatch, tagOf, within } from './mismatch.js';
 
@@ -8,8 +9,9 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
       const present = value !== undefined && value !== null;
       out.slots[out.size++] = present;
       if (present) codec.write(out, value);
+      else if (out.lost !== undefined && value !== nil) out.lost++;
     },
-    read: (input) => (input.slots[input.at++] ? codec.read(input) : nil),
+    read: (input) => (readBoolean(input) ? codec.read(input) : nil),
     fit: (value) => (value === undefined || value === null ? 1 : codec.fit(value)),
   };
 }
@@ -34,7 +36,7 @@ function writeItems(out: Writer, codec: Codec, items: readonly unknown[]): void 
 
 function readItems(input: Reader, codec: Codec): unknown[] {
   const items = [];
-  for (let index = 0, count = readNumber(input); index < count; index++) items[index] = codec.read(input);
+  for (let index = 0, count = readCount(input); index < count; index++) items[index] = codec.read(input);
   return items;
 }
 
@@ -91,7 +93,7 @@ export function map(keys: Codec, values: Codec): Codec {
     },
     read(input) {
       const result = new Map();
-      for (let left = readNumber(input); left > 0; left--) result.set(keys.read(input), values.read(input));
+      for (let left = readCount(input); left > 0; left--) result.set(keys.read(input), values.read(input));
       return result;
     },
     fit: (value) => (isMap(value) ? 2 : 0),
@@ -103,24 +105,36 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return isObject(value) && tagOf(value) === 'Object';
 }
 
-/** @param isSparse Whether an entry that holds `undefined` counts as absent. */
-export function record(keys: Codec, values: Codec, isSparse: boolean): Codec {
+/**
+ * @param isSparse Whether an entry that holds `undefined` counts as absent.
+ * @param named The properties that the type declares beside its index.
+ */
+export function record(keys: Codec, values: Codec, isSparse: boolean, named: readonly NamedKey[] = []): Codec {
   // A property's key is text, even where the type says number.
   const typed = (key: string) => (!keys.fit(key) && String(Number(key)) === key ? Number(key) : key);
+  const isEntry = (key: string, item: unknown) => {
+    const declared = named.length ? named.find(({ name }) => name === key) : undefined;
+    return !declared?.leftOut && (item !== undefined || !(isSparse || declared?.optional));
+  };
+  const missingIn = (value: object) => named.find((it) => !it.optional && !(it.name in value))?.name;
   return {
     write(out, value) {
       if (!isRecord(value)) throw mismatch('object', value);
-      const entries = Object.entries(value).filter(([, item]) => !isSparse || item !== undefined);
-      writeEntries(
-        out,
-        keys,
-        values,
-        entries.map(([key, item]) => [typed(key), item]),
-      );
+      const missing = missingIn(value);
+      if (missing !== undefined) throw within(mismatch('a value', undefined), missing);
+      const entries: [unknown, unknown][] = [];
+      for (const key of Object.keys(value)) {
+        const item = value[key];
+        if (isEntry(key, item)) entries.push([typed(key), item]);
+        else if (out.lost !== undefined && item !== undefined) out.lost++;
+      }
+      writeEntries(out, keys, values, entries);
     },
     read(input) {
       const result = {};
-      for (let left = readNumber(input); left > 0; left--) define(result, String(keys.read(input)), values.read(input));
+      for (let left = readCount(input); left > 0; left--) define(result, String(keys.read(input)), values.read(input));
+      const missing = missingIn(result);
+      if (missing !== undefined) refuse(input, `expected a value for the key ${JSON.stringify(missing)}`);
       return result;
     },
     fit: (value) => +isRecord(value),

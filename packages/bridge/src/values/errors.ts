@@ -5,23 +5,26 @@ import {
   pack,
   put,
   type Reader,
+  readBoolean,
   readNumber,
   readString,
   type Writer,
   writer,
 } from '../message.js';
 import { nearestClass } from '../module.js';
-import type { Message, Slot } from '../protocol.js';
+import { MAX_DEPTH, type Message, type Slot } from '../protocol.js';
 import { sourceStack } from '../stack.js';
 import { type Codec, define, isObject } from './codec.js';
 import { toWellFormed } from './text.js';
 
 const MOST_CAUSES = 16;
-const LONGEST_TEXT = 1_000_000;
+const MOST_DESCRIBED = 100_000;
+const LONGEST_TEXT = 2 ** 24;
 
-/** An error class that some `@throws` names. */
+/** An error class that has a native type. */
 export interface ErrorClass {
-  readonly prototype: object;
+  /** Undefined for a class that its package declares but lacks. */
+  readonly prototype: object | undefined;
   readonly fields: Codec;
 }
 
@@ -73,17 +76,28 @@ function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
   writeFields(out, thrown);
 }
 
-/** An error whose fields do not match their types is still an error, so it crosses as a plain one. */
+/** The errors whose fields are being written. */
+const open = new Set<unknown>();
+
+/** An error whose fields do not match their types, or lead back to it, crosses as its base, or as a plain one. */
 function writeFields(out: Writer, thrown: unknown): void {
-  const index = isObject(thrown) ? nearestClass(thrown, classIndexes) : -1;
   const rollBack = checkpoint(out);
-  try {
-    put(out, index);
-    classes[index]?.fields.write(out, thrown);
-  } catch {
-    rollBack();
-    put(out, -1);
+  let index = isObject(thrown) && !open.has(thrown) ? nearestClass(thrown, classIndexes) : -1;
+  for (let errorClass; (errorClass = classes[index]); index = nearestClass(errorClass.prototype ?? {}, classIndexes)) {
+    open.add(thrown);
+    try {
+      const { lost } = out;
+      put(out, index);
+      errorClass.fields.write(out, thrown);
+      // Its name and message are no fields of its class, and yet they cross.
+      return void (out.lost = lost);
+    } catch {
+      rollBack();
+    } finally {
+      open.delete(thrown);
+    }
   }
+  put(out, -1);
 }
 
 export function readError(input: Reader): Error {
@@ -93,8 +107,8 @@ export function readError(input: Reader): Error {
   Object.defineProperty(error, 'name', { value: name, writable: true, configurable: true });
   const stack = readString(input);
   if (stack) error.stack = stack;
-  if (input.slots[input.at++]) define(error, 'code', readString(input));
-  if (input.slots[input.at++]) define(error, 'cause', readError(input));
+  if (readBoolean(input)) define(error, 'code', readString(input));
+  if (readBoolean(input)) define(error, 'cause', readError(input));
   const errorClass = classes[readNumber(input)];
   const standard = [TypeError, RangeError, SyntaxError].find((type) => type.name === name);
   Object.setPrototypeOf(error, errorClass?.prototype ?? (standard ?? Error).prototype);
@@ -113,8 +127,20 @@ function propertyOf(thrown: unknown, key: string): unknown {
 }
 
 function describe(thrown: unknown): string {
-  const json = isObject(thrown) ? attempt(() => JSON.stringify(thrown)) : undefined;
-  return json ?? attempt(() => String(thrown)) ?? 'object';
+  const json = isObject(thrown) ? attempt(() => boundedJson(thrown)) : undefined;
+  return json ?? attempt(() => (Array.isArray(thrown) ? 'array' : String(thrown))) ?? 'object';
+}
+
+/** Throws rather than spend minutes on a value that is huge or deep. */
+function boundedJson(root: object): string | undefined {
+  const depths = new Map<unknown, number>();
+  let left = MOST_DESCRIBED;
+  return JSON.stringify(root, function (this: object, _, value: unknown) {
+    const depth = (depths.get(this) ?? 0) + 1;
+    if (--left < 0 || depth > MAX_DEPTH) throw new RangeError('The value is too large to describe.');
+    if (isObject(value)) depths.set(value, depth);
+    return value;
+  });
 }
 
 function text(value: string): string {

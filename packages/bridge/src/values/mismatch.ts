@@ -9,6 +9,11 @@ export class Mismatch {
   readonly path: string[] = [];
 
   constructor(readonly problem: string) {}
+
+  /** One whose path can grow without changing this one's. */
+  copy(): Mismatch {
+    return Object.assign(new Mismatch(this.problem), { path: [...this.path] });
+  }
 }
 
 /** A mismatch that no other case of a union could mend. */

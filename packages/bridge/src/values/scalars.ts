@@ -1,4 +1,4 @@
-import { type Reader, readNumber, readString } from '../message.js';
+import { malformed, type Reader, readBoolean, readNumber, readString } from '../message.js';
 import { MAX_BYTES } from '../protocol.js';
 import type { Codec } from './codec.js';
 import { LimitExceeded, Mismatch, mismatch, tagOf } from './mismatch.js';
@@ -21,10 +21,12 @@ export const boolean: Codec = {
     if (typeof value !== 'boolean') throw mismatch('boolean', value);
     out.slots[out.size++] = value;
   },
-  read: (input) => input.slots[input.at++],
+  read: readBoolean,
   fit: (value) => +(typeof value === 'boolean'),
   isSlot: `typeof x === 'boolean'`,
 };
+
+const AS_TEXT: readonly unknown[] = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 /** The four numbers that JSON lacks cross as text. */
 export const number: Codec = {
@@ -32,7 +34,10 @@ export const number: Codec = {
     if (typeof value !== 'number') throw mismatch('number', value);
     out.slots[out.size++] = Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value);
   },
-  read: (input) => +(input.slots[input.at++] as number | string),
+  read(input) {
+    const slot = input.slots[input.at++];
+    return typeof slot === 'number' ? slot : AS_TEXT.includes(slot) ? Number(slot) : malformed();
+  },
   fit: (value) => +(typeof value === 'number'),
   isSlot: `typeof x === 'number' && (x === 0 ? 1 / x > 0 : x - x === 0)`,
 };
@@ -72,16 +77,22 @@ export const nothing: Codec = { write() {}, read() {}, fit: (value) => +(value =
 
 export const onlyNull: Codec = { write() {}, read: () => null, fit: (value) => +(value === null) };
 
+/** The bytes have their buffer to themselves. */
 export function readBytes(input: Reader): Uint8Array<ArrayBuffer> {
-  const blob = input.blobs?.pop();
-  if (!blob) throw new RangeError('The message lacks a blob.');
-  return new Uint8Array(blob.buffer as ArrayBuffer, blob.byteOffset, blob.byteLength);
+  const length = readNumber(input);
+  if (length === 0) return new Uint8Array();
+  const { blob, blobAt } = input;
+  if (!blob || length >>> 0 !== length || (input.blobAt += length) > blob.byteLength) malformed();
+  const bytes = new Uint8Array(blob.buffer as ArrayBuffer, blob.byteOffset + blobAt, length);
+  return length === blob.buffer.byteLength ? bytes : bytes.slice();
 }
 
 export const uint8Array: Codec = {
   write(out, value) {
     if (!uint8Array.fit(value)) throw mismatch('Uint8Array', value);
-    (out.blobs ??= []).push(value as Uint8Array);
+    const { length } = value as Uint8Array;
+    out.slots[out.size++] = length;
+    if (length) (out.blobs ??= []).push(value as Uint8Array);
   },
   read: readBytes,
   fit: (value) => (tagOf(value) === 'Uint8Array' ? 2 : 0),
@@ -92,9 +103,6 @@ export const arrayBuffer: Codec = {
     if (!arrayBuffer.fit(value)) throw mismatch('ArrayBuffer', value);
     uint8Array.write(out, new Uint8Array(value as ArrayBuffer));
   },
-  read(input) {
-    const bytes = readBytes(input);
-    return (bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()).buffer;
-  },
+  read: (input) => readBytes(input).buffer,
   fit: (value) => (tagOf(value) === 'ArrayBuffer' ? 2 : 0),
 };

@@ -1,8 +1,8 @@
 import { importIdOf } from '../handles.js';
-import { put, type Reader, readNumber, refuse, type Writer } from '../message.js';
+import { malformed, put, type Reader, readCount, readNumber, refuse, type Writer } from '../message.js';
 import { isInstance } from '../module.js';
 import type { ShapeSchema } from '../schema.js';
-import { type Codec, define, enter, isObject } from './codec.js';
+import { BY_CLASS, type Codec, define, DOOMED, enter, isObject } from './codec.js';
 import { isRecord } from './collections.js';
 import { mismatch, within } from './mismatch.js';
 
@@ -48,12 +48,14 @@ function propertyOf(value: Record<string, unknown>, name: string): unknown {
 function writeNulls(out: Writer, value: Record<string, unknown>, names: readonly string[]): void {
   const indexes = names.flatMap((name, index) => (value[name] === null ? index : []));
   put(out, indexes.length, ...indexes);
+  // Each counted as lost when its field was written.
+  if (out.lost !== undefined) out.lost -= indexes.length;
 }
 
 /** A field that has a value keeps it. */
 function readNulls(input: Reader, value: Record<string, unknown>, names: readonly string[]): void {
-  for (let left = readNumber(input); left > 0; left--) {
-    const name = names[readNumber(input)] as string;
+  for (let left = readCount(input); left > 0; left--) {
+    const name = names[readNumber(input)] ?? malformed();
     if (!Object.prototype.hasOwnProperty.call(value, name)) define(value, name, null);
   }
 }
@@ -76,16 +78,20 @@ function compileWriter(shape: Shape): Codec['write'] {
     const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[out.size++] = x; else` : '';
     return `${load(name)} ${shortCut} c${index}.write(out, ${shape.methods?.includes(name) ? 'bound(x, value)' : 'x'});`;
   });
+  const known = new Set([...shape.constants.map(([name]) => name), ...shape.fields.map(({ name }) => name)]);
+  const others = (value: Record<string, unknown>) =>
+    Object.keys(value).filter((key) => !known.has(key) && value[key] !== undefined).length;
   const nests = shape.fields.some(({ codec }) => !codec.isSlot);
   return compile(
     shape,
-    { enter, mismatch, within, propertyOf, bound, writeNulls, name: shape.name, nullable: shape.nullable },
+    { enter, mismatch, within, propertyOf, bound, writeNulls, others, name: shape.name, nullable: shape.nullable },
     `function (out, value) {
       if (${shape.tuple ? '!Array.isArray(value)' : `typeof value !== 'object' || value === null`}) throw mismatch(name, value);
       var slots = out.slots, key, x;
       ${nests ? 'enter(out, 0);' : ''}
       try { ${[...constants, ...fields].join('\n')} } catch (thrown) { throw within(thrown, key); }
       ${shape.nullable ? 'writeNulls(out, value, nullable);' : ''}
+      if (out.lost !== undefined) out.lost += others(value);
       ${nests ? 'out.depth--;' : ''}
     }`,
   );
@@ -131,10 +137,9 @@ function fit({ constants, fields, prototype, tuple }: Shape, value: unknown): nu
   let kept = 0;
   for (const { name, optional } of fields) {
     if (propertyOf(value, name) !== undefined) kept++;
-    // Such a case is tried last, and only so that its error can name what is missing.
-    else if (!optional) return constants.length ? 0.05 : 0.01;
+    else if (!optional) return DOOMED / (constants.length ? 2 : 10);
   }
-  if (prototype && isInstance(value, prototype)) return 1e6 + kept;
+  if (prototype && isInstance(value, prototype)) return BY_CLASS + kept;
   if (!tuple && !kept && !constants.length) return isRecord(value) ? 0.5 : 0;
   return 1 + constants.length * 1e3 + kept - (prototype ? 0.5 : 0);
 }

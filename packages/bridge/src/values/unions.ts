@@ -1,7 +1,7 @@
-import { checkpoint, readNumber, type Writer } from '../message.js';
+import { readNumber, tryWriting, type Writer } from '../message.js';
 import { entryOf } from '../module.js';
 import type { Literal } from '../schema.js';
-import { type Codec, isObject } from './codec.js';
+import { BY_CLASS, type Codec, DOOMED, isObject } from './codec.js';
 import { LimitExceeded, Mismatch, mismatch } from './mismatch.js';
 
 /** A literal beats any wider case of its union. */
@@ -41,7 +41,7 @@ export function unionCodec(
   refused?: readonly (readonly string[])[],
 ): Codec {
   let cases: readonly Codec[] | undefined;
-  return {
+  const union: Codec = {
     write(out, value) {
       if (refused?.some((keys) => isObject(value) && keys.every((key) => key in value)))
         throw new Mismatch(`expected ${name}, got a case of it that has no native form`);
@@ -50,15 +50,22 @@ export function unionCodec(
         const fit = codec.fit(value);
         if (fit) candidates.push({ codec, index, fit });
       });
-      const [only] = candidates;
-      if (!only) throw mismatch(name, value);
-      if (candidates.length > 1) return writeFirstThatWorks(out, candidates, value);
-      out.slots[out.size++] = only.index;
-      only.codec.write(out, value);
+      let [chosen] = candidates.length > 1 ? candidates.sort((a, b) => b.fit - a.fit || a.index - b.index) : candidates;
+      if (!chosen) throw mismatch(name, value);
+      if ((candidates[1]?.fit ?? 0) >= DOOMED) {
+        const verdict = verdictOn(out, union, candidates, value);
+        if (verdict instanceof Mismatch) throw verdict.copy();
+        // A trial needs no more, and going on would repeat the work at each level of nesting.
+        if (out.lost !== undefined) return void (out.lost += verdict.lost);
+        chosen = verdict;
+      }
+      out.slots[out.size++] = chosen.index;
+      chosen.codec.write(out, value);
     },
     read: (input) => entryOf((cases ??= describe()), readNumber(input), `case of ${name}`).read(input),
-    fit: (value) => Math.max(...(cases ??= describe()).map((codec) => codec.fit(value))),
+    fit: (value) => (cases ??= describe()).reduce((best, codec) => Math.max(best, codec.fit(value)), 0),
   };
+  return union;
 }
 
 interface Candidate {
@@ -67,21 +74,36 @@ interface Candidate {
   readonly fit: number;
 }
 
-function writeFirstThatWorks(out: Writer, candidates: Candidate[], value: unknown): void {
-  const rollBack = checkpoint(out);
-  let firstFailure: Mismatch | undefined;
-  const [best, next] = candidates.sort((a, b) => b.fit - a.fit || a.index - b.index);
-  if (best?.codec.isFunction && next?.codec.isFunction && best.fit === next.fit)
-    throw new Mismatch('got a function, which could be any of several in its union');
-  for (const { codec, index } of candidates) {
+/** The case to write, or why none will do. */
+type Verdict = (Candidate & { readonly lost: number }) | Mismatch;
+
+/** An object is judged once for each message, so that nested unions take time in line with their size. */
+function verdictOn(out: Writer, union: Codec, candidates: readonly Candidate[], value: unknown): Verdict {
+  if (!isObject(value)) return judge(out, candidates, value);
+  const verdicts = (out.verdicts ??= new Map<object, Map<object, unknown>>()).get(union) ?? new Map<object, unknown>();
+  out.verdicts.set(union, verdicts);
+  const verdict = (verdicts.get(value) as Verdict | undefined) ?? judge(out, candidates, value);
+  verdicts.set(value, verdict);
+  return verdict;
+}
+
+/** The case that loses the least, at any depth; among equals, the one that fits best. */
+function judge(out: Writer, candidates: readonly Candidate[], value: unknown): Verdict {
+  const [first, second] = candidates;
+  if (first?.codec.isFunction && second?.codec.isFunction && first.fit === second.fit)
+    return new Mismatch('got a function, which could be any of several in its union');
+  let best: Verdict | undefined;
+  for (const { codec, index, fit } of candidates) {
+    if (fit < DOOMED) break;
     try {
-      out.slots[out.size++] = index;
-      return codec.write(out, value);
+      const lost = tryWriting(out, () => codec.write(out, value));
+      if (!best || best instanceof Mismatch || lost < best.lost) best = { codec, index, fit, lost };
+      // No other case would give an instance back as one.
+      if (lost === 0 || fit >= BY_CLASS) break;
     } catch (thrown) {
       if (!(thrown instanceof Mismatch) || thrown instanceof LimitExceeded) throw thrown;
-      firstFailure ??= thrown;
-      rollBack();
+      best ??= thrown;
     }
   }
-  throw firstFailure;
+  return best as Verdict;
 }

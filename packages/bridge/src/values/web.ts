@@ -1,5 +1,5 @@
 import { string } from './scalars.js';
-import { put, type Reader, readNumber, readString, refuse, type Writer } from '../message.js';
+import { put, type Reader, readCount, readString, refuse, type Writer } from '../message.js';
 import { served } from '../module.js';
 import type { WebClassName } from '../schema.js';
 import type { Codec } from './codec.js';
@@ -73,7 +73,7 @@ function pairs<Value>(name: 'Headers' | 'URLSearchParams', list: (value: Value) 
       for (const text of entries.flat()) string.write(out, text);
     },
     (input) => {
-      const entries = Array.from({ length: readNumber(input) }, (): [string, string] => [
+      const entries = Array.from({ length: readCount(input) }, (): [string, string] => [
         readString(input),
         readString(input),
       ]);

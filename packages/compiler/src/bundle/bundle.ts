@@ -7,12 +7,18 @@ import type { Resolver } from '../project/resolver.js';
 import { definesClassFields } from '../project/settings.js';
 import { Bundler } from './bundler.js';
 import { GLOBAL_DEFINES, type GlobalsFile, prelude, reachedGlobals } from './globals.js';
+import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
+import { portScript } from './port.js';
 import { asBuiltInImport, builtInErrors, type BuiltInImport, bundleError } from './problems.js';
-import { joinLines, type Line, type SourceMap, splitLines } from './script.js';
+import { joinLines, type Line, type SourceMap, splitLines, withStrictModules } from './script.js';
 import { ENTRY } from './sources-plugin.js';
+
+export type Engine = 'JavaScriptCore' | 'QuickJS';
 
 export interface Bundle {
   readonly script: string;
+  /** What must run before the script, if the engine needs that. */
+  readonly port?: string;
   readonly lines: readonly Line[];
 }
 
@@ -30,41 +36,50 @@ interface Output {
 }
 
 /**
- * One script with the module, all that it imports, the bridge, and the web globals that these can reach.
+ * For each engine, one script with the module, all that it imports, the bridge, and the web globals that these can reach.
  * @param kept A bundler that outlives this call.
  */
-export async function bundleModule(job: Job, kept?: Bundler): Promise<Bundle> {
+export async function bundleModule(job: Job, engines: readonly Engine[], kept?: Bundler): Promise<Bundle[]> {
   const bundler = kept ?? new Bundler();
   try {
-    return await bundle(job, bundler);
+    return await bundle(job, engines, bundler);
   } finally {
     if (!kept) await bundler.close();
   }
 }
 
-async function bundle(job: Job, bundler: Bundler): Promise<Bundle> {
+async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): Promise<Bundle[]> {
+  const [first = 'JavaScriptCore'] = engines;
   const { root } = job.module;
   const fail = (errors: readonly Message[]) => new DiagnosticError(...errors.map((it) => bundleError(root, it)));
   let builtIns: BuiltInImport[] = [];
-  let output = await run(bundler, job, [], builtIns);
+  let output = await run(bundler, job, first, [], builtIns);
   if ('errors' in output) {
     // Only a build that succeeds tells how a built-in is reached, and whether what imports it is used at all.
     builtIns = output.errors.flatMap((it) => asBuiltInImport(it) ?? []);
-    if (builtIns.length) output = await run(bundler, job, [], builtIns);
+    if (builtIns.length) output = await run(bundler, job, first, [], builtIns);
     if ('errors' in output) throw fail(output.errors);
     const errors = builtInErrors(root, output.metafile, builtIns);
     if (errors.length) throw new DiagnosticError(...errors);
   }
   const globals = reachedGlobals(output.code);
-  if (globals.length) output = await run(bundler, job, globals, builtIns);
-  if ('errors' in output) throw fail(output.errors);
-  const lines = splitLines(output.code, JSON.parse(output.map) as SourceMap);
-  return { script: joinLines(lines), lines };
+  const bundles: Bundle[] = [];
+  for (const engine of engines) {
+    if (globals.length || engine !== first) output = await run(bundler, job, engine, globals, builtIns);
+    if ('errors' in output) throw fail(output.errors);
+    const isLowered = engine === 'QuickJS';
+    const code = withStrictModules(isLowered ? withOwnHelpers(output.code) : output.code);
+    const lines = splitLines(code, JSON.parse(output.map) as SourceMap);
+    const port = isLowered ? await portScript() : undefined;
+    bundles.push({ script: joinLines(isLowered ? withAsyncFrames(lines) : lines), port, lines });
+  }
+  return bundles;
 }
 
 async function run(
   bundler: Bundler,
   { module, resolver, entry }: Job,
+  engine: Engine,
   globals: readonly GlobalsFile[],
   externals: readonly BuiltInImport[],
 ): Promise<Output | { errors: Message[] }> {
@@ -73,7 +88,7 @@ async function run(
     externals.some((it) => it.specifier === specifier && it.importer === relativePosix(root, importer));
   try {
     const sources = { root, resolver, entry, prelude: prelude(globals), isExternal };
-    const { outputFiles, metafile } = await bundler.build(optionsFor(module), sources);
+    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(module, engine), sources);
     const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     return { code: text('.js'), map: text('.js.map'), metafile };
   } catch (failure) {
@@ -83,7 +98,7 @@ async function run(
   }
 }
 
-function optionsFor({ root, settings }: SourceModule): BuildOptions {
+function optionsFor({ root, settings }: SourceModule, engine: Engine): BuildOptions {
   const { experimentalDecorators, customConditions = [] } = settings.options;
   return {
     entryPoints: [ENTRY],
@@ -96,7 +111,8 @@ function optionsFor({ root, settings }: SourceModule): BuildOptions {
     conditions: ['worker', 'module', ...customConditions],
     target: 'safari15',
     // Lines are what stacks are mapped by, so no literal may span several.
-    supported: { 'template-literal': false },
+    // No engine can load a module, and a lowered `import()` fails alike in all.
+    supported: { 'template-literal': false, 'dynamic-import': false, ...(engine === 'QuickJS' && ASYNC_SYNTAX) },
     define: { ...GLOBAL_DEFINES, global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
     tsconfigRaw: {
       compilerOptions: {

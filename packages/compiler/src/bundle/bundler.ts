@@ -7,28 +7,31 @@ let openBundlers = 0;
 
 /** esbuild, for one build at a time. Until it is closed, it parses again only the files that have changed. */
 export class Bundler {
-  #open: { readonly key: string; readonly context: BuildContext<Options> } | undefined;
+  readonly #open = new Map<string, { readonly key: string; readonly context: BuildContext<Options> }>();
   #sources: Sources | undefined;
 
   constructor() {
     openBundlers++;
   }
 
-  async build(options: BuildOptions, sources: Sources): Promise<BuildResult<Options>> {
+  /** @param slot Builds with other options keep their parsed files apart if their slots differ. */
+  async build(slot: string, options: BuildOptions, sources: Sources): Promise<BuildResult<Options>> {
     this.#sources = sources;
     const key = JSON.stringify(options);
-    if (this.#open?.key !== key) {
-      await this.#open?.context.dispose();
-      this.#open = undefined;
+    let open = this.#open.get(slot);
+    if (open?.key !== key) {
+      this.#open.delete(slot);
+      await open?.context.dispose();
       const plugins = [sourcesPlugin(() => this.#sources ?? sources)];
-      this.#open = { key, context: await context<Options>({ ...options, plugins, write: false, metafile: true }) };
+      open = { key, context: await context<Options>({ ...options, plugins, write: false, metafile: true }) };
+      this.#open.set(slot, open);
     }
-    return this.#open.context.rebuild();
+    return open.context.rebuild();
   }
 
   /** Call it once. esbuild's process holds on to its memory, so it ends with its last user. */
   async close(): Promise<void> {
-    await this.#open?.context.dispose();
+    for (const { context } of this.#open.values()) await context.dispose();
     if (!--openBundlers) await stop();
   }
 }

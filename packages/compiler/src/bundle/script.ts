@@ -13,6 +13,17 @@ export interface Line {
   readonly source?: { readonly path: string; readonly line: number };
 }
 
+/**
+ * ES modules are strict, and a CommonJS package may rely on not being. The bundler puts those packages before the first
+ * module that it runs, so strict mode starts there. Each line stays where it is.
+ */
+export function withStrictModules(code: string): string {
+  return code
+    .replace(/^"use strict";/, '')
+    .replace(`  // ${OWN_NAMESPACE}:bridge/src/globals/core.ts\n`, '(() => { "use strict";\n')
+    .replace(/^\}\)\(\);$/m, '})(); })();');
+}
+
 /** The bundler's output, without indentation and its notes of paths. No literal in it spans lines. */
 export function splitLines(code: string, { sources, names, mappings }: SourceMap): Line[] {
   const segments = decode(mappings);

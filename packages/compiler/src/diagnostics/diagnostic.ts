@@ -30,6 +30,7 @@ export const Code = {
   MissingEngineFeature: 4005,
   LossyCopy: 4006,
   ReleasedFormKept: 4007,
+  SurprisingForm: 4008,
   // Output
   ForeignFile: 5001,
   WriteFailed: 5002,

@@ -53,10 +53,19 @@ export function diffApis(earlier: Api, after: Api): ApiDiff {
     ...compareAliases(earlier, after),
     ...compareLists<ErrorType>(before.errors, after.errors, {
       ...named('error', NATIVE),
-      compare: (was, is, name) => compareFields(was.fields, is.fields, name, false, NONE),
+      compare: compareErrors,
     }),
   ];
   return { breaking: changes.some(({ breaks }) => breaks.length > 0), changes };
+}
+
+function compareErrors(before: ErrorType, after: ErrorType, subject: string): Change[] {
+  const lostBase = before.extends !== undefined && before.extends !== after.extends;
+  return [
+    ...compareFields(before.fields, after.fields, subject, false, NONE),
+    ...(lostBase ? [changed(subject, `it no longer extends ${before.extends}`, NATIVE)] : []),
+    ...(after.onlyData && !before.onlyData ? [changed(subject, 'no @throws names it any more', ['swift'])] : []),
+  ];
 }
 
 function languagesOf(wrapper: Wrapper): readonly Language[] {

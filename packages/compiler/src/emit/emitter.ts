@@ -10,6 +10,8 @@ export interface NativeInput {
   readonly api: Api;
   /** The module with the bridge and its web globals, as one script in ASCII. */
   readonly bundle: string;
+  /** What must run before the bundle, in an engine that needs that. */
+  readonly port: string | undefined;
   readonly kotlinPackage: string | undefined;
   /** Whether a union's cases take their new names even where no alias can stand in for the old. */
   readonly renameCases: boolean;

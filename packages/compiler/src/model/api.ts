@@ -79,6 +79,8 @@ export interface Member {
   readonly role?: 'setter' | 'called' | 'shared' | 'awaited' | 'iterated';
   /** It is a second way to a member that is listed too: to set it, or to get a builder rather than await it. */
   readonly repeats?: true;
+  /** Some class gives a method of this name other defaults, so TypeScript must learn which arguments were left out. */
+  readonly variesDefaults?: true;
   /** A method's overloads. A property has one signature for each side, without parameters. */
   readonly signatures: readonly Signature[];
 }
@@ -116,6 +118,8 @@ export interface Result {
   /** The type of the value, or of each item. */
   readonly type: Type;
   readonly stream?: StreamForm;
+  /** Its type holds an `Awaited<T>`, which the type checker cannot match with what the original gives. */
+  readonly asserted?: true;
 }
 
 export interface Type {
@@ -132,10 +136,14 @@ export interface ScopeProvider {
   readonly doc?: Doc;
 }
 
-/** An error class that some `@throws` names. */
+/** An error class that some `@throws` names, or that is the type of a value. */
 export interface ErrorType {
   readonly name: string;
-  readonly classExport: SourceExport;
+  readonly classExport: ClassExport;
+  /** The name of the nearest of these that it extends. */
+  readonly extends?: string;
+  /** No `@throws` names it. */
+  readonly onlyData?: true;
   /** Those beyond what every error has. */
   readonly fields: readonly Field[];
   readonly doc?: Doc;

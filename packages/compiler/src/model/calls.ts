@@ -18,6 +18,8 @@ export interface PassedParameter<Type> {
   readonly rest: boolean;
   /** The default, where it is a literal of a primitive or an enum. Other optional parameters are natively optional. */
   readonly defaultValue?: Literal;
+  /** That default is `-0`, which JSON lacks. */
+  readonly negativeZero?: true;
   /** It is an options object whose `signal` the job supplies: always, or only if the caller gives the object. */
   readonly takesSignal?: 'always' | 'ifGiven';
   /** It admits both `null` and `undefined`. Nil is the latter, so it takes another overload to pass the former. */

@@ -16,13 +16,25 @@ export type NativeType =
   /** `nil` is what TypeScript gets for no value. */
   | { readonly kind: 'optional'; readonly of: NativeType; readonly nil: 'null' | 'undefined' }
   | { readonly kind: 'array' | 'set'; readonly of: NativeType }
-  | { readonly kind: 'map' | 'record'; readonly key: NativeType; readonly value: NativeType }
+  | {
+      readonly kind: 'map' | 'record';
+      readonly key: NativeType;
+      readonly value: NativeType;
+      readonly named?: readonly NamedKey[];
+    }
   | DataReference
   /** A type parameter of the data type in which it stands. */
   | { readonly kind: 'parameter'; readonly name: string }
   /** What has a wrapper, by reference. */
   | { readonly kind: 'object'; readonly id: string }
   | FunctionType;
+
+/** A property that a record declares beside its index signature. It is left out unless its name is a key of that. */
+export interface NamedKey {
+  readonly name: string;
+  readonly optional?: true;
+  readonly leftOut?: true;
+}
 
 export const NUMBER_ARRAYS = [
   'Int8Array',
@@ -58,6 +70,8 @@ export interface FunctionType extends NativeSignature {
   readonly kind: 'function';
   /** TypeScript calls it with `new`. */
   readonly constructs?: true;
+  /** Only in the overloads that Swift adds: it is passed in a `KoruCallback`, which gives it an identity. */
+  readonly isHeld?: true;
 }
 
 export interface NativeSignature {

@@ -7,6 +7,7 @@ import { type LoadedProgram, loadProgram, type SourceCache, type WebLibrary } fr
 import type { SourceModule } from '../project/source-module.js';
 import { Context } from './context.js';
 import { settle } from './settle/settle.js';
+import { withVaryingDefaults } from './surprises/varying-defaults.js';
 import { readApi, type Reading } from './whole-api.js';
 
 export interface ReadModule extends Reading, LoadedProgram {
@@ -30,7 +31,7 @@ export function readModule(module: SourceModule, name: string, cache: SourceCach
   const lacksNames =
     first.context.lacksLibraryNames || first.diagnostics.some(({ code }) => code === Code.UnresolvedType);
   const reading = first.web !== 'dom' && lacksNames ? readWith('dom') : first;
-  return { ...reading, api: settle(reading.draft) };
+  return { ...reading, api: withVaryingDefaults(reading.context, settle(reading.draft)) };
 }
 
 /** Undefined wherever the result might differ from that of a whole reading. */

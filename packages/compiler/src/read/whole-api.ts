@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph';
 import { Code, type Diagnostic, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
-import { type Api, FORMAT_VERSION } from '../model/api.js';
+import { type Api, type ErrorType, FORMAT_VERSION } from '../model/api.js';
 import type { Side } from '../model/loss.js';
 import { compareText } from '../model/words.js';
 import type { Context } from './context.js';
@@ -22,7 +22,7 @@ export interface Reading {
   readonly sideDiagnostics: Readonly<Record<Side, readonly Diagnostic[]>>;
   /** The annotation of each name that one gives. */
   readonly declaredIn: ReadonlyMap<string, ts.Node>;
-  /** Where each data type of the draft was found. */
+  /** Where each data type and error class of the draft was found. */
   readonly typeNodes: ReadonlyMap<string, ts.Node>;
   /** Whether it has only what a reading of some files would find in them: see `patchApi`. */
   readonly isLocal: boolean;
@@ -43,12 +43,13 @@ export function readApi(context: Context, name: string): Reading {
 
   const functions = declarations.functions.map((it) => readFunction(reader, it));
   const { wrappers, reached } = readWrappers(reader);
-  const errors = reader.errors.all;
   const taken = [
     ...declarations.names.keys(),
     ...wrappers.flatMap(({ wrapper }) => [wrapper.id, wrapper.wrapperInterface?.name ?? wrapper.id]),
-    ...errors.map((it) => it.name),
   ];
+  const others = new Set([...taken, ...[...native.dataTypes.used.keys()].map(({ name }) => name.former)]);
+  const errors = reader.errors.all((name) => others.has(name));
+  taken.push(...errors.map((it) => it.name));
   const types = draftTypes(native.dataTypes, taken);
   for (const { entry } of types) reportFindings(context, entry.ledger.findings);
 
@@ -69,6 +70,10 @@ export function readApi(context: Context, name: string): Reading {
   const kinship = new Map(wrappers.map((it) => [it.wrapper.id, kinshipOf(reader, it)]));
   const hasAnnotatedBase = ({ type }: ReadWrapper) =>
     allSupertypes(context.checker, type).some((it) => reader.annotations.of('ToNativeClass', it.getSymbol()));
+  const hasErrorBase = ({ name }: ErrorType) => {
+    const type = context.checker.getTypeAtLocation(reader.errors.nodes.get(name) as ts.Node);
+    return allSupertypes(context.checker, type).some(isClassInstance);
+  };
   return {
     draft: {
       api,
@@ -79,9 +84,10 @@ export function readApi(context: Context, name: string): Reading {
     diagnostics: report.diagnostics,
     sideDiagnostics: { native: nativeReport.diagnostics, ts: tsReport.diagnostics },
     declaredIn: declarations.names,
-    typeNodes: new Map(types.map(({ type, entry }) => [type.name, entry.node])),
+    typeNodes: new Map([...types.map(({ type, entry }) => [type.name, entry.node] as const), ...reader.errors.nodes]),
     isLocal:
       !reached.length &&
+      !errors.some((it) => it.onlyData || hasErrorBase(it)) &&
       !nativeReport.size &&
       [...declarations.types, ...declarations.functions].every((it) => it.isReleased) &&
       types.every(({ facts, entry }) => facts.isReleased && !isClassInstance(entry.type)) &&
@@ -105,12 +111,13 @@ function readWrappers(reader: Reader): { wrappers: ReadWrapper[]; reached: Refer
     } else if (specialisation) {
       wrappers.push(readSpecialisation(reader, specialisation));
       specialised++;
-    } else if (seen++ < usedObjects.size) {
+    } else if (seen < usedObjects.size) {
+      seen++;
       const reference = native.references.withId(ids.next().value as string);
       if (!reference) continue;
       reached.push(reference);
       wrappers.push(readReached(reader, reference));
-    } else {
+    } else if (!reader.errors.readNextOfValues()) {
       return { wrappers, reached };
     }
   }

@@ -19,6 +19,8 @@ public struct KoruError: KoruFailure, Hashable {
   @KoruIndirect public private(set) var cause: KoruError?
   /// Names TypeScript files and lines. Empty if what was thrown has no stack.
   public let stack: String
+  /// The same error with the fields of its class, if that has a type of its own: `error.typed as? RowError`.
+  public private(set) var typed: (any KoruFailure)?
 
   public init(name: String = "Error", message: String, code: String? = nil, cause: KoruError? = nil, stack: String = "")
   {
@@ -31,7 +33,13 @@ public struct KoruError: KoruFailure, Hashable {
 
   public var koruError: KoruError { self }
 
-  /// Compares all but the stacks.
+  package func carrying(_ typed: any KoruFailure) -> KoruError {
+    var error = self
+    error.typed = typed
+    return error
+  }
+
+  /// Compares all but the stacks and `typed`.
   public static func == (a: KoruError, b: KoruError) -> Bool {
     a.name == b.name && a.message == b.message && a.code == b.code && a.cause == b.cause
   }

@@ -11,9 +11,10 @@
     <kotlin.version>2.4.21</kotlin.version>
     <kotlin.compiler.jvmTarget>11</kotlin.compiler.jvmTarget>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
-    <!-- The tests of the limits make arrays of hundreds of megabytes. -->
-    <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+    <!-- As on Android: a phone's heap, and its checks of native code. -->
+    <argLine>-Xmx256m -Xcheck:jni -XX:+UseSerialGC</argLine>
     <test.sources>src/test/kotlin/endurance</test.sources>
+    <tests>*Test</tests>
   </properties>
 
   <dependencies>
@@ -56,6 +57,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <test>${tests}</test>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -71,7 +75,29 @@
       </activation>
       <properties>
         <test.sources>src/test/kotlin</test.sources>
+        <tests>*Test, !WrongValueTest#payloadLimit</tests>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- This one test makes an array that is larger than that heap. -->
+              <execution>
+                <id>large-heap</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>WrongValueTest#payloadLimit</test>
+                  <argLine>-Xmx1g -Xcheck:jni</argLine>
+                  <reportNameSuffix>large-heap</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <dependency>
           <groupId>conformance</groupId>

@@ -22,7 +22,7 @@ const KIND_OF_ROLE = {
 } as const;
 
 /** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
-const PROTOCOL_VERSION = 2;
+const PROTOCOL_VERSION = 3;
 
 export interface BridgeSchema {
   /** A `Schema` of the bridge, as JSON. */
@@ -61,6 +61,7 @@ class SchemaBuilder {
     return {
       members: callables.map((callable) => this.#member(callable)),
       wrappers: wrappers.map(({ model, members }) => ({
+        above: orNone(model.implements.map(({ nativeId }) => this.bindings.wrapper(nativeId).number)),
         name: model.origin?.name ?? model.wrapperClass?.name.replace(/(?<=.)Native.*/, '') ?? model.id,
         class: model.classExport && this.#export(model.classExport),
         generic: model.specialises === undefined ? model.generic : true,
@@ -88,6 +89,7 @@ class SchemaBuilder {
       name: callable.sourceName,
       owner: callable.owner && this.#export(callable.owner),
       optional: callable.optional || undefined,
+      tellsOmitted: callable.tellsOmitted || undefined,
       provider: provider && this.#export(provider.classExport),
       ...this.#signature(callable),
     };
@@ -96,8 +98,10 @@ class SchemaBuilder {
   #signature({ sourceParameters, returns, result, stream }: BoundSignature): Bridge.SignatureSchema {
     const parameters = sourceParameters.map((it): Bridge.ParameterSchema => {
       if (it.kind !== 'value') return it.kind;
-      const { name, rest, defaultValue, takesSignal } = it;
-      return { name, type: this.#type(it.type), rest: rest || undefined, default: defaultValue, takesSignal };
+      const { name, rest, optional, defaultValue, takesSignal } = it;
+      const defaults = { default: defaultValue, negativeZero: Object.is(defaultValue, -0) || undefined };
+      const flags = { rest: rest || undefined, optional: optional || undefined, takesSignal };
+      return { name, type: this.#type(it.type), ...flags, ...defaults };
     });
     const [lacks] = sourceParameters.flatMap((it) => (it.kind === 'leftOut' && it.required ? it.name : []));
     return { parameters, returns, result: this.#type(result), stream, lacks };
@@ -158,7 +162,7 @@ class SchemaBuilder {
         return { kind: type.kind, of: this.#type(type.of) };
       case 'map':
       case 'record':
-        return { kind: type.kind, key: this.#type(type.key), value: this.#type(type.value) };
+        return { kind: type.kind, key: this.#type(type.key), value: this.#type(type.value), named: type.named };
       case 'data': {
         const typeArguments = type.typeArguments.map((it) => this.#type(it));
         return { kind: type.kind, index: this.#typeIndexes.get(type.name) ?? -1, typeArguments };
@@ -175,6 +179,6 @@ class SchemaBuilder {
   }
 }
 
-function orNone(names: readonly string[]): readonly string[] | undefined {
-  return names.length ? names : undefined;
+function orNone<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length ? items : undefined;
 }

@@ -42,7 +42,9 @@ export class Calls {
     setter: Callable | undefined,
     isFinal: boolean,
   ): string {
-    const call = this.codecs.call(target, member.callable.number, member.callable, member.parameters.map(valueOf));
+    const { callable } = member;
+    const receiver = callable.tellsOmitted ? `${target}.tellingOmitted()` : target;
+    const call = this.codecs.call(receiver, callable.number, callable, member.parameters.map(valueOf));
     const isContested = this.#contested.has(jvmSetterName(member.name));
     if (!setter || (isContested && !isFinal))
       return `${modifiers} ${heading(member, member.name, parameters)}${bodyMark(member)}${call}\n`;
@@ -100,11 +102,15 @@ export class Calls {
     return { constructors, factories };
   }
 
+  /** Functions, or static members. */
+  engineMembers(callables: readonly Callable[]): KotlinMember[] {
+    const withEngine = (it: KotlinSignature) => (it.isProperty ? it : { ...it, jvmList: `${it.jvmList} ${ENGINE}` });
+    return this.members.declare(callables.map((it) => withEngine(signatureOf(this.types, it))));
+  }
+
   /** A static property reads the shared engine. A function of the same name reads any other. */
   onEngine(callables: readonly Callable[]): string[] {
-    const signatures = callables.map((it) => signatureOf(this.types, it));
-    const withEngine = (it: KotlinSignature) => (it.isProperty ? it : { ...it, jvmList: `${it.jvmList} ${ENGINE}` });
-    const members = this.members.declare(signatures.map(withEngine));
+    const members = this.engineMembers(callables);
     return [...members, ...this.withNulls(members)].flatMap((member) => {
       const { engine, parameters } = engineParameter(member);
       const { setter, doc } = member.callable;
@@ -147,7 +153,7 @@ function jvmSetterName(property: string): string {
   return `set${upperFirst(property.replace(/^is(?=[^a-z])/, ''))}`;
 }
 
-function engineParameter({ parameters }: KotlinSignature): { engine: string; parameters: string[] } {
+export function engineParameter({ parameters }: KotlinSignature): { engine: string; parameters: string[] } {
   const engine = new NameScope(parameters.map(({ name }) => name)).claim('engine', 'koruEngine');
   return { engine, parameters: [...declareParameters(parameters, true), `${engine}: ${ENGINE} = ${ENGINE}.shared`] };
 }

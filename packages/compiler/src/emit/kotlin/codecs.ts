@@ -7,12 +7,13 @@ import {
 } from '../../model/native-type.js';
 import { lowerFirst } from '../../model/words.js';
 import type { BoundSignature, BoundWrapper } from '../native/bindings.js';
+import { functionOutline } from '../native/overloads.js';
 import { render } from '../template.js';
 import type { DataTypes, NamedField } from './data.js';
 import { isEnumClass } from './enums.js';
 import type { KotlinMembers } from './members.js';
 import { escape } from './names.js';
-import { angled, indent, stringLiteral } from './text.js';
+import { angled, inChunks, indent, stringLiteral } from './text.js';
 import type { KotlinTypes, Place } from './types.js';
 
 /** The method of `KoruTarget` that makes each kind of call, and the `KoruAnswer` that answers it. */
@@ -25,7 +26,7 @@ const READS: Partial<Record<NativeType['kind'], string>> = {
   number: 'double',
   int: 'long',
 };
-const ARRAYS: Partial<Record<NativeType['kind'], string>> = {
+export const ARRAYS: Partial<Record<NativeType['kind'], string>> = {
   boolean: 'Boolean',
   number: 'Double',
   int: 'Long',
@@ -35,8 +36,13 @@ const ARRAYS: Partial<Record<NativeType['kind'], string>> = {
 /** In place of a member's number: the target is itself a function. */
 const APPLY = -1;
 
+/** Few enough for the JVM's 64 kB, even with many parameters each. */
+const ANSWERS_PER_METHOD = 100;
+
 /** Spells how values cross, and declares the codecs of the module's own types. */
 export class Codecs {
+  /** A function has one identity in all the types that have one of these. */
+  readonly #outlines = new Map<string, number>();
   readonly #functions = new Map<string, { name: string; type: FunctionType; typeParameters: string[] }>();
 
   constructor(
@@ -117,10 +123,8 @@ export class Codecs {
     return `${writer}.field(${stringLiteral(name)}, ${this.of(type)}, ${value})`;
   }
 
-  /** Function types that cross in the same way share a codec, and so a function has one identity in all of them. */
   #function(type: FunctionType) {
-    const { parameters, returns, result } = this.types.bindings.signatureOf(type);
-    const key = JSON.stringify([parameters.map((it) => [it.name, it.type]), returns, result]);
+    const key = JSON.stringify(type);
     const known = this.#functions.get(key) ?? {
       name: `KoruFunctionCodec${this.#functions.size + 1}`,
       type,
@@ -207,7 +211,11 @@ export class Codecs {
     return render('kotlin/templates/object-codec', {
       type,
       wrapper: wrapper.number,
-      answers,
+      chunks: inChunks(answers, ANSWERS_PER_METHOD),
+      optionals: [...byCallable].flatMap(([{ number, optional, kind }, { name }]) =>
+        optional && kind === 'method' ? { member: number, name: stringLiteral(name) } : [],
+      ),
+      String: this.types.platform('String'),
       Int: this.types.platform('Int'),
     });
   }
@@ -217,8 +225,11 @@ export class Codecs {
     const { head, place } = this.#head(name, typeParameters);
     const values = signature.parameters.map((_, index) => `a${index}`);
     const statements = this.#answer(signature, `target(${values.join(', ')})`);
+    const outline = this.#outlines.get(functionOutline(type)) ?? this.#outlines.size;
+    this.#outlines.set(functionOutline(type), outline);
     return render('kotlin/templates/function-codec', {
       head,
+      outline,
       type: this.types.spell(type, place),
       parameters: values.length ? ` ${values.join(', ')} ->` : '',
       call: indent(indent(this.call('target', APPLY, signature, values))),

@@ -12,8 +12,9 @@ import {
   type UnionCase,
   type UnionType,
 } from '../../model/native-type.js';
-import { lowerFirst, NameScope } from '../../model/words.js';
+import { lowerFirst, NameScope, upperFirst } from '../../model/words.js';
 import { commonFields } from '../native/common-fields.js';
+import { errorBase, isExtended } from '../native/error-classes.js';
 import { caseNames, named } from '../native/names.js';
 import { render } from '../template.js';
 import { enumDeclaration, MOST_PARTS } from './enums.js';
@@ -100,9 +101,13 @@ export class DataTypes {
     return { name, type, entries: named(nullable, entryName).map(([entry]) => escape(entry)) };
   }
 
-  casesOf({ cases }: UnionType): CaseClass[] {
+  casesOf({ cases, name: union }: UnionType): CaseClass[] {
     const nested = cases.filter((it) => !this.subtypes.isDirect(it));
-    const names = caseNames(nested, caseClassName, () => new ClassScope());
+    const names = caseNames(
+      nested,
+      (it) => caseClassName(it, this.types.nameOf('data', union)),
+      () => new ClassScope(),
+    );
     const nameOf = new Map(nested.map((it, index) => [it, names[index]]));
     return cases.map((source) => {
       const value = source.kind === 'value' ? [{ name: 'value', sourceName: '', type: source.type }] : [];
@@ -151,11 +156,19 @@ export class DataTypes {
 
   declareError(type: ErrorType): string[] {
     const { types } = this;
+    const { api } = types.bindings;
+    const [base, fields] = [errorBase(api, type), this.errorFieldsOf(type)];
+    const passed = (base?.fields ?? []).map(
+      (it) => fields.find(({ field }) => field.sourceName === it.sourceName)?.name,
+    );
     const view = {
+      isOpen: isExtended(api, type),
+      base: base ? types.nameOf('error', base.name) : 'KoruException',
+      passed,
       preamble: types.preamble(type.doc),
       name: types.nameOf('error', type.name),
       sourceName: stringLiteral(type.name),
-      fields: this.errorFieldsOf(type).map((it) => this.#fieldView(it, {})),
+      fields: fields.map((it) => ({ ...this.#fieldView(it, {}), isInherited: passed.includes(it.name) })),
       String: types.platform('String'),
       Throwable: types.platform('Throwable'),
     };
@@ -264,6 +277,9 @@ export class DataTypes {
       supertypes: supertypes.length ? ` : ${supertypes.join(', ')}` : '',
       fields: fields.map((it) => this.#fieldView(it, place)),
       isData,
+      // `isOpen` and `open` would have one setter in a builder.
+      hasTwin: (name: string) =>
+        /^is[^a-z]/.test(name) && fields.some((it) => upperFirst(it.name.replaceAll('`', '')) === name.slice(2)),
       nulls: nulls && { ...nulls, doc: NULLS_DOC, set: `${types.platform('Set', place)}<${nulls.type}>` },
       endsInLambda: (last?.kind === 'optional' ? last.of : last)?.kind === 'function',
       comparesContent:

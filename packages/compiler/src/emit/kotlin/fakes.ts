@@ -1,4 +1,4 @@
-import { NameScope } from '../../model/words.js';
+import { NameScope, upperFirst } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
 import { render } from '../template.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
@@ -14,6 +14,9 @@ const STUBS = {
   state: 'KoruStateStub',
 } as const;
 
+/** With more, a constructor that made them all could pass the JVM's 64 kB. */
+const MOST_EAGER_STUBS = 1_500;
+
 /** The class that stands in for a wrapper interface in tests and previews. */
 export function fakeOf(
   types: KotlinTypes,
@@ -24,7 +27,10 @@ export function fakeOf(
   if (!implemented) return undefined;
   const name = types.scope.claim(`Fake${implemented.replace(/(?<=.)Protocol$/, '')}`);
   const list = members.of(wrapper).members;
-  const stubNames = new NameScope(list.map(({ name }) => name));
+  // `openStub` and `OpenStub` would have one getter.
+  const stubNames = new NameScope(list.map(({ name }) => upperFirst(name)));
+  const stubName = ({ name }: KotlinMember) =>
+    name + stubNames.claim(`${upperFirst(name)}Stub`).slice(upperFirst(name).length);
   const classNames = new ClassScope();
   const unhidden = (name: string) => (types.declares(name) ? `${name}_` : name);
   const unit = types.platform('Unit');
@@ -40,7 +46,7 @@ export function fakeOf(
       callable.result.kind === 'void' && (callable.returns === 'value' || callable.returns === 'promise');
     const fallback = givesNothing ? '' : absentValue(callable);
     return {
-      name: escape(stubNames.claim(`${member.name}Stub`)),
+      name: escape(stubName(member)),
       type: `${STUBS[callable.returns]}<${argumentsClass ?? (only ? types.spell(only.source.type) : unit)}, ${types.spell(callable.result)}>`,
       create: `${STUBS[callable.returns]}(${stringLiteral(`${name}.${member.name}`)})${fallback === undefined ? '' : ` { ${fallback} }`}`,
       argumentsClass: argumentsClass && `${argumentsClass}(${fields.join(', ')})`,
@@ -48,5 +54,6 @@ export function fakeOf(
       arguments: argumentsClass ? `${argumentsClass}(${values})` : values || 'koruNoArguments',
     };
   };
-  return { name, declaration: render('kotlin/templates/fake', { name, implemented, stubs: list.map(stubOf) }) };
+  const view = { name, implemented, stubs: list.map(stubOf), isLazy: list.length > MOST_EAGER_STUBS };
+  return { name, declaration: render('kotlin/templates/fake', view) };
 }

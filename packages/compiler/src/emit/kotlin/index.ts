@@ -17,7 +17,7 @@ import { KotlinTypes } from './types.js';
 import { Wrappers } from './wrappers.js';
 
 /** A Maven project that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
-export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage, onKept }) => {
+export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
   const subtypes = new Subtypes(types);
@@ -30,6 +30,12 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage, onKept }
     const [name, base] = [wrapper, ...basesOf(bindings, wrapper)].map((it) => types.classOf(it));
     const message = `In Kotlin, ${name} does not extend ${base}, since its member ${member} could not override that one's. Pass it with as${base}(), or give the member another @NativeName.`;
     onKept(wrapper.model.id, message);
+  }
+  for (const wrapper of bindings.wrappers) {
+    for (const { name } of wrappers.hiddenByAny(wrapper)) {
+      const message = `In Kotlin, ${name}() without arguments is the JVM's own, and not that of ${types.classOf(wrapper)}. Pass an argument, or give the member another @NativeName.`;
+      onKept(wrapper.model.id, message);
+    }
   }
   const files = new SourceFiles(types);
   const project = { group: types.home.name, artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase() };
@@ -47,6 +53,7 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, kotlinPackage, onKept }
     ...api.errors.map((it) => files.library(types.nameOf('error', it.name), data.declareError(it))),
     files.library('KoruBindings', [moduleDeclaration(types, data, codecs), ...codecs.declarations()]),
     files.resource('koru-bundle.js', bundle),
+    files.resource('koru-port.js', port),
     ...fakes.map(({ name, declaration }) => files.testing(name, [declaration])),
     ...files.runtime(),
   ];

@@ -2,7 +2,7 @@ import type { BoundWrapper, Callable } from '../native/bindings.js';
 import { distinctNames } from '../native/names.js';
 import { supertypesOf } from '../native/supertypes.js';
 import { typeName } from './names.js';
-import { jvmName, type KotlinSignature, signatureOf } from './signatures.js';
+import { jvmName, type KotlinParameter, type KotlinSignature, signatureOf } from './signatures.js';
 import type { Subtypes } from './subtypes.js';
 import type { KotlinTypes } from './types.js';
 
@@ -123,7 +123,9 @@ export class KotlinMembers {
     const inherited = [...unmet.values()].map((group) =>
       overriding(this.#narrowest(group) ?? (group[0] as KotlinMember), group),
     );
-    return { members: [...new Set(byCallable.values()), ...inherited], byCallable };
+    const own = new Map([...new Set(byCallable.values())].map((it) => [it, besides(inherited, it)]));
+    for (const [callable, member] of byCallable) byCallable.set(callable, own.get(member) ?? member);
+    return { members: [...own.values(), ...inherited], byCallable };
   }
 
   #canOverride(narrow: KotlinSignature, wide: KotlinSignature): boolean {
@@ -204,6 +206,30 @@ function plain(signature: KotlinSignature, name: string): KotlinMember {
 
 function overriding(signature: KotlinSignature, overrides: readonly KotlinMember[]): KotlinMember {
   return { ...signature, name: overrides[0]?.name ?? '', overrides, isOverride: true, declaresDefaults: false };
+}
+
+/**
+ * Where `f(a = 1)` implements `f(a?: number)`, Kotlin has both, and could not choose for `f()`. So the former needs its
+ * argument, and a call without it reaches the same default through the latter.
+ */
+function besides(inherited: readonly KotlinMember[], member: KotlinMember): KotlinMember {
+  const { name, parameters } = member;
+  const isLike = (own: KotlinParameter, other: KotlinParameter | undefined) =>
+    own.type === other?.type || (own.defaultValue !== undefined && other?.defaultValue !== undefined);
+  const twin = inherited.find(
+    (it) =>
+      it.name === name &&
+      it.parameters.length === parameters.length &&
+      parameters.every((own, index) => isLike(own, it.parameters[index])),
+  );
+  const first = twin ? parameters.findIndex(({ type }, index) => type !== twin.parameters[index]?.type) : -1;
+  // A call that skips it, and names a later one, must still find a member.
+  if (first < 0 || parameters.some((it, index) => index > first && it.name !== twin?.parameters[index]?.name))
+    return member;
+  return {
+    ...member,
+    parameters: parameters.map((it, at) => (at === first ? { ...it, defaultValue: undefined } : it)),
+  };
 }
 
 function numbered(name: string, isFree: (name: string) => boolean): string {

@@ -1,4 +1,5 @@
 import { bridgeSchema } from '../bridge/schema.js';
+import { errorsByDepth } from '../native/error-classes.js';
 import { render } from '../template.js';
 import type { Codecs } from './codecs.js';
 import type { DataTypes } from './data.js';
@@ -12,9 +13,10 @@ export function moduleDeclaration(types: KotlinTypes, data: DataTypes, codecs: C
     resources: `/${home.folder}`,
     checksum: bridgeSchema(bindings).checksum,
     wrapperChunks: inChunks(bindings.wrappers.map((it) => ({ number: it.number, name: types.classOf(it) }))),
-    errors: bindings.api.errors.map((error) => {
+    errors: errorsByDepth(bindings.api).map(({ error, number }) => {
       const fields = data.errorFieldsOf(error);
-      return { name: types.nameOf('error', error.name), reads: codecs.reads(fields), writes: codecs.writes(fields) };
+      const name = types.nameOf('error', error.name);
+      return { name, number, reads: codecs.reads(fields), writes: codecs.writes(fields) };
     }),
     Int: types.platform('Int'),
   });

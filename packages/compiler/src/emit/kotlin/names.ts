@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { camelCase, constantCase, NameScope, pascalCase, upperFirst } from '../../model/words.js';
 
 const KEYWORDS = new Set(
@@ -42,22 +43,34 @@ export function valueName(name: string): string {
   return finish(isIdentifier(name) ? name : camelCase(withoutAstral(name)), 'value');
 }
 
+/** A class is a file, whose name has at most 255 bytes. That of its codec, or of a nested class, is longer. */
+const LONGEST_CLASS = 225;
+const LONGEST_NESTED = 248;
+const SHORTENED_END = 40;
+
 /** A class is a file, which a JVM in the POSIX locale cannot write unless its name is ASCII. */
 export function typeName(name: string): string {
   const ascii = name
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(?![\0-~])[\p{L}\p{N}]/gu, (letter) => `U${letter.codePointAt(0)?.toString(16)}`);
-  return finish(/^_*[A-Za-z]\w*$/.test(ascii) ? upperFirst(ascii) : pascalCase(ascii), 'Empty');
+  return within(LONGEST_CLASS, finish(/^_*[A-Za-z]\w*$/.test(ascii) ? upperFirst(ascii) : pascalCase(ascii), 'Empty'));
+}
+
+/** A name that is too long keeps its two ends, and a digest of the whole. */
+function within(longest: number, name: string): string {
+  if (name.length <= longest) return name;
+  const end = Math.min(SHORTENED_END, Math.floor(longest / 2) - 4);
+  return `${name.slice(0, end)}_${createHash('sha256').update(name).digest('hex').slice(0, 6)}_${name.slice(-end)}`;
 }
 
 /** The name as it is, if Kotlin allows it for an alias although `typeName` changed it. */
 export function aliasName(name: string): string | undefined {
-  return /[^\0-~]/.test(name) && isIdentifier(name) ? name : undefined;
+  return (/[^\0-~]/.test(name) || name.length > LONGEST_CLASS) && isIdentifier(name) ? name : undefined;
 }
 
-export function caseClassName(name: string): string {
-  return typeName(pascalCase(name));
+export function caseClassName(name: string, union: string): string {
+  return within(LONGEST_NESTED - union.length, typeName(pascalCase(name)));
 }
 
 export function entryName(name: string): string {

@@ -1,6 +1,6 @@
 import type { NativeParameter, NativeType } from '../../model/native-type.js';
 import { upperFirst } from '../../model/words.js';
-import type { Callable } from '../native/bindings.js';
+import { type Callable, MOST_OMITTED } from '../native/bindings.js';
 import { named } from '../native/names.js';
 import { escape } from './names.js';
 import type { KotlinTypes } from './types.js';
@@ -29,16 +29,18 @@ export interface KotlinParameter {
 }
 
 export function signatureOf(types: KotlinTypes, callable: Callable): KotlinSignature {
-  const parameters = named(callable.parameters, types.valueName).map(([name, source]): KotlinParameter => {
+  const parameters = named(callable.parameters, types.valueName).map(([name, source], index): KotlinParameter => {
     const { type, rest, optional, defaultValue } = source;
     const varargOf = rest && type.kind === 'array' ? type.of : undefined;
     const absent = optional && !varargOf ? 'null' : undefined;
+    const literal = defaultValue === undefined ? undefined : types.literal(defaultValue, type);
+    const isNoted = literal !== undefined && callable.tellsOmitted && index < MOST_OMITTED;
     return {
       name: escape(name),
       source,
       type: types.spell(varargOf ?? type),
       varargOf,
-      defaultValue: defaultValue === undefined ? absent : types.literal(defaultValue, type),
+      defaultValue: isNoted ? `KoruDefaults.of(this, ${index}, ${literal})` : (literal ?? absent),
     };
   });
   const isSuspend = callable.returns === 'promise';

@@ -5,7 +5,7 @@ import { PLATFORM_NAMES } from './names.js';
 import type { KotlinTypes } from './types.js';
 
 const INTERNAL =
-  /\bKoru(Answer|Codecs?|Content|(Enum|Function|Listed|Object)Codec|ErrorHead|Module|Reader|Target|Writer)\b/g;
+  /\bKoru(Answer|Codecs?|Content|Defaults|(Enum|Function|Listed|Object)Codec|ErrorHead|Module|Reader|Target|Writer)\b/g;
 const IMPORTED = /(?<![.\w])(Flow|StateFlow|Instant|Deferred|URI)\b/g;
 
 /** Lays out the library's two Maven projects: the library itself, and its fakes. */
@@ -24,7 +24,7 @@ export class SourceFiles {
     const path = `testing/src/main/kotlin/${folder}/testing/${name}.kt`;
     // A star import would not hide the platform's `Long` as the library's own package does.
     const words = declarations.join().match(/(?<![.\w])\w+/g) ?? [];
-    const used = words.filter((word) => this.types.declares(word) || /^Koru(Json|Exception|RegExp)$/.test(word));
+    const used = words.filter((word) => this.types.declares(word) || /^Koru(Json|Exception|RegExp|Null)$/.test(word));
     return this.#source(
       path,
       `${spelled}.testing`,
@@ -40,15 +40,13 @@ export class SourceFiles {
   /** The runtime, moved into the library's package so that two libraries work in one app. */
   runtime(): GeneratedFile[] {
     const { spelled, folder } = this.types.home;
-    const sources = shippedFiles('runtime-kotlin', 'src', 'main', 'kotlin', 'koru').map(({ path, content }) => {
+    return shippedFiles('runtime-kotlin', 'src', 'main', 'kotlin', 'koru').map(({ path, content }) => {
       const moved = content.replace(/^(package|import) koru\b/gm, (_, keyword: string) => `${keyword} ${spelled}`);
       return {
         path: `${path.startsWith('testing/') ? 'testing/' : ''}src/main/kotlin/${folder}/${path}`,
         content: path.includes('/') ? moved : this.#unhide(moved),
       };
     });
-    const resources = shippedFiles('runtime-kotlin', 'src', 'main', 'resources', 'koru');
-    return [...sources, ...resources.map(({ path, content }) => this.resource(path, content))];
   }
 
   /** In the package that the user's own names share, only an import keeps them from hiding the platform's. */

@@ -90,7 +90,7 @@ export class KotlinTypes {
     return this.#names.get(`${kind} ${name}`) ?? name;
   }
 
-  /** Gives back, as an alias, a name that had to be put in ASCII. */
+  /** Gives back, as an alias, a name that had to be put in ASCII, or cut short. */
   aliasFor(kind: Declared, name: string, typeParameters: readonly string[] = []): string[] {
     const [alias, list] = [aliasName(name), angled(typeParameters)];
     return alias ? [`public typealias ${escape(alias)}${list} = ${this.nameOf(kind, name)}${list}\n`] : [];

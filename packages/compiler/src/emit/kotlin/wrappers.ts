@@ -1,12 +1,15 @@
 import { upperFirst } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
+import { literalOverloads } from '../native/literal-overloads.js';
 import { basesOf, supertypesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
 import type { Calls } from './calls.js';
+import { ARRAYS } from './codecs.js';
 import { type ClassMember, closesAsIs, type Inheritance, isCloser, setterOf } from './inheritance.js';
+import { literalOverloadsOf } from './literal-overloads.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
 import { escape } from './names.js';
-import { absentValue, bodyMark, declareParameters, heading, kotlinList } from './signatures.js';
+import { absentValue, bodyMark, declareParameters, heading, kotlinList, type KotlinParameter } from './signatures.js';
 import { indent, stringLiteral } from './text.js';
 import type { KotlinTypes } from './types.js';
 
@@ -24,11 +27,48 @@ export class Wrappers {
     const aliases = [wrapperInterface, wrapperClass].flatMap((it) =>
       it ? this.types.aliasFor('wrapper', it.name) : [],
     );
-    return [...this.#interface(wrapper), this.#class(wrapper), ...aliases];
+    const { types, calls } = this;
+    const overloads = literalOverloads(types.bindings, wrapper);
+    const [own, companion] = [
+      `${types.spell({ kind: 'object', id: wrapper.model.id })}.`,
+      `${types.classOf(wrapper)}.Companion.`,
+    ];
+    const members = wrapperInterface ? this.members.of(wrapper).members : this.#visible(wrapper);
+    const shorter = overloads.size
+      ? [
+          ...literalOverloadsOf(types, calls, overloads, members, own, false),
+          ...literalOverloadsOf(types, calls, overloads, calls.engineMembers(wrapper.statics), companion, true),
+        ]
+      : [];
+    return [...this.#interface(wrapper), this.#class(wrapper), ...shorter, ...aliases];
   }
 
   functions(): string[] {
-    return this.calls.onEngine(this.types.bindings.functions);
+    const { types, calls } = this;
+    const { functions } = types.bindings;
+    const overloads = literalOverloads(types.bindings);
+    const members = overloads.size ? calls.engineMembers(functions) : [];
+    return [...calls.onEngine(functions), ...literalOverloadsOf(types, calls, overloads, members, '', true)];
+  }
+
+  /** The members that a call without arguments does not reach, since every Kotlin object has one of the name. */
+  hiddenByAny(wrapper: BoundWrapper): KotlinMember[] {
+    return this.members
+      .of(wrapper)
+      .members.filter((it) => ['toString', 'hashCode'].includes(it.name) && needsNoArguments(it) && !describes(it));
+  }
+
+  #visible(wrapper: BoundWrapper): KotlinMember[] {
+    return [...this.inheritance.of(wrapper).visible.values()].map((it) => it.member);
+  }
+
+  /** `toString()` would be the JVM's own, if TypeScript's has parameters. */
+  #description(wrapper: BoundWrapper): string[] {
+    const { declared, visible } = this.inheritance.of(wrapper);
+    const member = declared.map((it) => it.member).find((it) => describes(it) && needsNoArguments(it));
+    if (!member || visible.has('toString()')) return [];
+    const values = member.parameters.map(valueWhenOmitted);
+    return [`override fun toString(): ${member.result} = this.toString(${values.join(', ')})\n`];
   }
 
   #interfacesAbove(wrapper: BoundWrapper): string[] {
@@ -90,7 +130,14 @@ export class Wrappers {
       name: types.classOf(wrapper),
       base: base ? types.classOf(base) : 'KoruObject',
       interfaces: [...interfaces, ...(closer || !closers.length ? [types.platform('AutoCloseable')] : [])],
-      members: [...constructors, ...methods, ...withNulls, ...shorthands, ...this.#conversion(wrapper)].map(indent),
+      members: [
+        ...constructors,
+        ...methods,
+        ...withNulls,
+        ...shorthands,
+        ...this.#description(wrapper),
+        ...this.#conversion(wrapper),
+      ].map(indent),
       releases: !closers.length && !base,
       Unit: types.platform('Unit'),
       statics: calls.onEngine([...factories, ...wrapper.statics]).map((it) => indent(indent(it))),
@@ -107,7 +154,7 @@ export class Wrappers {
   }
 
   /** An override cannot have defaults. Where its own are not those that it inherits, shorter overloads supply them. */
-  #shorthands(wrapper: BoundWrapper, taken = new Set<string>()): string[] {
+  #shorthands(wrapper: BoundWrapper, taken = new Set(['toString()', 'hashCode()'])): string[] {
     const { base, declared, visible } = this.inheritance.of(wrapper);
     for (const key of visible.keys()) taken.add(key);
     if (base) this.#shorthands(base, taken);
@@ -134,7 +181,7 @@ export class Wrappers {
           omitted.some((_, index) => !isInherited(count + index));
         if (!isDue || taken.has(key) || name === 'close') return [];
         taken.add(key);
-        const values = [...given.map((it) => it.name), ...omitted.map((it) => it.defaultValue)];
+        const values = [...given.map((it) => it.name), ...omitted.map(valueWhenOmitted)];
         const annotation = this.calls.jvmName(member, `${name}WithDefaults`);
         return [
           `${annotation}public ${heading(member, name, declareParameters(given, false))} = this.${escape(name)}(${values.join(', ')})\n`,
@@ -142,4 +189,19 @@ export class Wrappers {
       });
     });
   }
+}
+
+/** Whether it has parameters, all of which may be left out. */
+function needsNoArguments({ parameters }: KotlinMember): boolean {
+  return parameters.length > 0 && parameters.every((it) => it.defaultValue !== undefined || it.varargOf);
+}
+
+function describes({ name, callable: { returns, result } }: KotlinMember): boolean {
+  return name === 'toString' && returns === 'value' && result.kind === 'string';
+}
+
+/** With its type, lest it suit another overload too. */
+function valueWhenOmitted({ defaultValue, varargOf, type }: KotlinParameter): string | undefined {
+  if (varargOf) return `*${ARRAYS[varargOf.kind]?.toLowerCase().concat('ArrayOf') ?? `arrayOf<${type}>`}()`;
+  return defaultValue === 'null' ? `null as ${type}` : defaultValue;
 }

@@ -2,7 +2,13 @@ import type { Api, Member, Signature, Wrapper } from '../../model/api.js';
 import type { Literal, ResultKind, StreamForm } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
 import { docWithLosses } from '../../model/loss.js';
-import type { DataType, NativeParameter, NativeSignature, NativeType } from '../../model/native-type.js';
+import {
+  containsType,
+  type DataType,
+  type NativeParameter,
+  type NativeSignature,
+  type NativeType,
+} from '../../model/native-type.js';
 import { isOn, nativeSignature } from '../../model/sides.js';
 import type { ClassExport } from '../../model/ts-type.js';
 import { oncePerInput } from '../once.js';
@@ -64,6 +70,8 @@ export interface Callable extends BoundSignature {
   readonly doc: Doc | undefined;
   /** An implementation of its interface need not have it, and then fails. */
   readonly late: boolean;
+  /** Its defaults note that they were used, and each call tells TypeScript which were. */
+  readonly tellsOmitted?: boolean;
   /** What sets the property. */
   readonly setter?: Callable;
   /** The same overload, with some of the parameters that admit both `null` and `undefined` as `null`. */
@@ -72,8 +80,16 @@ export interface Callable extends BoundSignature {
 
 type Heading = Pick<
   Callable,
-  'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope' | 'role' | 'isSynthetic'
+  'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope' | 'role' | 'isSynthetic' | 'tellsOmitted'
 >;
+
+/** The parameters past this many cannot be told of as left out, for want of bits. */
+export const MOST_OMITTED = 30;
+
+/** The number under which the bridge asks whether an object of the host's leaves out an optional method. */
+export function lacksNumber({ number }: Callable): number {
+  return -16 - number;
+}
 
 export const bind = oncePerInput(bindApi);
 
@@ -121,11 +137,21 @@ function bindApi(api: Api): Bindings {
       const members = (isStatic: boolean) =>
         model.members
           .filter((member) => member.static === isStatic)
-          .flatMap(({ kind, name, sourceName, optional, role, repeats, settable, signatures }) => {
+          .flatMap(({ kind, name, sourceName, optional, role, repeats, settable, signatures, variesDefaults }) => {
             const holder = role === 'shared' ? model.value?.source : isStatic ? owner : undefined;
             const isSynthetic = Boolean(role ?? repeats);
             return add(
-              { kind, name, sourceName, owner: holder, optional, launchOnScope, role, isSynthetic },
+              {
+                kind,
+                name,
+                sourceName,
+                owner: holder,
+                optional,
+                launchOnScope,
+                role,
+                isSynthetic,
+                tellsOmitted: variesDefaults,
+              },
               signatures,
               settable,
             );
@@ -167,6 +193,8 @@ function bindSignature({ parameters, result }: NativeSignature, dataType: Bindin
 /** A default that native code cannot spell is left to TypeScript, which applies it when it gets `undefined`. */
 function settleDefault(parameter: NativeParameter, dataType: Bindings['dataType']): NativeParameter {
   const { type, optional, defaultValue } = parameter;
+  if (parameter.negativeZero && defaultValue === 0 && containsType(type, ({ kind }) => kind === 'number'))
+    return { ...parameter, defaultValue: -0 };
   if (!optional || (defaultValue !== undefined && suits(defaultValue, type, dataType))) return parameter;
   const of = type.kind === 'optional' ? type.of : type;
   return { ...parameter, defaultValue: undefined, type: { kind: 'optional', of, nil: 'undefined' } };

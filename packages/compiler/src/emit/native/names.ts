@@ -34,12 +34,15 @@ export function declaredNames({
   wrappers,
 }: Bindings): (readonly [kind: 'wrapper' | 'error' | 'data', name: string])[] {
   const data = api.types.flatMap(({ name, aliases = [] }) => [name, ...aliases.map((it) => it.name)]);
+  const errors = (onlyData: boolean) =>
+    api.errors.filter((it) => Boolean(it.onlyData) === onlyData).map(({ name }) => ['error', name] as const);
   return [
     ...wrappers
       .flatMap(({ model }) => [model.wrapperClass ?? [], model.wrapperInterface ?? []].flat())
       .map(({ name }) => ['wrapper', name] as const),
-    ...api.errors.map(({ name }) => ['error', name] as const),
+    ...errors(false),
     ...data.sort(compareText).map((name) => ['data', name] as const),
+    ...errors(true),
   ];
 }
 

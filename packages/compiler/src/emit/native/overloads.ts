@@ -1,4 +1,4 @@
-import type { NativeSignature } from '../../model/native-type.js';
+import type { NativeSignature, NativeType } from '../../model/native-type.js';
 
 // The overloads that every native language adds or changes.
 
@@ -52,4 +52,13 @@ export function nullVariants({ parameters, result }: NativeSignature): NativeSig
     ),
     result,
   }));
+}
+
+/** The same for function types that differ only in the names of their parameters. */
+export function functionOutline(type: NativeType): string {
+  return JSON.stringify(type, function (this: { kind?: string }, key, value: unknown) {
+    return key === 'optional' || (key === 'name' && this.kind !== 'data' && this.kind !== 'parameter')
+      ? undefined
+      : value;
+  });
 }

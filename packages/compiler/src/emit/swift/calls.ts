@@ -36,7 +36,7 @@ export class Calls {
 
   /** @param declaration With its modifiers. */
   method(member: SwiftMember, preamble: string, declaration: string): string {
-    return memberText(preamble, declaration, this.#call('koruTarget', member), member.isProperty && member.throws);
+    return memberText(preamble, declaration, this.call('koruTarget', member), member.isProperty && member.throws);
   }
 
   /** None if the property cannot be set. */
@@ -66,10 +66,10 @@ export class Calls {
       memberText(
         member.preamble,
         `public static ${heading(member, [])}`,
-        this.#call('KoruTarget(.shared)', member),
+        this.call('KoruTarget(.shared)', member),
         member.throws,
       ),
-      memberText(member.preamble, `public static ${method}`, this.#call('KoruTarget(engine)', member)),
+      memberText(member.preamble, `public static ${method}`, this.call('KoruTarget(engine)', member)),
       ...this.setter(member, 'public static', 'KoruTarget(engine)', 'engine: KoruEngine = .shared'),
     ];
   }
@@ -77,13 +77,13 @@ export class Calls {
   onEngine(member: SwiftMember, modifiers: string): string {
     const { engine, parameters } = engineParameter(member);
     const declaration = `${modifiers} ${heading(member, parameters)}`;
-    return memberText(member.preamble + discardable(member), declaration, this.#call(`KoruTarget(${engine})`, member));
+    return memberText(member.preamble + discardable(member), declaration, this.call(`KoruTarget(${engine})`, member));
   }
 
-  #call(target: string, member: SwiftMember): string {
+  call(target: string, member: SwiftMember): string {
     const { number, returns, result, launchOnScope } = member.callable;
     const scope = launchOnScope && !member.throws ? `, scope: ${providerName(launchOnScope)}.scope` : '';
-    const call = `${target}.${CALLS[returns]}(${number}, ${this.codecs.of(result)}${scope})`;
+    const call = `${target}${member.callable.tellsOmitted ? '.tellingOmitted()' : ''}.${CALLS[returns]}(${number}, ${this.codecs.of(result)}${scope})`;
     return `${member.throws ? 'try ' : ''}${call}${this.#arguments(member)}`;
   }
 
@@ -95,7 +95,7 @@ export class Calls {
   }
 }
 
-function engineParameter(member: SwiftMember): { engine: string; parameters: string[] } {
+export function engineParameter(member: SwiftMember): { engine: string; parameters: string[] } {
   const engine = new NameScope(member.parameters.map(({ label }) => label)).claim('engine', 'koruEngine');
   return { engine, parameters: [...defaultedParameters(member), `${engine}: KoruEngine = .shared`] };
 }

@@ -129,7 +129,7 @@ export class Codecs {
         return `object(${number}, isProtocol: ${Boolean(model.wrapperInterface)})`;
       }
       case 'function':
-        return this.#functionBody(type, generics);
+        return type.isHeld ? `held(${of({ ...type, isHeld: undefined })})` : this.#functionBody(type, generics);
       default:
         throw new Error(`The type ${type.kind} needs no codec of its own.`);
     }

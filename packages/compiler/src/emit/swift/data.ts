@@ -1,14 +1,13 @@
-import type { ErrorType } from '../../model/api.js';
 import { docWithLosses } from '../../model/loss.js';
 import { type DataType, type EnumType, nullableFields, storedTypes, type UnionCase } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import { named } from '../native/names.js';
 import { render } from '../template.js';
 import { openEnumMembers, unionMembers } from './enum-members.js';
-import { errorFields, type NamedField, namedFields, nilDefault } from './fields.js';
+import { type NamedField, namedFields, nilDefault } from './fields.js';
 import { caseName, escape } from './names.js';
 import { docComment, indent, stringLiteral } from './text.js';
-import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
+import { angled, type Generics, type SwiftTypes } from './types.js';
 
 export function namedCases<T extends { readonly name: string }>(cases: readonly T[]): (readonly [string, T])[] {
   return named(cases, caseName);
@@ -57,7 +56,7 @@ function declaration(types: SwiftTypes, type: DataType): string {
   if (type.kind === 'struct') {
     const fields = namedFields(type.fields).map((field) => ({
       ...fieldView(types, field, generics),
-      isBoxed: types.embeds(field[1].type, type),
+      isBoxed: types.layout.isBoxed(field[1].type, type),
     }));
     const nullable = namedFields(type.fields).flatMap(([label, field]) => (field.nullable ? escape(label) : []));
     const nulls = nullable.length > 0 && { name: nullsName(type), type: types.nullableName, cases: nullable };
@@ -76,22 +75,12 @@ function declaration(types: SwiftTypes, type: DataType): string {
     }
     return { doc: indent(docComment(it.doc)), text: escape(name) + rest };
   });
-  const isIndirect = storedTypes(type).some((stored) => types.embeds(stored, type));
+  const isIndirect = storedTypes(type).some((stored) => types.layout.isBoxed(stored, type));
   const members = type.kind === 'union' ? unionMembers(types, type) : openEnumMembers(types, type);
   return render('swift/templates/enum', { ...head, cases, isIndirect, members: members.map(indent) });
 }
 
-export function errorDeclaration(types: SwiftTypes, error: ErrorType): string {
-  return render('swift/templates/error', {
-    doc: docComment(error.doc),
-    name: types.nameOf('error', error.name),
-    sourceName: stringLiteral(error.name),
-    equality: error.fields.every(({ type }) => types.isKey(type)) ? 'Hashable' : 'KoruReflected',
-    fields: errorFields(error).map((field) => fieldView(types, field, NO_GENERICS)),
-  });
-}
-
-function fieldView(types: SwiftTypes, [name, { type, doc }]: NamedField, generics: Generics) {
+export function fieldView(types: SwiftTypes, [name, { type, doc }]: NamedField, generics: Generics) {
   return {
     doc: indent(docComment(doc)),
     name: escape(name),

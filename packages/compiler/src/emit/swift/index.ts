@@ -2,7 +2,8 @@ import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
 import { Codecs } from './codecs.js';
-import { dataDeclarations, errorDeclaration } from './data.js';
+import { dataDeclarations } from './data.js';
+import { errorDeclaration } from './errors.js';
 import { fakeDeclarations } from './fakes.js';
 import { SwiftMembers } from './members.js';
 import { moduleDeclaration } from './module.js';
@@ -45,7 +46,12 @@ export const emitSwift: NativeEmitter = ({ api, bundle, renameCases, onKept }) =
       render('swift/templates/codecs', { codecs: codecs.declarations().map(indent) }),
     ]),
     source(`${name}/Bundle`, [], [render('swift/templates/bundle', { literal: rawLiteral(bundle) })]),
-    source(`${name}Testing/Fakes`, [`@_exported import ${name}`], fakeDeclarations(types, members)),
+    // The stubs are a module of their own, in which no name of the user's hides one that they use.
+    source(
+      `${name}Testing/Fakes`,
+      [`@_exported import ${name}`, `@_exported import ${name}Stubs`],
+      fakeDeclarations(types, members),
+    ),
     ...runtimeFiles(name),
   ];
 };

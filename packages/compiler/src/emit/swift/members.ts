@@ -1,6 +1,6 @@
 import type { NativeParameter, NativeType } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
-import type { BoundWrapper, Callable } from '../native/bindings.js';
+import { type BoundWrapper, type Callable, MOST_OMITTED } from '../native/bindings.js';
 import { distinctNames, named } from '../native/names.js';
 import { supertypesOf } from '../native/supertypes.js';
 import { namedCases } from './data.js';
@@ -51,8 +51,8 @@ export class SwiftMembers {
     );
     const results = new Map<string, Map<string, string>>();
     return callables.map((callable) => {
-      const parameters = named(callable.parameters, valueName).map(([label, source]) =>
-        this.#parameter(label, source, callable.role === 'setter'),
+      const parameters = named(callable.parameters, valueName).map(([label, source], index) =>
+        this.#parameter(label, source, callable, index),
       );
       const result = this.types.spellResult(callable.returns, callable.result);
       const list = callable.kind === 'property' ? '' : `(${parameters.map(({ declaration }) => declaration).join()})`;
@@ -106,20 +106,22 @@ export class SwiftMembers {
       );
   }
 
-  #parameter(label: string, source: NativeParameter, isUnlabelled: boolean): SwiftParameter {
+  #parameter(label: string, source: NativeParameter, { role, tellsOmitted }: Callable, index: number): SwiftParameter {
     const { type, optional, rest, defaultValue } = source;
-    const value = defaultValue === undefined ? 'nil' : this.#literal(defaultValue, type);
+    const literal = defaultValue === undefined ? undefined : this.literal(defaultValue, type);
+    const isNoted = literal !== undefined && tellsOmitted && index < MOST_OMITTED;
+    const value = isNoted ? `KoruDefault.of(${index}, ${literal})` : (literal ?? 'nil');
     const initialiser = rest && type.kind === 'array' ? ' = []' : optional ? ` = ${value}` : '';
     return {
       label,
       source,
-      declaration: `${isUnlabelled ? '_ ' : ''}${escape(label)}: ${this.types.spellParameter(type)}`,
+      declaration: `${role === 'setter' ? '_ ' : ''}${escape(label)}: ${this.types.spellParameter(type)}`,
       initialiser,
     };
   }
 
-  #literal(value: string | number | boolean, type: NativeType): string {
-    if (type.kind === 'optional') return this.#literal(value, type.of).replace(/^\.(none|some)$/, '.some($&)');
+  literal(value: string | number | boolean, type: NativeType): string {
+    if (type.kind === 'optional') return this.literal(value, type.of).replace(/^\.(none|some)$/, '.some($&)');
     const data = type.kind === 'data' ? this.types.bindings.dataType(type.name) : undefined;
     const [name] = (data?.kind === 'enum' && namedCases(data.cases).find(([, it]) => it.value === value)) || [];
     return name === undefined ? plainLiteral(value) : `.${escape(name)}`;
@@ -147,11 +149,17 @@ export function defaultedParameters({ parameters }: SwiftMember): string[] {
 }
 
 /** `target.name(label: value)`, with its `try`. */
-export function invocation(target: string, member: SwiftMember, values: readonly string[]): string {
+export function invocation(
+  target: string,
+  member: SwiftMember,
+  values: readonly string[],
+  more: string[] = [],
+): string {
   const list = member.parameters
     .map(({ label }, index) => `${member.callable.role === 'setter' ? '' : `${label}: `}${values[index]}`)
+    .concat(more)
     .join(', ');
-  return `${member.throws ? 'try ' : ''}${target}.${escape(member.name)}${member.isProperty ? '' : `(${list})`}`;
+  return `${member.throws ? 'try ' : ''}${target && `${target}.`}${escape(member.name)}${member.isProperty ? '' : `(${list})`}`;
 }
 
 /**

@@ -1,11 +1,13 @@
 import { deprecation } from '../../model/doc.js';
 import { bridgeSchema } from '../bridge/schema.js';
+import { lacksNumber } from '../native/bindings.js';
+import { errorChain, errorsByDepth } from '../native/error-classes.js';
 import { render } from '../template.js';
 import { providerName } from './calls.js';
 import { ANSWERS, type Codecs } from './codecs.js';
 import { errorFields } from './fields.js';
 import { invocation, type SwiftMembers } from './members.js';
-import { docComment } from './text.js';
+import { docComment, stringLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
 
 /** What the engine must know of the module: how to make wrappers, call Swift implementations and cross typed errors. */
@@ -34,8 +36,15 @@ export function moduleDeclaration(types: SwiftTypes, members: SwiftMembers, code
     wrappers: wrappers.map((wrapper) => ({ number: wrapper.number, name: types.classOf(wrapper) })),
     protocols,
     callsDeprecated: types.bindings.callables.some(({ doc }) => deprecation(doc) !== undefined),
-    errors: api.errors.map((error) => ({
+    optionals: wrappers
+      .flatMap((wrapper) => (types.protocolOf(wrapper) ? wrapper.members : []))
+      .filter(({ optional, kind }) => optional && kind === 'method')
+      .map((it) => ({ number: lacksNumber(it), name: stringLiteral(it.sourceName) })),
+    errors: errorsByDepth(api).map(({ error, number }) => ({
+      number,
       name: types.nameOf('error', error.name),
+      // Where no `@throws` tells of it, callers catch it as a `KoruError`.
+      suffix: errorChain(api, error).every((it) => it.onlyData) ? '.koruError' : '',
       reads: codecs.readFields(errorFields(error)),
       writes: codecs.writeFields(errorFields(error)),
     })),

@@ -6,7 +6,7 @@ export function runtimeFiles(name: string): GeneratedFile[] {
   const folders = {
     KoruRuntime: `Sources/${name}Runtime`,
     KoruJavaScriptCore: `Sources/${name}JavaScriptCore`,
-    KoruTesting: `Sources/${name}Testing`,
+    KoruTesting: `Sources/${name}Stubs`,
     KoruRxSwift: `${name}RxSwift/Sources/${name}RxSwift`,
   };
   return Object.entries(folders).flatMap(([module, folder]) =>

@@ -14,6 +14,7 @@ export function stringLiteral(text: string): string {
 
 export function plainLiteral(value: Literal): string {
   if (typeof value === 'string') return stringLiteral(value);
+  if (Object.is(value, -0)) return '-0.0';
   // Swift warns of an integer literal that a Double cannot hold exactly.
   return typeof value === 'number' && Math.abs(value) > 2 ** 53 ? value.toExponential() : String(value);
 }

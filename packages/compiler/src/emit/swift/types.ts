@@ -10,6 +10,7 @@ import {
 import { NameScope } from '../../model/words.js';
 import type { Bindings, BoundWrapper } from '../native/bindings.js';
 import { caseNames, declaredNames, distinctNames } from '../native/names.js';
+import { Layout } from './layout.js';
 import { caseName, typeName } from './names.js';
 
 /** Swift's name for each type parameter in scope. */
@@ -37,12 +38,13 @@ export class SwiftTypes {
   /** All that the module declares at its top level. */
   readonly scope = new NameScope();
   readonly #names: ReadonlyMap<string, string>;
-  readonly #inlineReach = new Map<string, ReadonlySet<string>>();
+  readonly layout: Layout;
 
   constructor(
     readonly bindings: Bindings,
     private readonly renameCases: boolean,
   ) {
+    this.layout = new Layout(bindings);
     const declared = declaredNames(bindings);
     const names = distinctNames(
       declared.map(([, name]) => name),
@@ -152,6 +154,7 @@ export class SwiftTypes {
         return protocol ? `any ${protocol}` : this.classOf(wrapper);
       }
       case 'function': {
+        if (type.isHeld) return `KoruCallback<${spell({ ...type, isHeld: undefined })}>`;
         const { parameters, returns, result } = this.bindings.signatureOf(type);
         const list = parameters.map((it) => this.spellParameter(it.type, generics)).join(', ');
         if (returns === 'value') return `@Sendable (${list}) throws -> ${spell(result)}`;
@@ -162,7 +165,7 @@ export class SwiftTypes {
   }
 
   spellParameter(type: NativeType, generics = NO_GENERICS): string {
-    return `${type.kind === 'function' ? '@escaping ' : ''}${this.spell(type, generics)}`;
+    return `${type.kind === 'function' && !type.isHeld ? '@escaping ' : ''}${this.spell(type, generics)}`;
   }
 
   spellResult(kind: ResultKind, type: NativeType, generics = NO_GENERICS): string {
@@ -205,28 +208,6 @@ export class SwiftTypes {
         return true;
     }
   }
-
-  /** Whether a value of the type has an `owner` within its own bytes, so that `owner` could have no size. */
-  embeds(type: NativeType, owner: DataType): boolean {
-    return inlineData(type).some((name) => this.#reach(name).has(owner.name));
-  }
-
-  #reach(start: string): ReadonlySet<string> {
-    const known = this.#inlineReach.get(start);
-    if (known) return known;
-    const reached = new Set([start]);
-    for (const name of reached) {
-      for (const inner of storedTypes(this.bindings.dataType(name)).flatMap(inlineData)) reached.add(inner);
-    }
-    this.#inlineReach.set(start, reached);
-    return reached;
-  }
-}
-
-/** Collections keep their items on the heap; optionals and type arguments may not. */
-function inlineData(type: NativeType): string[] {
-  if (type.kind === 'optional') return inlineData(type.of);
-  return type.kind === 'data' ? [type.name, ...type.typeArguments.flatMap(inlineData)] : [];
 }
 
 export function angled(items: readonly string[]): string {

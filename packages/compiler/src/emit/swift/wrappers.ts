@@ -5,6 +5,7 @@ import { render } from '../template.js';
 import { Calls, discardable, memberText } from './calls.js';
 import { Classes } from './classes.js';
 import type { Codecs } from './codecs.js';
+import { Conveniences } from './conveniences.js';
 import {
   defaultedParameters,
   heading,
@@ -21,9 +22,17 @@ export function wrapperDeclarations(types: SwiftTypes, members: SwiftMembers, co
   const { wrappers, functions } = types.bindings;
   const calls = new Calls(types, members, codecs);
   const classes = new Classes(types, members, calls);
+  const conveniences = new Conveniences(types, members, calls);
+  const declarations = wrappers.flatMap((it) => [
+    ...protocolOf(types, members, calls, it),
+    ...classes.declare(it),
+    ...conveniences.of(it),
+  ]);
+  const topLevel = members.declare(functions, types.scope);
   return [
-    ...wrappers.flatMap((it) => [...protocolOf(types, members, calls, it), ...classes.declare(it)]),
-    ...calls.withNulls(members.declare(functions, types.scope)).map((it) => calls.onEngine(it, 'public')),
+    ...declarations,
+    ...calls.withNulls(topLevel).map((it) => calls.onEngine(it, 'public')),
+    ...conveniences.ofFunctions(topLevel),
   ];
 }
 
@@ -53,7 +62,8 @@ function withDefaults(member: SwiftMember): string[] {
     member,
     member.parameters.map(({ label }) => escape(label)),
   );
-  return [memberText(member.preamble + discardable(member), declaration, body)];
+  const keep = member.callable.tellsOmitted ? 'KoruDefault.keep(for: self)\nreturn ' : '';
+  return [memberText(member.preamble + discardable(member), declaration, keep + body)];
 }
 
 /** What a member that a Swift type may leave out then gives. */

@@ -1,5 +1,4 @@
-import type { LaunchOptions, Signature } from '../../model/api.js';
-import type { ResultKind } from '../../model/calls.js';
+import type { LaunchOptions, Result, Signature } from '../../model/api.js';
 import { carriesSignal, overloadsByArgumentCount, valueParameters } from '../../model/overloads.js';
 import { NameScope } from '../../model/words.js';
 import type { Imports } from './imports.js';
@@ -16,8 +15,8 @@ export interface Target extends Pick<LaunchOptions, 'freeze'> {
   readonly optional: boolean;
 }
 
-export function propertyBody(imports: Imports, kind: ResultKind, target: Target): string {
-  return wrap(imports, kind, target, '', target.expression);
+export function propertyBody(imports: Imports, result: Result, target: Target): string {
+  return wrap(imports, result, target, '', target.expression);
 }
 
 /** Otherwise the signatures are declared as overloads, over a body that takes anything. */
@@ -35,19 +34,20 @@ export function callBody(imports: Imports, signatures: readonly Signature[], tar
   const call = isCalledDirectly(signatures)
     ? `${expression}${optional ? '?.' : ''}(${argumentList(first, job, (index) => names[index] ?? '')})`
     : `${optional ? `${expression} && ` : ''}${imports.global('Reflect')}.apply(${expression}, ${receiver}, ${job ? overloadArguments(signatures, job) : 'args'})`;
-  return wrap(imports, first.result.kind, target, job, call);
+  return wrap(imports, first.result, target, job, call);
 }
 
 function wrap(
   imports: Imports,
-  kind: ResultKind,
+  { kind, asserted }: Result,
   { scopeProvider, freeze }: Target,
   job: string,
   expression: string,
 ): string {
   if (kind === 'value') return freeze ? `${imports.runtimeValue('freeze')}(${expression})` : expression;
   const options = freeze ? ', { freeze: true }' : '';
-  return `new ${imports.runtimeValue(WRAPPER_CLASSES[kind])}(${scopeProvider}, (${job}) => ${expression}${options})`;
+  const body = asserted ? `(${expression}) as never` : expression;
+  return `new ${imports.runtimeValue(WRAPPER_CLASSES[kind])}(${scopeProvider}, (${job}) => ${body}${options})`;
 }
 
 function argumentList(

@@ -149,7 +149,7 @@ function memberView(imports: Imports, { origin, wrapperClass }: TsWrapper, membe
   return {
     overloads: [],
     heading: heading(imports, `${modifier}get ${name}`, signature),
-    returns: propertyBody(imports, signature.result.kind, target),
+    returns: propertyBody(imports, signature.result, target),
   };
 }
 

@@ -220,7 +220,9 @@ function hintOwner(
   requirements: readonly Requirement[],
   declaration: ts.Declaration | undefined,
 ): string {
-  const top = requirements.at(-1)?.supertype.type;
+  // Of several uses of one generic interface, the first.
+  const last = requirements.at(-1)?.supertype.annotated;
+  const top = requirements.find(({ supertype }) => supertype.annotated === last)?.supertype.type;
   if (top) return native.ownerLabel(top, { ...owner, subject: owner.name, hint: '' });
   const holder = declaration && (ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent);
   const isPlainBase =

@@ -9,6 +9,7 @@ import { inside, NoNativeForm, type Place } from '../native/place.js';
 import { isNullable, optional } from '../native/primitives.js';
 import { readSite, type SiteReading } from '../native/sites.js';
 import type { Reader } from '../parts.js';
+import { checkInferredResult } from '../surprises/inferred-results.js';
 import { eraseSignature } from '../types/erasure.js';
 import { admits, writtenType } from '../types/type-facts.js';
 import { type Callable, givesAsBuilder, resultOf } from './callable.js';
@@ -37,10 +38,12 @@ export function readNativeCall(reader: Reader, signature: ts.Signature, callable
     const { type } = classifyResult(context, signature.getReturnType());
     reportFindings(context, hiddenGetters(context, signature.declaration, type, callable.subject));
   }
+  if (call) checkInferredResult(context, signature.declaration, signature.getReturnType(), callable.subject);
   return call;
 }
 
 export function readNativeProperty(reader: Reader, type: ts.Type, callable: Callable): CallReading | undefined {
+  checkInferredResult(reader.context, callable.node, type, callable.subject);
   return readCallSite(reader, callable, (place) => {
     const within = { ...place, written: writtenType(callable.node), isConstant: callable.isConstant };
     return { parameters: [], result: readResult(reader, type, callable, within) };
@@ -97,6 +100,7 @@ function readParameterList(reader: Reader, signature: ts.Signature, gives: Resul
       return {
         type,
         defaultValue,
+        negativeZero: defaultValue === 0 ? parameter.negativeZero : undefined,
         nullable: defaultValue === undefined ? isNullable(parameter.type, type) : undefined,
       };
     };

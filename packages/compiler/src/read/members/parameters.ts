@@ -5,6 +5,9 @@ import { NameScope } from '../../model/words.js';
 import type { Context } from '../context.js';
 import { admits, isClassInstance, literalValue, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
+/** Of constants that are defined by each other. */
+const LONGEST_CHAIN = 20;
+
 /** A parameter whose type is still the checker's. */
 export interface SourceParameter extends Omit<ValueParameter, 'type'> {
   readonly type: ts.Type;
@@ -42,6 +45,7 @@ export function readParameters(
         optional: !rest && Boolean(declaration?.questionToken ?? declaration?.initializer),
         rest,
         defaultValue: declaration?.initializer && literalOf(checker, declaration.initializer),
+        negativeZero: (declaration?.initializer && isNegativeZero(context, declaration.initializer)) || undefined,
         declaration,
       },
     ];
@@ -102,4 +106,14 @@ export function isSignal(context: Context, type: ts.Type): boolean {
 
 function literalOf(checker: ts.TypeChecker, node: ts.Expression): Literal | undefined {
   return literalValue(checker, checker.getTypeAtLocation(node));
+}
+
+/** To the checker it is 0. */
+function isNegativeZero(context: Context, node: ts.Expression, depth = 0): boolean {
+  const follow = (next: ts.Expression | undefined) => next !== undefined && isNegativeZero(context, next, depth + 1);
+  if (depth > LONGEST_CHAIN || literalOf(context.checker, node) !== 0) return false;
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.MinusToken && !follow(node.operand);
+  if (ts.isParenthesizedExpression(node) || ts.isAsExpression(node)) return follow(node.expression);
+  const declaration = context.symbolAt(node)?.valueDeclaration;
+  return follow((declaration as { initializer?: ts.Expression } | undefined)?.initializer);
 }

@@ -85,7 +85,8 @@ function awaited(context: Context, type: ts.Type): ts.Type {
     : [];
   if (promised && !unionMembers(promised).some((it) => isThenable(context, it))) return promised;
   const settled = checker.getAwaitedType(type) ?? type;
-  return (context.isStandard(settled.aliasSymbol, 'Awaited') && settled.aliasTypeArguments?.[0]) || settled;
+  const [inner] = (context.isStandard(settled.aliasSymbol, 'Awaited') && settled.aliasTypeArguments) || [];
+  return inner && !presentMembers(context, inner).some((it) => isThenable(context, it)) ? inner : settled;
 }
 
 function presentMembers({ checker }: Context, type: ts.Type): ts.Type[] {

@@ -1,6 +1,10 @@
 import { ts } from 'ts-morph';
 import type { AnnotatedType, Declarations } from '../annotations/declarations.js';
 import { instantiate, mappingOf } from '../types/instantiate.js';
+import { typeArgumentsOf } from '../types/type-facts.js';
+
+/** Only supertypes that go round in a circle, which is an error, are more. */
+const MOST_SUPERTYPES = 200;
 
 export interface AnnotatedSupertype {
   readonly annotated: AnnotatedType;
@@ -10,13 +14,16 @@ export interface AnnotatedSupertype {
 
 /** Each type that `type` extends or implements, however far up. Nearest first. */
 export function allSupertypes(checker: ts.TypeChecker, type: ts.Type, only?: ts.SyntaxKind): ts.Type[] {
-  const reached = new Map([[type.getSymbol(), type]]);
-  for (const subtype of reached.values()) {
-    for (const supertype of directSupertypes(checker, subtype, only)) {
-      if (!reached.has(supertype.getSymbol())) reached.set(supertype.getSymbol(), supertype);
-    }
+  const reached = [type];
+  // A generic interface may be there twice, with other arguments: `implements Sink<number>, Sink<string>`.
+  const covers = (known: ts.Type, next: ts.Type) =>
+    known.getSymbol() === next.getSymbol() &&
+    (known === type || !typeArgumentsOf(checker, next).length || checker.isTypeAssignableTo(known, next));
+  for (const subtype of reached) {
+    for (const supertype of directSupertypes(checker, subtype, only))
+      if (reached.length < MOST_SUPERTYPES && !reached.some((it) => covers(it, supertype))) reached.push(supertype);
   }
-  return [...reached.values()].slice(1);
+  return reached.slice(1);
 }
 
 /** Those of them that have a wrapper interface. */

@@ -177,5 +177,6 @@ function readResult(
   if (whole && kind !== 'value') derived = tsType`${isStream ? STREAM_ITEM : { global: 'Awaited' }}<${whole}>`;
   if (derived && callable.optional && !isStream) derived = tsType`${derived} | undefined`;
   const text = spell(inner, written, derived);
-  return text && { kind, type: { ts: text }, stream };
+  const isPending = kind === 'promise' && unionMembers(inner).some(({ flags }) => flags & ts.TypeFlags.Conditional);
+  return text && { kind, type: { ts: text }, stream, asserted: isPending || undefined };
 }

@@ -2,6 +2,7 @@
 package struct KoruTarget: Sendable {
   let engine: KoruEngine
   let handle: Handle?
+  private(set) var omitted: Int?
 
   init(engine: KoruEngine, handle: Handle) {
     self.engine = engine
@@ -20,6 +21,13 @@ package struct KoruTarget: Sendable {
     self = wrapper.koruTarget
   }
 
+  /// For a call whose arguments are followed by which of them were left out.
+  package func tellingOmitted() -> KoruTarget {
+    var target = self
+    target.omitted = KoruDefault.take()
+    return target
+  }
+
   package func call<Value>(
     _ member: Int, _ result: KoruCodec<Value>, arguments: (inout KoruWriter) throws -> Void = { _ in }
   ) throws -> Value {
@@ -32,6 +40,7 @@ package struct KoruTarget: Sendable {
           writer.index(member)
           writer.index(handle?.id ?? 0)
           try arguments(&writer)
+          if let omitted { writer.index(omitted) }
         } reading: { reader in
           value.initializeElement(at: 0, to: try reader.read(result, at: "result"))
         }

@@ -51,7 +51,7 @@ extension KoruEngine {
     case .item, .done, .fail, .cancelled: try receiveJobEvent(kind, &reader)
     case .call: return try answerCall(&reader)
     case .start: try startHostJob(&reader)
-    case .request: try hostJobs[reader.int()]?.request(reader.int())
+    case .request: try hostJobs[reader.int()]?.request(reader.index(below: Limit.safeInteger))
     case .cancel: hostJobs[try reader.int()]?.cancel()
     case .setTimer: setTimer(try reader.int(), milliseconds: try reader.double())
     case .clearTimer: timers.remove(try reader.int())

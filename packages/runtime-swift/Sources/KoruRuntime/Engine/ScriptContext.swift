@@ -140,13 +140,14 @@ final class ScriptContext {
         add(makeValue(consuming: JSStringCreateWithUTF8CString($0.baseAddress)))
       }
     }
-    for blob in message.blobs {
-      let bytes = UnsafeMutableRawBufferPointer.allocate(byteCount: max(1, blob.count), alignment: 16)
-      blob.copyBytes(to: bytes)
+    if !message.blobs.isEmpty {
+      let bytes = UnsafeMutableRawBufferPointer.allocate(
+        byteCount: message.blobs.reduce(0) { $0 + $1.count }, alignment: 16)
+      _ = message.blobs.reduce(0) { $0 + $1.copyBytes(to: UnsafeMutableRawBufferPointer(rebasing: bytes[$0...])) }
       let free: JSTypedArrayBytesDeallocator = { bytes, _ in bytes?.deallocate() }
       add(
         JSObjectMakeTypedArrayWithBytesNoCopy(
-          context, kJSTypedArrayTypeUint8Array, bytes.baseAddress, blob.count, free, nil, nil))
+          context, kJSTypedArrayTypeUint8Array, bytes.baseAddress, bytes.count, free, nil, nil))
     }
     return body(values, values.count)
   }

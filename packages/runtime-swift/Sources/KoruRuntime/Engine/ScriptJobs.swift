@@ -71,6 +71,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
         writer.index(call.member)
         writer.index(call.target.handle?.id ?? 0)
         try call.arguments(&writer)
+        if let omitted = call.target.omitted { writer.index(omitted) }
       } reading: { _ in
       }
     } catch {

@@ -60,18 +60,20 @@ struct ScriptValues {
     return buffer
   }
 
-  mutating func data() throws -> Data {
+  /// A part of the next value, which stays the next.
+  mutating func data(from start: Int, count: Int) throws -> Data {
     let array = try next()
+    index -= 1
     guard JSValueGetTypedArrayType(context, array, nil) == kJSTypedArrayTypeUint8Array else {
       throw KoruError.malformed
     }
-    let count = JSObjectGetTypedArrayByteLength(context, array, nil)
-    guard count > 0, let buffer = JSObjectGetTypedArrayBuffer(context, array, nil),
+    guard start + count <= JSObjectGetTypedArrayByteLength(context, array, nil),
+      let buffer = JSObjectGetTypedArrayBuffer(context, array, nil),
       let bytes = JSObjectGetArrayBufferBytesPtr(context, buffer, nil)
-    else { return Data() }
+    else { throw KoruError.malformed }
     JSValueProtect(context, buffer)
     defer { JSValueUnprotect(context, buffer) }
-    return Data(bytes: bytes + JSObjectGetTypedArrayByteOffset(context, array, nil), count: count)
+    return Data(bytes: bytes + JSObjectGetTypedArrayByteOffset(context, array, nil) + start, count: count)
   }
 
   private mutating func next() throws -> JSValueRef {

@@ -28,6 +28,7 @@ struct Timers {
   }
 
   fileprivate mutating func insert(_ timer: Timer) {
+    remove(timer.id)
     deadlines[timer.id] = timer.deadline
     pending.insert(timer, at: position(of: timer))
     if pending.last?.id == timer.id { arm() }

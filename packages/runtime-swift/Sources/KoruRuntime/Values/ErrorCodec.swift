@@ -7,13 +7,13 @@ extension KoruReader {
   /// What was thrown. If it began as a Swift error, that error itself.
   mutating func thrown() throws -> any Error {
     let (error, origin) = try errorAndOrigin()
-    return engine.hostValues[origin] as? any Error ?? error
+    return engine.hostValues[origin] as? any Error ?? throwable(error)
   }
 
   fileprivate mutating func errorAndOrigin() throws -> (error: any KoruFailure, origin: Int) {
     let (origin, name, message, stack) = try (int(), string(), string(), string())
     let code = try bool() ? string() : nil
-    let cause = try bool() ? errorAndOrigin().error.koruError : nil
+    let cause = try bool() ? read(KoruCodecs.error, at: "cause") : nil
     let plain = KoruError(name: name, message: message, code: code, cause: cause, stack: stack)
     let type = try int()
     return (type < 0 ? plain : try engine.module.readError(type, plain, &self), origin)
@@ -30,6 +30,6 @@ extension KoruWriter {
     if let code = error.code { try string(code) }
     bool(error.cause != nil)
     if let cause = error.cause { try self.error(cause) }
-    try engine.module.writeError(thrown, &self)
+    try engine.module.writeError(error.typed ?? thrown, &self)
   }
 }

@@ -6,11 +6,14 @@ package struct KoruReader {
   private var scanner: SlotScanner?
   private var values: ScriptValues
   private var nesting = Nesting()
+  private var blobAt = 0
+  /// How many items its collections have had so far. Some take no slot, so the message's length is no bound.
+  private var items = 0
 
   /// - Parameters:
   ///   - engine: Whose message it is.
   ///   - scanner: Over the text of a packed message.
-  ///   - values: The slots of a direct message, or the blobs of a packed one.
+  ///   - values: The slots of a direct message, or the blob of a packed one.
   init(engine: KoruEngine, scanner: SlotScanner?, values: ScriptValues) {
     self.engine = engine
     self.scanner = scanner
@@ -43,8 +46,18 @@ package struct KoruReader {
   }
 
   mutating func data() throws -> Data {
+    let count = try index(below: Limit.bytes + 1)
+    guard count > 0 else { return Data() }
     guard scanner != nil else { throw KoruError.malformed }
-    return try values.data()
+    defer { blobAt += count }
+    return try values.data(from: blobAt, count: count)
+  }
+
+  /// The number of a collection's items.
+  mutating func count() throws -> Int {
+    let count = try index(below: Limit.slots - items + 1)
+    items += count
+    return count
   }
 
   /// Reads a field, an argument or a result, whose name is part of the path of any error.
@@ -60,10 +73,11 @@ package struct KoruReader {
 
   /// Reads a count, and that many items.
   mutating func readItems(reserve: (Int) -> Void, item: (inout KoruReader) throws -> Void) throws {
-    let count = try index(below: Limit.slots + 1)
+    let count = try count()
     try nesting.enter()
     defer { nesting.leave() }
-    reserve(count)
+    // The items may be large, and the count wrong.
+    reserve(min(count, 65_536))
     for index in 0..<count {
       do { try item(&self) } catch { throw Mismatch.within(error, "[\(index)]") }
     }

@@ -18,6 +18,11 @@ extension KoruReflected {
 private func haveEqualChildren(_ a: Any, _ b: Any) -> Bool {
   let (left, right) = (Mirror(reflecting: a), Mirror(reflecting: b))
   if left.displayStyle == .enum, left.children.isEmpty { return "\(a)" == "\(b)" }
+  return haveEqualFields(left, right)
+}
+
+func haveEqualFields(_ left: Mirror, _ right: Mirror) -> Bool {
+  if let a = left.superclassMirror, let b = right.superclassMirror, !haveEqualFields(a, b) { return false }
   return left.children.elementsEqual(right.children) { $0.label == $1.label && areEqual($0.value, $1.value) }
 }
 

@@ -13,6 +13,8 @@ package struct KoruWriter {
   var sentHandles: [Int] = []
   /// The member that a `call` or a `start` names, and how many of the first slots its short cut does without.
   var shortCut: (member: Int, skipped: Int)?
+  /// What gives the closure that is written next its identity.
+  var holder: (any AnyObject & Sendable)?
   private var size = 0
   private var nesting = Nesting()
 
@@ -45,7 +47,8 @@ package struct KoruWriter {
 
   mutating func data(_ value: Data) throws {
     try grow(by: value.count)
-    blobs.append(value)
+    index(value.count)
+    if !value.isEmpty { blobs.append(value) }
   }
 
   /// Writes a field, an argument or a result, whose name is part of the path of any error.

@@ -24,10 +24,10 @@ extension KoruCodecs {
 
   /// The fields of a struct that are `null`.
   package static func nulls<Field: CaseIterable & Hashable>(from reader: inout KoruReader) throws -> Set<Field> {
-    let count = try reader.index(below: Limit.slots)
+    let count = try reader.count()
     guard count > 0 else { return [] }
     let all = Array(Field.allCases)
-    return Set(try (0..<count).map { _ in all[try reader.index(below: all.count)] })
+    return try (0..<count).reduce(into: []) { nulls, _ in nulls.insert(all[try reader.index(below: all.count)]) }
   }
 
   package static func write<Field: CaseIterable & Hashable>(nulls: Set<Field>, to writer: inout KoruWriter) {

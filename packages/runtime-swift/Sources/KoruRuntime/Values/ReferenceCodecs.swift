@@ -23,6 +23,8 @@ open class KoruObject: Hashable, @unchecked Sendable {
 /// A Swift closure that TypeScript holds.
 struct HostFunction: Sendable {
   let closure: any Sendable
+  /// Kept alive, since its address is the closure's identity.
+  let holder: (any AnyObject & Sendable)?
   let answer: @Sendable (inout KoruReader) throws -> KoruAnswer
 }
 
@@ -67,7 +69,19 @@ extension KoruCodecs {
       }
       return closure
     } write: { writer, closure in
-      writer.hostHandle(for: HostFunction(closure: closure) { try answering(closure, &$0) }, identity: nil)
+      let holder = writer.holder.take()
+      let function = HostFunction(closure: closure, holder: holder) { try answering(closure, &$0) }
+      writer.hostHandle(for: function, identity: holder.map { ObjectIdentifier($0) })
+    }
+  }
+
+  /// A closure that is the same function in TypeScript each time.
+  package static func held<Closure>(_ codec: KoruCodec<Closure>) -> KoruCodec<KoruCallback<Closure>> {
+    KoruCodec { reader in
+      KoruCallback(closure: try codec.read(&reader))
+    } write: { writer, callback in
+      writer.holder = callback
+      try codec.write(&writer, callback.closure)
     }
   }
 }

@@ -13,7 +13,9 @@ struct SlotScanner {
     let start = try nextSlot()
     cursor = start
     while cursor.pointee >= UInt8(ascii: "a") { cursor += 1 }
-    return start.pointee == UInt8(ascii: "t")
+    let isTrue = start.pointee == UInt8(ascii: "t")
+    guard cursor - start == (isTrue ? "true" : "false").utf8.count else { throw KoruError.malformed }
+    return isTrue
   }
 
   mutating func double() throws -> Double {

@@ -34,6 +34,9 @@ export class DataTypes {
   readonly used = new Map<Entry, boolean>();
   /** The wrappers that the API leads to. */
   readonly usedObjects = new Set<string>();
+  /** The error classes of the values that the API leads to. */
+  readonly usedErrors = new Set<ts.Symbol>();
+  readonly #errorClasses = new Map<NativeType, ts.Symbol>();
   readonly #byType = new Map<ts.Type, Entry[]>();
   readonly #byName = new Map<string, Entry[]>();
   readonly #targets = new Map<object, Entry>();
@@ -83,6 +86,10 @@ export class DataTypes {
     return reference;
   }
 
+  noteErrorClass(form: NativeType, symbol: ts.Symbol): void {
+    this.#errorClasses.set(form, symbol);
+  }
+
   /** Runs `read`. If it throws, the types that it added are forgotten, since they may refer to what failed. */
   attempt<T>(read: () => T): T {
     const mark = this.entries.length;
@@ -116,7 +123,11 @@ export class DataTypes {
   use(roots: readonly NativeType[], isReleased: boolean): void {
     const { entries, types } = this.#walk(roots, (it) => (isReleased ? this.used.get(it) === true : this.used.has(it)));
     for (const entry of entries) this.used.set(entry, isReleased);
-    for (const type of types) if (type.kind === 'object') this.usedObjects.add(type.id);
+    for (const type of types) {
+      if (type.kind === 'object') this.usedObjects.add(type.id);
+      const errorClass = this.#errorClasses.get(type);
+      if (errorClass) this.usedErrors.add(errorClass);
+    }
   }
 
   /** The required property for lack of which native code cannot make a value of the type, if there is one. */

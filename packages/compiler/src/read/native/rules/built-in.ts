@@ -1,4 +1,5 @@
 import { readEnclosing } from '../data/recursion.js';
+import { extraProperties, loseProperties } from '../extra-properties.js';
 import { hintOf } from '../place.js';
 import type { Rule } from '../rule.js';
 
@@ -8,5 +9,11 @@ export const builtIn: Rule = (forms, type, whole) => {
   if (!form) return undefined;
   const { aliasSymbol } = type;
   const alias = aliasSymbol && forms.names.naming(type, whole)?.symbol === aliasSymbol ? aliasSymbol.name : undefined;
-  return (place) => readEnclosing(forms, type, { ...place, hint: alias ? hintOf(alias) : place.hint }, form);
+  return (place) => {
+    const native = readEnclosing(forms, type, { ...place, hint: alias ? hintOf(alias) : place.hint }, form);
+    // The rules of these two look after their own.
+    if (native.kind !== 'record' && (native.kind !== 'error' || type.isIntersection()))
+      loseProperties(forms, type, extraProperties(forms, type), place, 'Use an object type that has a field for each');
+    return native;
+  };
 };

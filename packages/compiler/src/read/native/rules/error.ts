@@ -1,5 +1,19 @@
-import { isErrorType } from '../../types/type-facts.js';
+import { isClassInstance, isErrorType } from '../../types/type-facts.js';
+import { extraProperties, loseProperties } from '../extra-properties.js';
 import type { Rule } from '../rule.js';
 
-export const errorValue: Rule = ({ context }, type) =>
-  isErrorType(context, type) ? () => ({ kind: 'error' }) : undefined;
+/** What every error has, or crosses with. */
+export const COMMON_ERROR_FIELDS = new Set(['name', 'message', 'stack', 'cause']);
+
+/** Every error has one form. One whose class has fields of its own is an instance of that class's native type. */
+export const errorValue: Rule = (forms, type) => {
+  if (!isErrorType(forms.context, type)) return undefined;
+  return (place) => {
+    const form = { kind: 'error' } as const;
+    const fields = extraProperties(forms, type).filter(({ name }) => !COMMON_ERROR_FIELDS.has(name) && name !== 'code');
+    if (fields.length && isClassInstance(type) && forms.origins.classExport(type.symbol))
+      forms.dataTypes.noteErrorClass(form, type.symbol);
+    else loseProperties(forms, type, fields, place, 'An exported class that extends Error keeps its fields');
+    return form;
+  };
+};

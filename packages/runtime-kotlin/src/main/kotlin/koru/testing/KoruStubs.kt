@@ -10,6 +10,15 @@ import kotlinx.coroutines.flow.flow
 /** `Unit`, which a type of the module may hide. */
 internal val koruNoArguments = Unit
 
+/** The stubs of a fake that has too many to make at once. */
+internal class KoruLazyStubs {
+    private val made = HashMap<Int, KoruStub<*>>()
+
+    @Synchronized
+    @Suppress("UNCHECKED_CAST")
+    fun <S : KoruStub<*>> at(index: Int, make: () -> S): S = made.getOrPut(index, make) as S
+}
+
 /**
  * One member of a fake: it records each call, and answers as it was told to.
  *

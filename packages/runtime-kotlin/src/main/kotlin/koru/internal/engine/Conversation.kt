@@ -84,9 +84,7 @@ internal class Conversation(private val session: Session) : ScriptHost {
     fun releaseAll() = waiting.forEach(::release)
 
     fun load(script: ScriptEngine) {
-        // A rejection that nobody handles does not keep the bundle from reaching its end.
-        val errors = script.load(session.module.script("koru-bundle.js"), this).map(::errorIn)
-        if (!script.hasLoaded) throw errors.firstOrNull() ?: KoruException("It did not run to its end.")
+        script.load(session.module.script("koru-bundle.js"), this)?.let { throw errorIn(it) }
         val hello = BlockingCall({ Message.of(Kind.HELLO) }, KoruReader::string)
         exchange(script, hello)
         val checksum = (hello.inbox.poll() as Finished).outcome.getOrElse {
@@ -95,27 +93,26 @@ internal class Conversation(private val session: Session) : ScriptHost {
         if (checksum != session.module.checksum) {
             throw KoruException("It does not match the Kotlin bindings. Generate the library again.")
         }
-        errors.forEach(session::report)
     }
 
     fun turn(script: ScriptEngine, request: Request) {
-        if (session.isUsable) exchange(script, request).forEach(session::report)
+        if (session.isUsable) exchange(script, request)?.let(session::report)
     }
 
-    /** Gives the errors that nothing caught. */
-    private fun exchange(script: ScriptEngine, request: Request): List<Throwable> {
-        val message = request.begin() ?: return emptyList()
+    /** Gives the error that cut the script short, if one did. */
+    private fun exchange(script: ScriptEngine, request: Request): Throwable? {
+        val message = request.begin() ?: return null
         requests.addLast(request)
-        val errors = script.turn(message, this).map(::errorIn)
+        val error = script.turn(message, this)?.let(::errorIn)
         // A caller is still waiting only if the script was cut short.
         for (unanswered in requests) {
             if (unanswered is BlockingCall<*>) {
-                unanswered.inbox.add(Finished(errors.firstOrNull()?.let(Result.Companion::failure) ?: cutShort()))
+                unanswered.inbox.add(Finished(error?.let(Result.Companion::failure) ?: cutShort()))
             }
         }
         requests.clear()
         callbacks.clear()
-        return errors
+        return error
     }
 
     private fun cutShort() = Result.failure<Any?>(session.failure ?: KoruException("The engine gave no reply."))

@@ -20,7 +20,7 @@ private val constructed = codec<KoruTarget>(
 )
 
 /** What generated code calls members on: a TypeScript object or function, or without a handle the module itself. */
-internal class KoruTarget(val session: Session, val handle: Handle?) {
+internal class KoruTarget(val session: Session, val handle: Handle?, val omitted: Int? = null) {
     constructor(engine: KoruEngine) : this(engine.session, null)
 
     fun <T> call(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T =
@@ -43,6 +43,9 @@ internal class KoruTarget(val session: Session, val handle: Handle?) {
 
     fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> =
         ScriptStateFlow(ScriptCall(this, member, item, arguments))
+
+    /** For a call whose arguments are followed by which of them were left out. */
+    fun tellingOmitted() = KoruTarget(session, handle, KoruDefaults.take())
 
     fun release() {
         handle?.let(session.scriptHandles::release)
@@ -72,6 +75,7 @@ internal class ScriptCall<T>(
             int(member)
             target.handle?.let(::scriptHandle) ?: int(0)
             arguments(this)
+            target.omitted?.let(::int)
         }
     }
 

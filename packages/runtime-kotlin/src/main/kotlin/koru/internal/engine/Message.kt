@@ -1,10 +1,8 @@
 package koru.internal
 
-/** A message of the bridge protocol in its packed form: the slots as a JSON array, and the blobs. */
-internal class Message(val text: String, val blobs: List<ByteArray> = emptyList()) {
+/** A message of the bridge protocol in its packed form: the slots as a JSON array, and all its bytes. */
+internal class Message(val text: String, val blob: ByteArray? = null) {
     companion object {
-        val EMPTY_REPLY = of(Kind.RETURN)
-
         fun of(vararg slots: Number) = Message(slots.joinToString(",", "[", "]"))
     }
 }

@@ -3,6 +3,7 @@ package koru.internal
 import koru.KoruEngine.LogLevel
 import java.security.SecureRandom
 
+private const val MOST_RANDOM_BYTES = 65_536
 private val NO_REPLY = Reaction.Reply(null)
 private val random by lazy(::SecureRandom)
 
@@ -26,9 +27,10 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
 
         Kind.NOW -> return Reaction.Reply(Message.of(Kind.RETURN, timers.now() / NANOSECONDS_PER_MILLISECOND))
 
-        Kind.RANDOM -> return Reaction.Reply(
-            Message(Message.EMPTY_REPLY.text, listOf(ByteArray(reader.int()).also(random::nextBytes))),
-        )
+        Kind.RANDOM -> {
+            val bytes = ByteArray(reader.index(MOST_RANDOM_BYTES + 1)).also(random::nextBytes)
+            return Reaction.Reply(KoruWriter.of(session, Kind.RETURN) { bytes(bytes) }.message)
+        }
 
         Kind.LOG -> {
             val level = LogLevel.valueOf(reader.string().uppercase())

@@ -3,16 +3,13 @@ package koru.internal
 /**
  * All that the runtime needs of a JavaScript engine. It is used on one thread, except for [interrupt].
  *
- * [load] and [turn] run the pending promise jobs, and give a `THROW` reply for each error that nothing caught.
+ * [load] and [turn] run the pending promise jobs, and give a `THROW` reply if an error cut the script short.
  */
 internal interface ScriptEngine : AutoCloseable {
-    /** Whether the bundle has run to its end. */
-    val hasLoaded: Boolean
-
-    fun load(bundle: String, host: ScriptHost): List<Message>
+    fun load(bundle: String, host: ScriptHost): Message?
 
     /** Hands the bridge one message. An empty reply reaches the host only if the message is a `CALL`. */
-    fun turn(message: Message, host: ScriptHost): List<Message>
+    fun turn(message: Message, host: ScriptHost): Message?
 
     fun collectGarbage()
 

@@ -41,7 +41,7 @@ internal class Sweeper(private val session: Session) {
 
     fun finish(reader: KoruReader): ScriptCounts {
         val counts = ScriptCounts(handles = reader.int(), jobs = reader.int() + reader.int())
-        repeat(reader.int()) { session.hostHandles.release(reader.int(), reader.long()) }
+        repeat(reader.count()) { session.hostHandles.release(reader.int(), reader.long()) }
         sweepSize = maxOf(SMALLEST_SWEEP, session.hostHandles.count * 2)
         return counts
     }

@@ -18,7 +18,7 @@ private val headerCodec = codec({ string() to string() }) { (name, value) ->
 }
 
 /** The head of a response, or a chunk of its body. */
-private val partCodec = codec<Any>({ unknownCase() }) { part ->
+private val partCodec = codec<Any>({ malformed() }) { part ->
     if (part is KoruHttpResponse) {
         int(0)
         int(part.status)

@@ -4,8 +4,9 @@ import koru.KoruException
 import java.util.concurrent.CancellationException
 
 private const val MOST_CAUSES = 16
-private const val LONGEST_TEXT = 1_000_000
-private val FRAME = Regex("""^\s*at (?:(.+?) \()?(.+?):(\d+)(?::\d+)?\)?$""", RegexOption.MULTILINE)
+private const val LONGEST_TEXT = 1 shl 24
+private const val LONGEST_FRAME = 500
+private val FRAME = Regex("""^\s*at (?:(.+?) \()?(.+?):(\d+)(?::\d+)?\)?$""")
 
 /** What every error has, on its way to the constructor of a typed exception. */
 internal class KoruErrorHead(
@@ -34,11 +35,12 @@ internal fun KoruReader.readError(): Throwable {
     return session.hostHandles[origin]?.value as? Throwable ?: exception
 }
 
-private fun framesOf(stack: String): Array<StackTraceElement> = FRAME.findAll(stack).toList()
-    .map { it.destructured }
+private fun framesOf(stack: String): Array<StackTraceElement> = stack.lineSequence()
+    .mapNotNull { FRAME.matchEntire(it.take(LONGEST_FRAME))?.destructured }
     .map { (function, file, line) ->
         StackTraceElement("TypeScript", function.ifEmpty { "<anonymous>" }, file, line.toIntOrNull() ?: -1)
     }
+    .toList()
     .toTypedArray()
 
 /** Continues the stack trace of an error from TypeScript with that of the thread that is about to throw it. */

@@ -32,7 +32,7 @@ internal inline fun <T> codec(
 
 /** An enum class, whose entries are in TypeScript's order. */
 internal abstract class KoruEnumCodec<T : Enum<T>>(private val entries: List<T>) : KoruCodec<T> {
-    override fun read(reader: KoruReader): T = entries[reader.int()]
+    override fun read(reader: KoruReader): T = entries[reader.index(entries.size)]
 
     override fun write(writer: KoruWriter, value: T) = writer.int(value.ordinal)
 }
@@ -50,7 +50,7 @@ internal abstract class KoruListedCodec<T : Any>(private val entries: List<T>, p
     private val indexes = entries.withIndex().associate { (index, entry) -> entry to index }
 
     override fun read(reader: KoruReader): T =
-        entries.getOrNull(reader.int()) ?: open?.read(reader) ?: reader.unknownCase()
+        entries.getOrNull(reader.int()) ?: open?.read(reader) ?: reader.malformed()
 
     override fun write(writer: KoruWriter, value: T) {
         writer.int(indexes[value] ?: entries.size)
@@ -71,7 +71,7 @@ internal object KoruCodecs : NumberCodecs() {
     val number = codec({ double() }, { double(it) })
     val string = codec({ string() }, { string(it) })
     val bytes = codec({ bytes() }, { bytes(it) })
-    val bigint = codec({ string().toLong() }, { string(it.toString()) })
+    val bigint = codec({ string().toLongOrNull() ?: malformed() }, { string(it.toString()) })
     val error = codec({ readError().asKoruException() }) { value: KoruException -> writeError(value) }
 
     val int = codec({ long() }) {
@@ -123,10 +123,10 @@ internal object KoruCodecs : NumberCodecs() {
         if (it != null) write(codec, it)
     }
 
-    fun <T> array(items: KoruCodec<T>) = codec<List<T>>({ List(int()) { read(items) } }, { writeItems(items, it) })
+    fun <T> array(items: KoruCodec<T>) = codec<List<T>>({ List(count()) { read(items) } }, { writeItems(items, it) })
 
     fun <T> set(items: KoruCodec<T>) = codec<Set<T>>(
-        { LinkedHashSet<T>().also { set -> repeat(int()) { if (!set.add(read(items))) refuseDuplicate() } } },
+        { LinkedHashSet<T>().also { set -> repeat(count()) { if (!set.add(read(items))) refuseDuplicate() } } },
         { writeItems(items, it) },
     )
 
@@ -139,7 +139,7 @@ internal object KoruCodecs : NumberCodecs() {
 
     private fun <K, V> KoruReader.readEntries(keys: KoruCodec<K>, values: KoruCodec<V>): Map<K, V> {
         val map = LinkedHashMap<K, V>()
-        val count = int()
+        val count = count()
         repeat(count) { map[read(keys)] = read(values) }
         if (map.size < count) refuseDuplicate()
         return map
@@ -174,7 +174,7 @@ internal object KoruCodecs : NumberCodecs() {
         3 -> KoruJson.Text(string())
         4 -> KoruJson.Array(read(jsonItems))
         5 -> KoruJson.Object(read(jsonMembers))
-        else -> unknownCase()
+        else -> malformed()
     }
 
     private fun KoruWriter.writeJson(value: KoruJson) = when (value) {

@@ -1,5 +1,7 @@
 package koru.internal
 
+import java.nio.ByteBuffer
+
 /** Writes one message, on whichever thread has its values. */
 internal class KoruWriter private constructor(val session: Session) {
     private val text = StringBuilder(64)
@@ -12,7 +14,7 @@ internal class KoruWriter private constructor(val session: Session) {
     private var scriptHandles: MutableList<Handle>? = null
     private var hostHandles: MutableList<Int>? = null
 
-    val message: Message get() = Message("$text]", blobs.orEmpty())
+    val message: Message get() = Message("$text]", blobs?.let(::joined))
 
     fun <T> write(codec: KoruCodec<T>, value: T) = codec.write(this, value)
 
@@ -71,6 +73,8 @@ internal class KoruWriter private constructor(val session: Session) {
 
     fun bytes(value: ByteArray) {
         checkSize(value.size.toLong())
+        int(value.size)
+        if (value.isEmpty()) return
         blobBytes += value.size
         // The message may be sent after the caller has gone on to reuse the array.
         (blobs ?: mutableListOf<ByteArray>().also { blobs = it }) += value.copyOf()
@@ -99,6 +103,9 @@ internal class KoruWriter private constructor(val session: Session) {
         hostHandles?.forEach { session.hostHandles.release(it, 1) }
         hostHandles = null
     }
+
+    private fun joined(parts: List<ByteArray>): ByteArray =
+        parts.singleOrNull() ?: ByteBuffer.allocate(blobBytes.toInt()).apply { parts.forEach(::put) }.array()
 
     private fun slot(): StringBuilder {
         if (slots == Limit.SLOTS) throw Mismatch("more than ${Limit.SLOTS} values in one call; send them as a stream")

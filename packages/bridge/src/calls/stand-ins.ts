@@ -1,0 +1,106 @@
+import { ask } from '../channel.js';
+import { importHandle, shareImport } from '../handles.js';
+import { readBoolean } from '../message.js';
+import { entryOf, isInstance, prototypeOf, served } from '../module.js';
+import { CALL, LACKS } from '../protocol.js';
+import type { MemberSchema, WrapperSchema } from '../schema.js';
+import { callHost, type HostTarget, type Overload } from './outgoing.js';
+import { areToldApart } from './overloads.js';
+import type { Signature } from './signature.js';
+
+export type Members = (number: number) => Signature<MemberSchema>;
+
+interface Member extends Overload {
+  readonly signature: Signature<MemberSchema>;
+  readonly wrapper: number;
+}
+
+/** An object that TypeScript has in place of one of the host's. */
+interface View {
+  readonly object: object;
+  readonly target: HostTarget;
+  readonly wrappers: Set<number>;
+  readonly members: Map<string, Member[]>;
+}
+
+const views = new WeakMap<object, View>();
+/** By the first of them. */
+const allViews = new WeakMap<object, View[]>();
+
+/** Whether a value stands in for an object of the host's that came as this wrapper. */
+export function standsInAs(value: object, wrapper: number): boolean {
+  return views.get(value)?.wrappers.has(wrapper) ?? false;
+}
+
+/**
+ * The stand-in for an object of the host's. It has the members of each interface as which the object has come, and so
+ * one identity. Only where a call could not show whose member it means does an interface get a stand-in of its own.
+ */
+export function standInFor(id: number, wrapper: number, memberOf: Members): object {
+  const { class: classIndex, members: numbers } = schemaOf(wrapper);
+  const prototype = prototypeOf(classIndex) ?? Object.prototype;
+  const first = importHandle(id, () => Object.create(prototype) as object);
+  const known = allViews.get(first) ?? [];
+  const ready = known.find(({ wrappers }) => wrappers.has(wrapper));
+  if (ready) return ready.object;
+
+  const members = numbers.map((number) => ({ number, wrapper, signature: memberOf(number) }));
+  let view = known.find((it) => canJoin(it, prototype, members));
+  if (!view) {
+    const object = known.length ? (Object.create(prototype) as object) : first;
+    view = { object, target: { id, standIn: first }, wrappers: new Set(), members: new Map() };
+    shareImport(object, id);
+    views.set(object, view);
+    allViews.set(first, [...known, view]);
+  }
+  if (prototype !== Object.prototype && !isInstance(view.object, prototype))
+    Object.setPrototypeOf(view.object, prototype);
+  view.wrappers.add(wrapper);
+  for (const member of members) add(view, member);
+  return view.object;
+}
+
+function schemaOf(wrapper: number): WrapperSchema {
+  return entryOf(served.schema.wrappers, wrapper, 'wrapper');
+}
+
+function isBelow(narrow: Member, wide: Member): boolean {
+  return schemaOf(narrow.wrapper).above?.includes(wide.wrapper) ?? false;
+}
+
+function canJoin(view: View, prototype: object, members: readonly Member[]): boolean {
+  const current = Object.getPrototypeOf(view.object) as object;
+  const isKin = isInstance(view.object, prototype) || isInstance(prototype, current);
+  const agree = (a: Member, b: Member) =>
+    isBelow(a, b) ||
+    isBelow(b, a) ||
+    JSON.stringify(a.signature.schema) === JSON.stringify(b.signature.schema) ||
+    areToldApart(a.signature.schema, b.signature.schema);
+  return (
+    isKin &&
+    Object.isExtensible(view.object) &&
+    members.every((it) => view.members.get(it.signature.schema.name)?.every((other) => agree(it, other)) ?? true)
+  );
+}
+
+function add({ object, target, members }: View, member: Member): void {
+  const { name, kind, optional } = member.signature.schema;
+  const overloads = members.get(name);
+  if (overloads) {
+    // A narrower interface's member comes first, since its result may have more to it.
+    const wider = overloads.findIndex((it) => isBelow(member, it));
+    return void overloads.splice(wider < 0 ? overloads.length : wider, 0, member);
+  }
+  if (optional && kind === 'method' && readBoolean(ask([CALL, LACKS - member.number, target.id]))) return;
+
+  const list = [member];
+  members.set(name, list);
+  const call = (...args: unknown[]) => callHost(list, target, args);
+  const set = () => {
+    throw new TypeError(
+      `Cannot set ${name}: native code implements this object, and only it can change its properties.`,
+    );
+  };
+  const access = kind === 'property' ? { get: call, set } : { value: call, writable: true };
+  Reflect.defineProperty(object, name, { ...access, enumerable: true, configurable: true });
+}

@@ -1,0 +1,180 @@
+import type { Promises } from './promise.js';
+
+// The bundler turns each async function into a generator, which one of these then drives. Its own helpers for that
+// cut a `finally` short at its first `await`, so the bundle takes these in their place.
+
+type Body = (...args: unknown[]) => Generator<unknown, unknown, unknown>;
+type Method = 'next' | 'throw' | 'return';
+type Step = IteratorResult<unknown, unknown>;
+type Iterated = Partial<Record<Method, (value: unknown) => unknown>>;
+
+export interface Coroutines {
+  /** Calls an async function, whose generator yields what it awaits. */
+  run(self: unknown, args: ArrayLike<unknown> | null, body: Body): object;
+  /** Calls an async generator function, whose generator yields its items, and the two marks below. */
+  generate(self: unknown, args: ArrayLike<unknown> | null, body: Body): object;
+  Await: new (value: unknown) => object;
+  delegate(iterable: unknown): Generator<unknown, unknown, unknown>;
+}
+
+interface Request {
+  readonly method: Method;
+  readonly value: unknown;
+  readonly resolve: (step: Step) => void;
+  readonly reject: (reason: unknown) => void;
+}
+
+class Await {
+  constructor(readonly value: unknown) {}
+}
+
+/** What a `yield*` passes requests on to. */
+class Delegate {
+  readonly iterator: Iterated;
+  readonly isSynchronous: boolean;
+
+  constructor(iterable: Partial<AsyncIterable<unknown> & Iterable<unknown>>) {
+    const open = iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator];
+    if (typeof open !== 'function') throw new TypeError('yield* needs an iterable.');
+    this.isSynchronous = !iterable[Symbol.asyncIterator];
+    this.iterator = Reflect.apply(open, iterable, []) as Iterated;
+  }
+}
+
+/** @param asyncIteratorPrototype The one that the engine's own async iterators inherit from. */
+export function createCoroutines({ Promise, whenSettled }: Promises, asyncIteratorPrototype: object): Coroutines {
+  class AsyncGenerator {
+    readonly #generator: ReturnType<Body>;
+    /** The first is being served. */
+    readonly #requests: Request[] = [];
+    #delegate: Delegate | undefined;
+
+    constructor(generator: ReturnType<Body>) {
+      this.#generator = generator;
+    }
+
+    next(value: unknown): object {
+      return this.#request('next', value);
+    }
+
+    return(value: unknown): object {
+      return this.#request('return', value);
+    }
+
+    throw(value: unknown): object {
+      return this.#request('throw', value);
+    }
+
+    #request(method: Method, value: unknown): object {
+      return new Promise((resolve, reject) => {
+        if (this.#requests.push({ method, value, resolve, reject }) === 1) this.#serve();
+      });
+    }
+
+    #serve(): void {
+      const { method, value } = this.#requests[0] as Request;
+      if (method !== 'return') return this.#resume(method, value);
+      whenSettled(value, (settled) => this.#resume('return', settled), this.#throw);
+    }
+
+    readonly #next = (value: unknown): void => this.#resume('next', value);
+    readonly #throw = (reason: unknown): void => this.#resume('throw', reason);
+    readonly #yield = (value: unknown): void => this.#answer(value, false);
+
+    #resume(method: Method, sent: unknown): void {
+      if (this.#delegate) return this.#pass(this.#delegate, method, sent);
+      let step: Step;
+      try {
+        step = this.#generator[method](sent);
+      } catch (thrown) {
+        return this.#fail(thrown);
+      }
+      const { done, value } = step;
+      if (done) {
+        if (value === undefined || (method === 'return' && value === sent)) this.#answer(value, true);
+        else
+          whenSettled(
+            value,
+            (settled) => this.#answer(settled, true),
+            (reason) => this.#fail(reason),
+          );
+      } else if (value instanceof Await) {
+        whenSettled(value.value, this.#next, this.#throw);
+      } else if (value instanceof Delegate) {
+        this.#pass((this.#delegate = value), 'next', undefined);
+      } else {
+        whenSettled(value, this.#yield, this.#throw);
+      }
+    }
+
+    #pass({ iterator, isSynchronous }: Delegate, method: Method, sent: unknown): void {
+      const leave = (how: Method, value: unknown) => {
+        this.#delegate = undefined;
+        this.#resume(how, value);
+      };
+      const fail = (reason: unknown) => leave('throw', reason);
+      const take = (result: unknown) => {
+        try {
+          if (typeof result !== 'object' || result === null) throw new TypeError('The iterator gave no result object.');
+          const { done, value } = result as Step;
+          const go = (settled: unknown) =>
+            done ? leave(method === 'return' ? method : 'next', settled) : this.#answer(settled, false);
+          if (!isSynchronous) go(value);
+          else whenSettled(value, (settled) => whenSettled(undefined, () => go(settled), fail), fail);
+        } catch (thrown) {
+          fail(thrown);
+        }
+      };
+      try {
+        const call = iterator[method];
+        if (call && isSynchronous) take(call.call(iterator, sent));
+        else if (call) whenSettled(call.call(iterator, sent), take, fail);
+        else if (method === 'return') leave(method, sent);
+        else
+          whenSettled(iterator.return?.(undefined), () => fail(new TypeError(`The iterator has no ${method}.`)), fail);
+      } catch (thrown) {
+        fail(thrown);
+      }
+    }
+
+    #answer(value: unknown, done: boolean): void {
+      this.#finish(({ resolve }) => resolve({ value, done }));
+    }
+
+    #fail(reason: unknown): void {
+      this.#finish(({ reject }) => reject(reason));
+    }
+
+    #finish(settle: (request: Request) => void): void {
+      settle(this.#requests[0] as Request);
+      this.#requests.shift();
+      if (this.#requests.length > 0) this.#serve();
+    }
+  }
+  Object.setPrototypeOf(AsyncGenerator.prototype, asyncIteratorPrototype);
+  Object.defineProperty(AsyncGenerator.prototype, Symbol.toStringTag, { value: 'AsyncGenerator', configurable: true });
+
+  return {
+    run: (self, args, body) =>
+      new Promise((resolve, reject) => {
+        const generator = body.apply(self, args as unknown[]);
+        const resume = (value: unknown, hasFailed?: boolean) => {
+          let step;
+          try {
+            step = hasFailed ? generator.throw(value) : generator.next(value);
+          } catch (thrown) {
+            return reject(thrown);
+          }
+          if (step.done) resolve(step.value);
+          else whenSettled(step.value, resume, fail);
+        };
+        const fail = (reason: unknown) => resume(reason, true);
+        resume(undefined);
+      }),
+    generate: (self, args, body) => new AsyncGenerator(body.apply(self, args as unknown[])),
+    Await,
+    *delegate(iterable) {
+      return yield new Delegate(iterable as Iterable<unknown>);
+    },
+  };
+}

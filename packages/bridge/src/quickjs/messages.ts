@@ -1,0 +1,148 @@
+import { CALL, type Message, PACKED, type Reply, RETURN, type Slot, START, THROW } from '../protocol.js';
+
+// Carries messages through the one function that QuickJsEngine.kt binds, which is the other half of this.
+
+type Port = (header: number, part?: string | Int8Array) => string | [string] | boolean | null;
+
+export interface Bridge {
+  receive(...message: Message): Reply;
+  describe(thrown: unknown): Message;
+  report(thrown: unknown): void;
+  shortCut?(member: number): ((...slots: Slot[]) => Reply) | undefined;
+}
+
+declare const koruPort: Port;
+declare const koruBridge: Bridge;
+
+/** What is asked of the port. A header is one of these, plus a length times `OPERATIONS`. */
+const [NEXT, MESSAGE, REPLY, FAILURE, PUT_BYTES, GET_BYTES, OPERATIONS] = [0, 1, 2, 3, 4, 5, 6];
+/** The port's answer to a text that did not arrive whole, and to bytes for which it has no room. */
+const REFUSED = false;
+const LONGEST_SHORT_TEXT = 200;
+/** quickjs-kt crashes if the heap has no room for an array that it wants, so it is never asked for a large one. */
+const LARGEST_PIECE = 1 << 20;
+const OVERFLOW = [PACKED, `[${THROW},0,"InternalError","stack overflow","",false,false,-1]`];
+
+const port = koruPort;
+const { stringify, parse } = JSON;
+const { apply } = Reflect;
+const [Bytes, SignedBytes] = [Uint8Array, Int8Array];
+const shortCuts: (ReturnType<NonNullable<Bridge['shortCut']>> | false)[] = [];
+
+/** Once much text has come in one call, it comes in a box that the host empties again: quickjs-kt holds on to it. */
+function unboxed(answer: ReturnType<Port>): string | null {
+  return typeof answer === 'object' && answer !== null ? answer[0] : (answer as string | null);
+}
+
+function noRoom(): RangeError {
+  return new RangeError("The app's heap has no room for this value; send it as a stream.");
+}
+
+function putBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
+  for (let at = 0; at < byteLength; at += LARGEST_PIECE) {
+    const view = new SignedBytes(buffer, byteOffset + at, Math.min(LARGEST_PIECE, byteLength - at));
+    // quickjs-kt copies the whole buffer of a view.
+    const piece = view.length === buffer.byteLength ? view : new SignedBytes(view);
+    if (port((at ? 0 : byteLength) * OPERATIONS + PUT_BYTES, piece) === REFUSED) throw noRoom();
+  }
+}
+
+/** quickjs-kt never frees a byte array that it is given, so bytes arrive as base64. */
+function getBytes(length: number): Uint8Array {
+  const bytes = new Bytes(length);
+  for (let at = 0; at < length;) {
+    const rest = bytes.subarray(at) as unknown as { setFromBase64(text: string | null): { written: number } };
+    at += rest.setFromBase64(unboxed(port(GET_BYTES))).written;
+  }
+  return bytes;
+}
+
+function escapeSurrogates(text: string): string {
+  return text.replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+}
+
+/**
+ * quickjs-kt cuts text off at a NUL, which JSON escapes. On a desktop JVM it also garbles what lies beyond the basic
+ * plane. That shortens the text, so the host can tell, and only then is it worth a scan.
+ */
+function post(operation: number, message: Message): string | null {
+  const isPacked = message[0] === PACKED;
+  const text = isPacked ? `${message[1]}` : stringify(message);
+  if (isPacked && ArrayBuffer.isView(message[2])) putBytes(message[2]);
+  let answer;
+  try {
+    answer = port(text.length * OPERATIONS + operation, text);
+    if (answer !== REFUSED) return unboxed(answer);
+    const escaped = escapeSurrogates(text);
+    answer = port(escaped.length * OPERATIONS + operation, escaped);
+  } catch (thrown) {
+    // What quickjs-kt throws when it could not make the string is no value at all, and must not be looked at.
+    throw text.length > LARGEST_PIECE ? noRoom() : thrown;
+  }
+  if (answer === REFUSED) throw new TypeError('The text of a message must be JSON.');
+  return unboxed(answer);
+}
+
+/** A packet is the text of a message, after the length of its blob if it has one. */
+function unpack(packet: string): Message {
+  if (packet[0] === '[') return [PACKED, packet];
+  const start = packet.indexOf('[');
+  return [PACKED, packet.slice(start), getBytes(Number(packet.slice(0, start)))];
+}
+
+function kindOf(packet: string): number {
+  const start = packet.indexOf('[') + 1;
+  return parseInt(packet.slice(start, start + 2), 10);
+}
+
+function receive(packet: string): Reply {
+  if (packet[0] !== '[' || packet.length > LONGEST_SHORT_TEXT)
+    return apply(koruBridge.receive, undefined, unpack(packet));
+  const slots = parse(packet) as Slot[];
+  const member = (slots[0] === CALL ? slots[1] : slots[0] === START ? slots[6] : -1) as number;
+  const shortCut = member >= 0 && (shortCuts[member] ??= koruBridge.shortCut?.(member) ?? false);
+  if (shortCut) return apply(shortCut, undefined, slots.slice(slots[0] === CALL ? 2 : 1));
+  return apply(koruBridge.receive, undefined, slots);
+}
+
+function postReply(reply: Reply): string | null {
+  try {
+    return post(
+      REPLY,
+      reply === undefined || reply === null ? [RETURN] : typeof reply === 'object' ? reply : [RETURN, reply],
+    );
+  } catch (thrown) {
+    return post(REPLY, koruBridge.describe(thrown));
+  }
+}
+
+/**
+ * The engine cannot be re-entered, so the host may answer with calls of its own before it replies.
+ * Each of those must get a reply, so nothing outside the `try` needs more stack than the first `post` had.
+ */
+export function tellHost(...message: Message): Reply {
+  let packet = post(MESSAGE, message);
+  while (packet !== null && kindOf(packet) > THROW) {
+    try {
+      packet = postReply(receive(packet));
+    } catch {
+      // The bridge throws only if the stack is too full to describe an error.
+      packet = post(REPLY, OVERFLOW);
+    }
+  }
+  return packet === null ? null : unpack(packet);
+}
+
+/** Handles the host's next message. Only a caller that waits, with a `CALL`, needs to hear of an empty reply. */
+export function takeTurn(): void {
+  const packet = unboxed(port(NEXT));
+  if (packet === null) return;
+  const reply = receive(packet);
+  if (reply !== undefined || kindOf(packet) === CALL) postReply(reply);
+}
+
+/** Tells the host what cut a load or a turn short. */
+export function tellFailure(thrown: unknown): void {
+  const plain = [THROW, 0, 'Error', 'It does not hold the bridge.', '', false, false, -1];
+  post(FAILURE, typeof koruBridge === 'object' ? koruBridge.describe(thrown) : plain);
+}

@@ -1,0 +1,63 @@
+/** quickjs-kt keeps some memory for each call into Kotlin until the native job that made it has ended. */
+const TASKS_PER_JOB = 512;
+
+export type Task<A, B> = (a: A, b: B) => void;
+
+/** What the queue needs of its engine. */
+export interface JobRunner {
+  /** Runs `job`, which does not throw, once the script that is running has returned. */
+  later(job: () => void): void;
+  /** Reports an error that nothing caught. Does not throw. */
+  report(thrown: unknown): void;
+}
+
+/** A queue of microtasks, which are run many to a job of the engine's. */
+export class Microtasks {
+  /** Each task is followed by its two arguments. */
+  #waiting: unknown[] = [];
+  #running: unknown[] = [];
+  #at = 0;
+  #isScheduled = false;
+  readonly #afterwards: (() => void)[] = [];
+
+  constructor(readonly runner: JobRunner) {}
+
+  add<A, B>(task: Task<A, B>, a: A, b: B): void {
+    this.#waiting.push(task, a, b);
+    if (!this.#isScheduled) this.#schedule();
+  }
+
+  /** Runs `check` once no task is left. */
+  whenIdle(check: () => void): void {
+    this.#afterwards.push(check);
+    if (!this.#isScheduled) this.#schedule();
+  }
+
+  #schedule(): void {
+    // In this order, since the stack may be too full for the call.
+    this.runner.later(this.#drain);
+    this.#isScheduled = true;
+  }
+
+  readonly #drain = (): void => {
+    for (let left = TASKS_PER_JOB; left > 0; left--) {
+      if (this.#at === this.#running.length && !this.#refill()) return void (this.#isScheduled = false);
+      const tasks = this.#running;
+      const at = (this.#at += 3);
+      try {
+        (tasks[at - 3] as Task<unknown, unknown>)(tasks[at - 2], tasks[at - 1]);
+      } catch (thrown) {
+        this.runner.report(thrown);
+      }
+    }
+    this.#schedule();
+  };
+
+  #refill(): boolean {
+    if (this.#waiting.length === 0) for (const check of this.#afterwards.splice(0)) this.#waiting.push(check, 0, 0);
+    this.#running = this.#waiting;
+    this.#waiting = [];
+    this.#at = 0;
+    return this.#running.length > 0;
+  }
+}

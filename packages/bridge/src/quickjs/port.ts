@@ -1,0 +1,66 @@
+// Runs before the bundle in Kotlin's engine.
+//
+// quickjs-kt converts to a Java object whatever a script throws or gives, and the reason of each promise of the engine's
+// that is rejected without a handler. Some values crash that conversion. So nothing is thrown to the engine, and the
+// bundle makes no promise of the engine's: all that quickjs-kt sees is the text and bytes of messages.
+
+import { createCoroutines } from './coroutines.js';
+import { type Bridge, takeTurn, tellFailure, tellHost } from './messages.js';
+import { Microtasks } from './microtasks.js';
+import { createPromises } from './promise.js';
+
+declare const koruBridge: Bridge;
+
+const Native = Promise;
+const afterScript = Native.prototype.then.bind(Native.resolve());
+let recognised: unknown;
+
+/** quickjs-kt asks whether its own promises are instances of the global `Promise`, which a script may have replaced. */
+function keepRecognised(): void {
+  if (globalThis.Promise === recognised) return;
+  recognised = globalThis.Promise;
+  if (typeof recognised === 'function') Reflect.setPrototypeOf(Native.prototype, recognised.prototype as object);
+}
+
+/** Makes a function that the engine may call. */
+function guarded<T>(run: (value: T) => void, onThrow: (thrown: unknown) => void): (value: T) => void {
+  return (value) => {
+    try {
+      try {
+        run(value);
+      } finally {
+        keepRecognised();
+      }
+    } catch (thrown) {
+      onThrow(thrown);
+    }
+  };
+}
+
+// Either fails only if a script has broken what describes an error, and then there is nobody left to tell.
+const report = guarded<unknown>(
+  (thrown) => koruBridge.report(thrown),
+  () => {},
+);
+const fail = guarded(tellFailure, () => {});
+
+const microtasks = new Microtasks({ later: (job) => void afterScript(guarded(job, report)), report });
+const promises = createPromises(microtasks, Native);
+const generatorPrototype: unknown = Object.getPrototypeOf(async function* () {}.prototype);
+
+const scope = globalThis as Record<string, unknown>;
+scope.Promise = promises.Promise;
+scope.FinalizationRegistry = class FinalizationRegistry<T> extends globalThis.FinalizationRegistry<T> {
+  constructor(cleanUp: (held: T) => void) {
+    super(typeof cleanUp === 'function' ? guarded(cleanUp, report) : cleanUp);
+  }
+};
+keepRecognised();
+
+delete scope.koruPort;
+Object.defineProperties(scope, {
+  koruHost: { value: tellHost },
+  koruAsync: { value: createCoroutines(promises, Object.getPrototypeOf(generatorPrototype) as object) },
+  koruTurn: { value: guarded<void>(takeTurn, fail) },
+  koruLoad: { value: guarded<() => void>((load) => load(), fail) },
+});

@@ -1,0 +1,31 @@
+import type { Line } from './script.js';
+
+// Kotlin's engine must make no promise of its own: bridge/src/quickjs/port.ts says why. So its bundle has generators in
+// place of async functions, which `koruAsync` drives.
+
+/** What the bundler must then not write. */
+export const ASYNC_SYNTAX = { 'async-await': false, 'async-generator': false, 'for-await': false };
+
+const OWN_HELPERS = { __async: 'run', __asyncGenerator: 'generate', __await: 'Await', __yieldStar: 'delegate' };
+const HELPER = /^ {2}var (__async|__asyncGenerator|__await|__yieldStar) = .*\n(?: {3}.*\n)*(?: {2}\}\)?;\n)?/gm;
+const START = /\b__async(?:Generator)?\([^()]*, function\* \(.*\{$/;
+const HEADING = /([\w$]+)(?:\(.*\) \{| = (?:function|\(.*\) => __async).*|: (?:function|\(.*\) => __async).*)$/;
+
+/** Puts our own in place of the bundler's helpers, which come before the first file. Each line stays where it is. */
+export function withOwnHelpers(code: string): string {
+  const end = code.search(/^ {2}\/\/ /m);
+  const replace = (text: string, name: keyof typeof OWN_HELPERS) =>
+    `  var ${name} = koruAsync.${OWN_HELPERS[name]};${text.replace(/.+/g, '')}`;
+  return code.slice(0, end).replace(HELPER, replace) + code.slice(end);
+}
+
+/** Names each generator after its function, and hides the frame that only starts it, so that stacks stay as they were. */
+export function withAsyncFrames(lines: readonly Line[]): Line[] {
+  return lines.map((line, index) => {
+    if (!START.test(line.text)) return line;
+    const isBody = line.text.startsWith('return __async');
+    const [, name] = HEADING.exec(isBody ? (lines[index - 1]?.text ?? '') : line.text) ?? [];
+    const text = name ? line.text.replace(/function\* \((?!.*function\*)/, () => `function* koru$${name}(`) : line.text;
+    return { text, source: isBody ? undefined : line.source };
+  });
+}
