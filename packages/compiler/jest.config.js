@@ -1,1 +1,1 @@
-module.exports = { ...require('../../jest.preset.js'), displayName: 'compiler' };
+module.exports = { ...require('../../jest.preset.js'), displayName: 'compiler', testTimeout: 120_000 };

@@ -27,14 +27,16 @@ function filesIn(folder, pattern) {
     .filter((path) => pattern.test(path) && !path.endsWith('.spec.ts') && statSync(path).isFile());
 }
 
+const SHIPPED = { '@koru/compiler': 'compiler/src/index.js', '@nx/devkit': 'koru/src/workspace-devkit.js' };
+
 /** Keeps one file for each module, so that an entry point loads only what it imports. */
 const keepImports = {
   name: 'keep-imports',
   setup({ onResolve }) {
     onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
       if (kind === 'entry-point') return undefined;
-      const compiler = relative(resolveDir, join(packages, 'compiler/src/index.js')).replaceAll('\\', '/');
-      return { path: path === '@koru/compiler' ? compiler : path, external: true };
+      const shipped = SHIPPED[path] && relative(resolveDir, join(packages, SHIPPED[path])).replaceAll('\\', '/');
+      return { path: shipped?.replace(/^(?!\.)/, './') ?? path, external: true };
     });
   },
 };
@@ -56,7 +58,7 @@ for (const path of Object.entries(ASSETS).flatMap(([folder, pattern]) => filesIn
   cpSync(path, join(dist, relative(packages, path)));
 }
 await Promise.all([
-  build({ ...settings, entryPoints: filesIn('koru/src', /\.ts$/), plugins: [keepImports] }),
+  build({ ...settings, entryPoints: filesIn('koru/src', /\.c?ts$/), plugins: [keepImports] }),
   build({ ...settings, entryPoints: [join(packages, 'compiler/src/index.ts')], external: Object.keys(dependencies) }),
 ]).catch(() => {
   // esbuild has printed the errors.

@@ -1,8 +1,15 @@
 import { Folder } from './support/folder.js';
 import { MONEY, ORDERS, USE_ORDERS, USE_ORDERS_OUTPUT } from './support/shop.js';
-import { ALL_TARGETS, expectAllTargets, linkedPackage, NX_JSON, tarball, TOOLS } from './support/workspace.js';
-
-const OLDEST_NX = '22.0.0';
+import {
+  ALL_TARGETS,
+  expectAllTargets,
+  linkedPackage,
+  NX_JSON,
+  OLDEST_NX,
+  packedManifest,
+  tarball,
+  TOOLS,
+} from './support/workspace.js';
 
 const CORE = `
 import { ExportedScopeProvider, MainScope, type ScopeProvider } from '@koru/runtime';
@@ -71,7 +78,7 @@ describe('several ESM modules under pnpm, with project references, the oldest Nx
       'package.json': {
         name: 'acme',
         private: true,
-        devDependencies: { ...TOOLS, nx: OLDEST_NX, '@nx/devkit': OLDEST_NX },
+        devDependencies: { ...TOOLS, nx: OLDEST_NX, '@nx/devkit': OLDEST_NX, '@nx/eslint-plugin': OLDEST_NX },
       },
       'pnpm-workspace.yaml': 'packages:\n  - packages/*\nstoreDir: ../pnpm-store\n',
       'nx.json': { ...NX_JSON, targetDefaults: { build: { dependsOn: ['^build'] } } },
@@ -132,6 +139,11 @@ describe('several ESM modules under pnpm, with project references, the oldest Nx
 
     const affected = workspace.run('nx show projects --affected --files=packages/cart/src/index.ts --json');
     expect(JSON.parse(affected).map(short).sort()).toEqual(['cart', 'cart-native', 'mobile', 'mobile-native', 'till']);
+  });
+
+  it('links the source, and yet names its version in what npm packs', () => {
+    expect(workspace.read('pnpm-lock.yaml')).not.toContain('@koru/e2e-store@');
+    expect(packedManifest(workspace, 'packages/store-native').dependencies['@koru/e2e-store']).toBe('1.0.0');
   });
 
   it('publishes a library beside its source, for a plain npm project', () => {

@@ -1,4 +1,4 @@
-export { Code, type Diagnostic, DiagnosticError, error } from './diagnostics/diagnostic.js';
+export { Code, type Diagnostic, DiagnosticError, error, warning } from './diagnostics/diagnostic.js';
 export { formatDiagnostics } from './diagnostics/format.js';
 export { readApiFile } from './diff/api-file.js';
 export type { Change } from './diff/change.js';
@@ -12,4 +12,6 @@ export * from './annotate/add-annotations.js';
 export { isTestFile, mentionsAnnotation } from './project/source-files.js';
 export { decodeText, encodingOf } from './text.js';
 export { parseTargets, type Target, TARGETS } from './targets.js';
+export { traceInputs } from './trace.js';
+export { LINT_EXEMPTION } from './emit/lint-exemption.js';
 export { watch, type Watcher } from './watch.js';

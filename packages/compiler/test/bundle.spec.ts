@@ -121,6 +121,16 @@ it('refuses a Node built-in, and shows the chain of imports', async () => {
   );
 });
 
+it("gives one error for an import of the user's, however much its package lacks", async () => {
+  const failure = bundle({
+    'lib/index.ts': "import { check } from 'needy';\nexport const keep = check;",
+    ...installed('needy', "exports.check = () => [require('one'), require('two'), require('one')];"),
+  });
+  await expect(failure).rejects.toThrow(
+    /^lib\/index.ts:1:23 - error KORU4002: .*"one".* index.ts -> node_modules\/needy\/index.js -> one\. .* needs two\.(?![^]*KORU)/,
+  );
+});
+
 it('lets a built-in be where a package does without it', async () => {
   const script = await bundle({
     'lib/index.ts': "export { tried } from 'tries';\nexport { mapped } from 'maps';\nexport { used } from 'shakes';",

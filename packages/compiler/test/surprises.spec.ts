@@ -29,6 +29,15 @@ it.each([
   expect((await generate(source)).text).toBe('');
 });
 
+it.each([
+  ['0', '-0', true],
+  ['-0', '0', true],
+  ['-0', '-0', undefined],
+])('knows whether the default %s is overridden by %s', async (base, sub, varies) => {
+  const { api } = await generate(`${wrapped(`f(x = ${base}) {}`)}\nclass B extends A { f(x = ${sub}) {} }`);
+  expect(api.wrappers[0].members[0].variesDefaults).toBe(varies);
+});
+
 it('compiles the wrapper of a member that may give a promise of a type parameter', async () => {
   const lib = await build(
     `/** @ToNativeClass */

@@ -1,4 +1,5 @@
-import type { CreateDependencies, DependencyType } from '@nx/devkit';
+import type { CreateDependencies, DependencyType, RawProjectGraphDependency } from '@nx/devkit';
+import { generatedImports } from './generated-imports.js';
 import { generateTargetsOf } from './wrapper-target.js';
 
 export const name = 'koru';
@@ -7,19 +8,22 @@ export const name = 'koru';
 const IMPLICIT = 'implicit' as DependencyType.implicit;
 
 /**
- * Gives each wrapper library an edge to its source. Nx cannot find it alone, since the imports are in generated,
- * gitignored files. This runs on every Nx command, so it reads nothing but the configuration that Nx hands it.
+ * Gives each wrapper library an edge to its source, and to what its generated code may import. Nx cannot find them
+ * alone, since git ignores that code. This runs on every Nx command, so it reads no more than each library's manifest.
  */
-export const createDependencies: CreateDependencies = (_options, { projects }) => {
+export const createDependencies: CreateDependencies = (_options, context) => {
+  const { projects } = context;
   const entries = Object.entries(projects);
-  // Where Koru is itself a project of the workspace, it has to be built before it can generate.
-  const localPlugin = entries.find(([, project]) => project.metadata?.js?.packageName === name)?.[0];
+  const packages = new Map(entries.map(([project, { metadata }]) => [metadata?.js?.packageName as unknown, project]));
 
-  return entries.flatMap(([wrapper, project]) => {
-    const needed = generateTargetsOf(project).flatMap(([, { options }]) => [options?.sourceProject, localPlugin]);
+  return entries.flatMap(([wrapper, project]): RawProjectGraphDependency[] => {
+    const sources = generateTargetsOf(project).map(([, { options }]) => options?.sourceProject);
+    if (sources.length === 0) return [];
     // An unknown source is left for the executor to report: failing here would stop every Nx command.
-    return [...new Set(needed)]
+    // Where Koru is itself a project of the workspace, it has to be built before it can generate.
+    const implicit = [...new Set([...sources, packages.get(name)])]
       .filter((target): target is string => !!target && target !== wrapper && Object.hasOwn(projects, target))
       .map((target) => ({ source: wrapper, target, type: IMPLICIT }));
+    return [...implicit, ...generatedImports(wrapper, project.root, packages, context)];
   });
 };

@@ -1,6 +1,11 @@
 import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
 
 export const GENERATE_EXECUTOR = 'koru:generate';
+export const TRACE_EXECUTOR = 'koru:trace';
+
+export interface TraceOptions {
+  outputFile: string;
+}
 
 /** The options of `koru:generate`, as its schema.json describes them. */
 export interface GenerateOptions {
@@ -21,4 +26,9 @@ export function generateTargetsOf(
   project: ProjectConfiguration,
 ): [name: string, target: TargetConfiguration<Partial<GenerateOptions>>][] {
   return Object.entries(project.targets ?? {}).filter(([, { executor }]) => executor === GENERATE_EXECUTOR);
+}
+
+/** Whether a wrapper library still has the targets of Koru 0.1, whose cache knows only the files that Nx tracks. */
+export function needsUpgrade({ targets = {} }: ProjectConfiguration): boolean {
+  return !Object.values(targets).some(({ executor }) => executor === TRACE_EXECUTOR);
 }

@@ -1,7 +1,7 @@
 import { readJson, updateJson, writeJson } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
 import { shippedRuntime } from '../src/shipped-runtime.js';
-import initGenerator from '../src/generators/init/generator.js';
+import { setUpWorkspace } from '../src/generators/init/generator.js';
 
 function workspace(manifest = {}) {
   const tree = createTreeWithEmptyWorkspace();
@@ -15,9 +15,9 @@ describe('koru:init', () => {
   it('registers the plugin once, and keeps comments, tabs and line ends', () => {
     const tree = workspace();
     tree.write('nx.json', '{\r\n\t// Ours.\r\n\t"plugins": ["other"]\r\n}\r\n');
-    initGenerator(tree);
+    setUpWorkspace(tree);
     const once = tree.read('nx.json', 'utf-8');
-    initGenerator(tree);
+    setUpWorkspace(tree);
 
     expect(tree.read('nx.json', 'utf-8')).toBe(once);
     expect(once).toContain('\r\n\t// Ours.\r\n');
@@ -30,13 +30,13 @@ describe('koru:init', () => {
     const tree = workspace();
     const settings = { plugins: [{ plugin: 'koru' }], namedInputs: { koruSource: ['default'] } };
     writeJson(tree, 'nx.json', settings);
-    initGenerator(tree);
+    setUpWorkspace(tree);
     expect(readJson(tree, 'nx.json')).toEqual(settings);
   });
 
   it('vendors the runtime when the plugin came from no registry', () => {
     const tree = workspace();
-    initGenerator(tree);
+    setUpWorkspace(tree);
     expect(tree.read(runtimeOf(tree).replace('file:', ''))).toEqual(shippedRuntime().tarball);
   });
 
@@ -44,14 +44,14 @@ describe('koru:init', () => {
     const old = '.koru/koru-runtime-0.0.1-00000000.tgz';
     const tree = workspace({ dependencies: { '@koru/runtime': `file:${old}` } });
     tree.write(old, 'old');
-    initGenerator(tree);
+    setUpWorkspace(tree);
     expect(tree.exists(old)).toBe(false);
     expect(runtimeOf(tree)).toContain(`file:.koru/koru-runtime-${shippedRuntime().version}-`);
   });
 
   it('leaves a runtime dependency that the user wrote', () => {
     const tree = workspace({ dependencies: { '@koru/runtime': 'file:../runtime.tgz' } });
-    initGenerator(tree);
+    setUpWorkspace(tree);
     expect(runtimeOf(tree)).toBe('file:../runtime.tgz');
     expect(tree.exists('.koru')).toBe(false);
   });

@@ -4,7 +4,9 @@ const wrapperOf = (sourceProject) => ({
   targets: { anyName: { executor: 'koru:generate', options: { sourceProject } } },
 });
 const edges = async (projects) =>
-  (await createDependencies(undefined, { projects })).map(({ source, target }) => `${source} -> ${target}`);
+  (await createDependencies(undefined, { projects, fileMap: { projectFileMap: {} } })).map(
+    ({ source, target }) => `${source} -> ${target}`,
+  );
 
 describe('the graph plugin', () => {
   it('gives a wrapper library an edge to its source', async () => {

@@ -20,7 +20,7 @@ it("the sample's wrapper library is exactly what koru:wrap scaffolds", async () 
 
   const paths = [];
   visitNotIgnoredFiles(tree, library, (path) => paths.push(path));
-  expect(paths).toHaveLength(6);
+  expect(paths).toHaveLength(7);
   for (const path of paths) {
     if (path.endsWith('.json')) expect(readJson(tree, path)).toEqual(JSON.parse(stored(path)));
     else expect(tree.read(path, 'utf-8')).toBe(stored(path));

@@ -25,6 +25,25 @@ describe('koru:wrap, with tsconfig paths', () => {
     expect(readJson(tree, 'nx.json').plugins).toEqual(['koru']);
   });
 
+  it('takes over the alias and the output that a removed library left behind', async () => {
+    const tree = pathsWorkspace();
+    await wrap(tree, { project: 'shop' });
+    tree.delete('libs/shop-native');
+    for (const file of ['project.json', 'package.json', 'src/index.ts']) tree.delete(`libs/shop-native/${file}`);
+    tree.write('libs/shop-native/generated/api.json', '{}');
+    await wrap(tree, { project: 'shop' });
+    expect(tree.exists('libs/shop-native/src/index.ts')).toBe(true);
+  });
+
+  it('waits for the code generation of a source that has no build', async () => {
+    const tree = pathsWorkspace();
+    updateJson(tree, 'nx.json', (json) => ({ ...json, targetDefaults: { build: { dependsOn: ['protos', '^lint'] } } }));
+    updateJson(tree, 'libs/shop/project.json', (json) => ({ ...json, targets: { protos: { command: 'protoc' } } }));
+    await wrap(tree, { project: 'shop' });
+    const { dependsOn } = readJson(tree, 'libs/shop-native/project.json').targets.trace;
+    expect(dependsOn).toEqual(['^build', '^generate', '^protos']);
+  });
+
   it('carries a source that is no package, with the npm packages that it imports', async () => {
     const tree = pathsWorkspace();
     await wrap(tree, { project: 'shop' });
@@ -57,7 +76,7 @@ describe('koru:wrap, with package-manager workspaces', () => {
 
     const manifest = readJson(tree, 'libs/shop-native/package.json');
     expect(manifest).toMatchObject({ name: '@acme/shop-native', type: 'module' });
-    expect(manifest.dependencies).toEqual({ '@acme/shop': '*', zod: '^4.0.0' });
+    expect(manifest.dependencies).toEqual({ '@acme/shop': '2.0.0', zod: '^4.0.0' });
     expect(readJson(tree, 'libs/shop-native/tsconfig.lib.json').references).toEqual([
       { path: '../shop/tsconfig.json' },
     ]);
@@ -78,7 +97,7 @@ describe('koru:wrap, with package-manager workspaces', () => {
     writeJson(tree, 'libs/deep/money/package.json', { name: 'money', dependencies });
     await wrap(tree, { project: 'shop' });
     expect(readJson(tree, 'libs/shop-native/package.json').dependencies).toEqual({
-      '@acme/shop': '*',
+      '@acme/shop': '2.0.0',
       local: 'file:../../local.tgz',
       money: '*',
       zod: '^4.0.0',
@@ -91,12 +110,31 @@ describe('koru:wrap, with package-manager workspaces', () => {
     expect(readJson(tree, 'package.json').workspaces).toEqual(['libs/shop', 'libs/shop-native']);
   });
 
-  it("uses pnpm's file and protocol", async () => {
+  it("uses pnpm's file, and keeps the source linked whatever its version", async () => {
     const tree = linkedWorkspace([]);
     tree.write('pnpm-workspace.yaml', '# Ours.\npackages:\n  - libs/*\n');
     await wrap(tree, { project: 'shop', directory: 'native/shop' });
-    expect(tree.read('pnpm-workspace.yaml', 'utf-8')).toBe('# Ours.\npackages:\n  - libs/*\n  - native/shop\n');
-    expect(readJson(tree, 'native/shop/package.json').dependencies['@acme/shop']).toBe('workspace:*');
+    expect(tree.read('pnpm-workspace.yaml', 'utf-8')).toBe(
+      '# Ours.\npackages:\n  - libs/*\n  - native/shop\nlinkWorkspacePackages: true\n',
+    );
+    expect(readJson(tree, 'native/shop/package.json').dependencies['@acme/shop']).toBe('2.0.0');
+  });
+
+  it("keeps to pnpm's protocol where a package takes a sibling from the registry", async () => {
+    const tree = linkedWorkspace([]);
+    tree.write('pnpm-workspace.yaml', 'packages:\n  - libs/*\n');
+    writeJson(tree, 'libs/old/package.json', { name: 'old', dependencies: { '@acme/shop': '^2.0.0' } });
+    await wrap(tree, { project: 'shop' });
+    expect(tree.read('pnpm-workspace.yaml', 'utf-8')).not.toContain('link');
+    expect(readJson(tree, 'libs/shop-native/package.json').dependencies['@acme/shop']).toBe('workspace:*');
+  });
+
+  it('takes a private source by no version, and one that is not built for development alone', async () => {
+    const tree = linkedWorkspace();
+    updateJson(tree, 'libs/shop/package.json', (json) => ({ ...json, private: true, main: 'src/index.ts' }));
+    await wrap(tree, { project: 'shop' });
+    const { dependencies, devDependencies } = readJson(tree, 'libs/shop-native/package.json');
+    expect([dependencies, devDependencies]).toEqual([{ zod: '^4.0.0' }, { '@acme/shop': '*' }]);
   });
 });
 

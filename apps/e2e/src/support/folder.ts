@@ -27,6 +27,35 @@ export class Folder {
     return this;
   }
 
+  /** Puts a package manager of the test tools on the path, and keeps it to the usual registry and this run's folder. */
+  usePackageManager(program: string, file: string): this {
+    const [bin, cache] = ['bin', 'cache'].map((kind) =>
+      join(process.env.KORU_E2E_FOLDER, `${kind}-${file.split('/')[0]}`),
+    );
+    mkdirSync(bin, { recursive: true });
+    if (!existsSync(join(bin, program)))
+      symlinkSync(join(checkout, 'apps/e2e/tools/node_modules', file), join(bin, program));
+    const registry = new URL(this.run('npm config get registry').trim());
+    Object.assign(this.env, { PATH: [bin, this.env.PATH].join(delimiter), BUN_INSTALL_CACHE_DIR: cache, CI: 'false' });
+    const scope = process.env.KORU_E2E_REGISTRY;
+    const settings = {
+      yarn: { '.yarnrc': `registry "${registry}"\n"@koru:registry" "${scope}"\ncache-folder "${cache}"\n` },
+      '@yarnpkg': {
+        '.yarnrc.yml': [
+          `npmRegistryServer: "${registry}"`,
+          `npmScopes: { koru: { npmRegistryServer: "${scope}" } }`,
+          `unsafeHttpWhitelist: ["${registry.hostname}", localhost]`,
+          `globalFolder: "${cache}"`,
+          'enableTelemetry: false',
+          'enableImmutableInstalls: false',
+          'npmMinimalAgeGate: 0',
+          '',
+        ].join('\n'),
+      },
+    };
+    return this.write(settings[file.split('/')[0]] ?? { 'bunfig.toml': `[install]\nregistry = "${registry}"\n` });
+  }
+
   /** Lends the folder the checkout's packages, for a test that is not about installing. */
   useCheckoutPackages(): this {
     symlinkSync(join(checkout, 'node_modules'), join(this.path, 'node_modules'));
@@ -80,6 +109,11 @@ export class Folder {
 
   start(command: string): Background {
     return new Background(command, this.path, this.env);
+  }
+
+  /** Goes back to the last commit. What is installed, and Nx's cache, stay. */
+  restore(): void {
+    this.run('git reset -q --hard && git clean -qfdx -e /node_modules -e /.nx');
   }
 
   /** Commits all that is not ignored, to a repository that is made if need be. */

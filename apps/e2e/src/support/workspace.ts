@@ -8,6 +8,9 @@ const { devDependencies, version } = JSON.parse(readFileSync(join(checkout, 'pac
 /** The little that a consumer workspace installs besides Koru, at the versions of this one. */
 export const TOOLS = { nx: devDependencies.nx, typescript: devDependencies.typescript };
 
+export const OLDEST_NX = '22.0.0';
+export const NEWEST_NX = '24.1.1';
+
 export const NX_JSON = { analytics: false, neverConnectToCloud: true };
 
 export const ALL_TARGETS = '--targets=ts,swift,kotlin';
@@ -52,4 +55,11 @@ export function wasCached(output: string, task: string): boolean {
   const line = output.split('\n').find((line) => line.includes(`nx run ${task}`));
   if (!line) throw new Error(`${task} did not run:\n${output}`);
   return /cache/.test(line);
+}
+
+/** The package.json in the tarball that a command packs. */
+export function packedManifest(workspace: Folder, folder: string, pack = 'npm pack') {
+  return JSON.parse(
+    workspace.run(`cd ${folder} && ${pack} >/dev/null 2>&1 && tar xzOf *.tgz package/package.json && rm *.tgz`),
+  );
 }

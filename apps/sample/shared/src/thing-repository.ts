@@ -1,6 +1,5 @@
-import { type Int, ToNativeClass } from '@koru/runtime';
+import type { Int } from '@koru/runtime';
 import { delay } from './delay.js';
-import { MainScopeProvider } from './main-scope-provider.js';
 
 const STEP_MILLISECONDS = 100;
 
@@ -8,8 +7,10 @@ export interface Thing {
   readonly count: Int;
 }
 
-/** Hands out things slowly, and fails on request. */
-@ToNativeClass({ name: 'ThingRepositoryIos', launchOnScope: MainScopeProvider })
+/**
+ * Hands out things slowly, and fails on request.
+ * @ToNativeClass({ name: 'ThingRepositoryIos', launchOnScope: MainScopeProvider })
+ */
 export class ThingRepository {
   #openStreams = 0;
 

@@ -6,10 +6,11 @@ import type { SourceModule } from '../project/source-module.js';
 import type { Resolver } from '../project/resolver.js';
 import { definesClassFields } from '../project/settings.js';
 import { Bundler } from './bundler.js';
-import { GLOBAL_DEFINES, type GlobalsFile, prelude, reachedGlobals } from './globals.js';
+import { GLOBAL_DEFINES, type GlobalsFile, OPTIONAL_GLOBALS, prelude, reachedGlobals } from './globals.js';
 import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
+import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { portScript } from './port.js';
-import { asBuiltInImport, builtInErrors, type BuiltInImport, bundleError } from './problems.js';
+import { bundleError } from './problems.js';
 import { joinLines, type Line, type SourceMap, splitLines, withStrictModules } from './script.js';
 import { ENTRY } from './sources-plugin.js';
 
@@ -48,24 +49,35 @@ export async function bundleModule(job: Job, engines: readonly Engine[], kept?: 
   }
 }
 
+/** Has the bundler load every file that the entry and the web globals reach, and drops what it makes of them. */
+export async function scanModule(job: Job): Promise<void> {
+  const bundler = new Bundler();
+  try {
+    // An import that fails spares the linking.
+    await run(bundler, { ...job, entry: `${job.entry}\nimport './\0';` }, 'JavaScriptCore', OPTIONAL_GLOBALS, []);
+  } finally {
+    await bundler.close();
+  }
+}
+
 async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): Promise<Bundle[]> {
   const [first = 'JavaScriptCore'] = engines;
   const { root } = job.module;
   const fail = (errors: readonly Message[]) => new DiagnosticError(...errors.map((it) => bundleError(root, it)));
-  let builtIns: BuiltInImport[] = [];
-  let output = await run(bundler, job, first, [], builtIns);
+  let missing: MissingImport[] = [];
+  let output = await run(bundler, job, first, [], missing);
   if ('errors' in output) {
-    // Only a build that succeeds tells how a built-in is reached, and whether what imports it is used at all.
-    builtIns = output.errors.flatMap((it) => asBuiltInImport(it) ?? []);
-    if (builtIns.length) output = await run(bundler, job, first, [], builtIns);
+    // Only a build that succeeds tells how an import is reached, and whether its file is used at all.
+    missing = output.errors.flatMap((it) => asMissingImport(it) ?? []);
+    if (missing.length) output = await run(bundler, job, first, [], missing);
     if ('errors' in output) throw fail(output.errors);
-    const errors = builtInErrors(root, output.metafile, builtIns);
+    const errors = missingImportErrors(root, output.metafile, missing);
     if (errors.length) throw new DiagnosticError(...errors);
   }
   const globals = reachedGlobals(output.code);
   const bundles: Bundle[] = [];
   for (const engine of engines) {
-    if (globals.length || engine !== first) output = await run(bundler, job, engine, globals, builtIns);
+    if (globals.length || engine !== first) output = await run(bundler, job, engine, globals, missing);
     if ('errors' in output) throw fail(output.errors);
     const isLowered = engine === 'QuickJS';
     const code = withStrictModules(isLowered ? withOwnHelpers(output.code) : output.code);
@@ -81,7 +93,7 @@ async function run(
   { module, resolver, entry }: Job,
   engine: Engine,
   globals: readonly GlobalsFile[],
-  externals: readonly BuiltInImport[],
+  externals: readonly MissingImport[],
 ): Promise<Output | { errors: Message[] }> {
   const { root } = module;
   const isExternal = (specifier: string, importer: string) =>

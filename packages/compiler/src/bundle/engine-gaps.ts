@@ -27,8 +27,8 @@ const GAPS: Record<string, readonly Gap[] | undefined> = {
   ],
 };
 
-/** Koru's own `Headers` sorts by `localeCompare`, but only names in lower-case ASCII. */
-const HARMLESS = 'node_modules/headers-polyfill';
+/** Koru's own `Headers` sorts by `localeCompare`, but only lower-case ASCII. core-js copes without what it names. */
+const HARMLESS = ['node_modules/headers-polyfill', 'node_modules/core-js'];
 
 /** A warning for the first use of each gap, in each of the user's files and in each package. */
 export function engineGapWarnings(root: string, target: string, lines: readonly Line[]): Diagnostic[] {
@@ -40,7 +40,7 @@ export function engineGapWarnings(root: string, target: string, lines: readonly 
     const owners = new Set<string>();
     return uses.flatMap(({ path, line }) => {
       const owner = /^node_modules\/(@[^/]+\/)?[^/]+/.exec(portablePath(path))?.[0] ?? path;
-      if (guarded.has(path) || owner === HARMLESS || owners.has(owner)) return [];
+      if (guarded.has(path) || HARMLESS.includes(owner) || owners.has(owner)) return [];
       owners.add(owner);
       const mend = 'If the app gets here, pass that work in as a service, or import a polyfill.';
       return warning(Code.MissingEngineFeature, `${message} ${mend}`, locateText(resolve(root, path), use, line));

@@ -7,7 +7,7 @@ export interface GlobalsFile {
 }
 
 /** Those beyond `core.ts`, which every bundle has. */
-const OPTIONAL_GLOBALS: readonly GlobalsFile[] = [
+export const OPTIONAL_GLOBALS: readonly GlobalsFile[] = [
   { file: 'console', names: ['console'] },
   { file: 'performance', names: ['performance'] },
   { file: 'crypto', names: ['crypto'] },

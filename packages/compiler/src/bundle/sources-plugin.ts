@@ -4,6 +4,7 @@ import { asset } from '../assets.js';
 import { isInNodeModules, parsePackageImport, toPosix } from '../paths.js';
 import type { Resolver } from '../project/resolver.js';
 import { isTypeScriptSource } from '../project/source-files.js';
+import { isRecording, noteRead } from '../reads.js';
 import { readText } from '../text.js';
 
 /** Koru's own files are named within this namespace, so that the bundle does not depend on where Koru is installed. */
@@ -38,6 +39,7 @@ export function sourcesPlugin(current: () => Sources): Plugin {
         contents: readText(path),
         loader: 'default',
       }));
+      if (isRecording()) build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void noteRead(path));
     },
   };
 }

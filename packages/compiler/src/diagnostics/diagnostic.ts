@@ -11,6 +11,7 @@ export const Code = {
   UnknownProject: 1008,
   UnknownClass: 1009,
   ScaffoldConflict: 1010,
+  UntracedInputs: 1011,
   // Annotations
   NotExported: 2001,
   MisplacedAnnotation: 2002,

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { ancestors, isInNodeModules, toPosix } from '../paths.js';
+import { installedPath } from './plug-n-play.js';
 import { readJsonObject } from './settings.js';
 import { isTypeScriptSource } from './source-files.js';
 
@@ -33,7 +34,7 @@ export function readSourcePackage(folder: string): SourcePackage | undefined {
 /** The real folder of the workspace package that `name` means in `from`. Installed packages give undefined. */
 export function findLinkedPackage(name: string, from: string): string | undefined {
   const link = ancestors(from)
-    .map((folder) => join(folder, 'node_modules', name))
+    .map((folder) => installedPath(join(folder, 'node_modules', name)))
     .find(existsSync);
   const folder = link && realpathSync(link);
   return folder && !isInNodeModules(folder) ? folder : undefined;

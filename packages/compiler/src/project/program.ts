@@ -1,6 +1,6 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import { Project, ts } from 'ts-morph';
 import { isInNodeModules, toPosix } from '../paths.js';
+import { fileSystem } from './file-system.js';
 import type { SourceModule } from './source-module.js';
 import { Resolver } from './resolver.js';
 import { readText } from '../text.js';
@@ -19,10 +19,12 @@ export interface LoadedProgram {
   readonly resolver: Resolver;
   /** For each file, those that import it. */
   readonly importers: ReadonlyMap<string, ReadonlySet<string>>;
+  /** For each file, what it imports, as it is written. */
+  readonly specifiers: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Which web API to declare. A worker's has all that shared code usually names, in a third of the text. */
-export type WebLibrary = 'webworker' | 'dom';
+export type WebLibrary = 'webworker' | 'dom' | 'none';
 
 export function loadProgram(
   module: Pick<SourceModule, 'root' | 'settings' | 'files' | 'entryFiles'>,
@@ -30,15 +32,10 @@ export function loadProgram(
   web: WebLibrary = 'webworker',
 ): LoadedProgram {
   const options = readingOptions(module.settings.options, web);
-  const files: ts.ModuleResolutionHost = {
-    fileExists: (path) => statOf(path)?.isFile() ?? false,
-    directoryExists: (path) => statOf(path)?.isDirectory() ?? false,
-    readFile: readText,
-    realpath: (path) => (existsSync(path) ? toPosix(realpathSync(path)) : path),
-    getCurrentDirectory: () => toPosix(module.root),
-  };
+  const files = fileSystem(module.root);
   const resolver = new Resolver(options, files);
   const importers = new Map<string, Set<string>>();
+  const specifiers = new Map<string, string[]>();
   const resolve = (specifier: string, importer: string) => {
     const resolvedModule = resolver.resolve(specifier, importer);
     const file = resolvedModule?.resolvedFileName;
@@ -55,9 +52,14 @@ export function loadProgram(
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => '\n',
     writeFile: () => {},
-    resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => resolve(text, importer)),
+    resolveModuleNameLiterals(literals, importer) {
+      const texts = literals.map(({ text }) => text);
+      specifiers.set(importer, texts);
+      return texts.map((text) => resolve(text, importer));
+    },
   };
-  return { program: ts.createProgram([...module.files, ...module.entryFiles], options, host), resolver, importers };
+  const program = ts.createProgram([...module.files, ...module.entryFiles], options, host);
+  return { program, resolver, importers, specifiers };
 }
 
 /** Keeps the user's options that say what a name means, and fixes those that would change the model. */
@@ -67,7 +69,7 @@ function readingOptions(own: ts.CompilerOptions, web: WebLibrary): ts.CompilerOp
     ...{ paths, baseUrl, pathsBasePath, rootDirs, customConditions, typeRoots, configFilePath },
     types: own.types?.filter((name) => !/^(jest|vitest|mocha|jasmine)\b/.test(name)) ?? [],
     experimentalDecorators: own.experimentalDecorators,
-    lib: ['lib.esnext.d.ts', `lib.${web}.d.ts`],
+    lib: web === 'none' ? [] : ['lib.esnext.d.ts', `lib.${web}.d.ts`],
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -81,14 +83,6 @@ function readingOptions(own: ts.CompilerOptions, web: WebLibrary): ts.CompilerOp
     // Otherwise the order of a union's members depends on what the checker happened to see first.
     stableTypeOrdering: true,
   };
-}
-
-function statOf(path: string) {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function libFile(path: string): ts.SourceFile | undefined {

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { ts } from 'ts-morph';
 import { Code, DiagnosticError } from '../diagnostics/diagnostic.js';
 import { ancestors, toPosix } from '../paths.js';
+import { fileSystem } from './file-system.js';
 import { fromTypeScript } from './locations.js';
 import { readText } from '../text.js';
 
@@ -24,12 +25,7 @@ export function readSettings(folder: string): Settings {
     .find(existsSync);
   if (!path) return { options: {}, pathsBase: folder };
 
-  const host: ts.ParseConfigHost = {
-    useCaseSensitiveFileNames: true,
-    readDirectory: () => [],
-    fileExists: existsSync,
-    readFile: readText,
-  };
+  const host: ts.ParseConfigHost = { ...fileSystem(folder), useCaseSensitiveFileNames: true, readDirectory: () => [] };
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     ts.readJsonConfigFile(path, readText),
     host,

@@ -45,6 +45,8 @@ export class Context {
   readonly tsReport = new Report();
   /** Set if a library names a type that does not resolve, as one of the DOM's would not. */
   lacksLibraryNames = false;
+  /** Set if a name was sought in files that its own does not import. */
+  looksPastImports = false;
 
   constructor(
     readonly module: SourceModule,
@@ -100,6 +102,17 @@ export class Context {
     const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
     const symbol = this.checker.resolveName(name, at, meaning, false);
     return symbol && this.resolveAlias(symbol);
+  }
+
+  /** The user's only class of this name. A doc tag may name it, since linters call an import for a tag unused. */
+  classNamed(name: string): ts.Symbol | undefined {
+    const [only, second] = this.program
+      .getSourceFiles()
+      .filter((file) => this.isUserCode(file))
+      .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
+      .filter((it) => it.name?.text === name);
+    this.looksPastImports = true;
+    return only?.name && !second ? this.symbolAt(only.name) : undefined;
   }
 
   typeOfProperty(type: ts.Type, name: string): ts.Type | undefined {

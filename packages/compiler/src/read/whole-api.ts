@@ -36,7 +36,7 @@ export function readApi(context: Context, name: string): Reading {
   const reader = createReader(context);
   const { declarations, native } = reader;
   if (!context.only && !declarations.types.length && !declarations.functions.length && !hasErrors(report.diagnostics)) {
-    const message = `Nothing in this folder is annotated. Put @ToNativeClass() from '@koru/runtime' on an exported class, or the doc tag @ToNativeFunction on an exported function.`;
+    const message = `Nothing in this folder is annotated. Put @ToNativeClass in the doc comment of an exported class, or @ToNativeFunction in that of an exported function.`;
     const file = module.entryFiles[0] ?? module.files[0] ?? module.root;
     report.add(error(Code.NoAnnotations, message, { file, line: 1, column: 1 }));
   }
@@ -86,6 +86,7 @@ export function readApi(context: Context, name: string): Reading {
     declaredIn: declarations.names,
     typeNodes: new Map([...types.map(({ type, entry }) => [type.name, entry.node] as const), ...reader.errors.nodes]),
     isLocal:
+      !context.looksPastImports &&
       !reached.length &&
       !errors.some((it) => it.onlyData || hasErrorBase(it)) &&
       !nativeReport.size &&

@@ -14,3 +14,9 @@ export function setJsonValue(files: Files, file: string, path: JSONPath, value: 
   const edited = bom + applyEdits(text, modify(text, path, value, { formattingOptions }));
   if (edited !== stored) files.write(file, edited);
 }
+
+/** Sets one value of a project's configuration, in whichever file holds that. */
+export function setProjectValue(files: Files, root: string, path: JSONPath, value: unknown): void {
+  if (files.exists(`${root}/project.json`)) setJsonValue(files, `${root}/project.json`, path, value);
+  else setJsonValue(files, `${root}/package.json`, ['nx', ...path], value);
+}

@@ -18,7 +18,11 @@ export interface Manifest {
   dependencies?: Dependencies;
   devDependencies?: Dependencies;
   peerDependencies?: Dependencies;
-  peerDependenciesMeta?: object;
+  peerDependenciesMeta?: Record<string, object | undefined>;
+  resolutions?: Dependencies;
+  pnpm?: { overrides?: Dependencies };
+  /** In a wrapper library: the package of its source, so that the dependency can be dropped once that is renamed. */
+  koru?: { source?: string };
 }
 
 export function readManifest(files: Files, folder: string): Manifest | undefined {

@@ -1,14 +1,8 @@
-import { detectPackageManager, glob, type Tree } from '@nx/devkit';
+import { glob, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
-import { parseDocument } from 'yaml';
 import { setJsonValue } from './edit-json.js';
-import { readManifest } from './manifest.js';
-
-const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
-
-function pnpmSettings(tree: Tree) {
-  return parseDocument(tree.read(PNPM_WORKSPACE, 'utf-8') ?? '');
-}
+import { isFromRegistry, readManifest } from './manifest.js';
+import { PNPM_WORKSPACE, pnpmLinksByVersion, pnpmSettings } from './package-manager.js';
 
 function workspacePatterns(tree: Tree): string[] {
   if (tree.exists(PNPM_WORKSPACE)) return pnpmSettings(tree).toJS()?.packages ?? [];
@@ -43,9 +37,14 @@ export function addWorkspacePackage(tree: Tree, folder: string): void {
   }
 }
 
-/** How one workspace package depends on another, so that no version change can send the lookup to a registry. */
-export function workspaceSpecifier(tree: Tree): string {
-  const hasProtocol =
-    tree.exists(PNPM_WORKSPACE) || tree.exists('.yarnrc.yml') || detectPackageManager(tree.root) === 'bun';
-  return hasProtocol ? 'workspace:*' : '*';
+/** Whether a package can name another's version and stay linked to it. pnpm can be told so, if that changes nothing else. */
+export function canLinkByVersion(tree: Tree, packages: ReadonlyMap<string, string>): boolean {
+  if (!tree.exists(PNPM_WORKSPACE)) return true;
+  const takesPublishedSibling = (folder: string) => {
+    const { dependencies, devDependencies } = readManifest(tree, folder) ?? {};
+    return Object.entries({ ...dependencies, ...devDependencies }).some(
+      ([name, range]) => packages.has(name) && isFromRegistry(range),
+    );
+  };
+  return pnpmLinksByVersion(tree) ?? !['.', ...packages.values()].some(takesPublishedSibling);
 }

@@ -8,6 +8,10 @@ import { isFromRegistry, readManifest, rootDependency } from './manifest.js';
 
 const VENDOR_FOLDER = '.koru';
 
+export function isVendored(specifier: unknown): boolean {
+  return typeof specifier === 'string' && specifier.startsWith(`file:${VENDOR_FOLDER}/`);
+}
+
 /**
  * Adds `@koru/runtime` to the root package.json. The name is not ours on the public registry, so it is taken from a
  * registry only if that serves the very tarball that came with the plugin. Otherwise the tarball is copied into the
@@ -15,13 +19,17 @@ const VENDOR_FOLDER = '.koru';
  */
 export function addRuntimeDependency(files: Files): void {
   const current = rootDependency(files, RUNTIME);
-  const isVendored = current?.startsWith(`file:${VENDOR_FOLDER}/`);
-  if (current && !isVendored) return;
+  if (current && !isVendored(current)) return;
 
   const runtime = shippedRuntime();
-  const specifier = !isVendored && registryServes(files, runtime) ? runtime.version : vendor(files, runtime);
+  const specifier = !current && registryServes(files, runtime) ? runtime.version : vendor(files, runtime);
   const section = readManifest(files, '.')?.devDependencies?.[RUNTIME] ? 'devDependencies' : 'dependencies';
   setJsonValue(files, 'package.json', [section, RUNTIME], specifier);
+  // Overrides name the tarball too.
+  for (const file of current && current !== specifier ? ['package.json', 'pnpm-workspace.yaml'] : []) {
+    const text = files.read(file, 'utf-8');
+    if (current && text?.includes(current)) files.write(file, text.replaceAll(current, specifier));
+  }
 }
 
 function registryServes(files: Files, { version, tarball }: ShippedRuntime): boolean {

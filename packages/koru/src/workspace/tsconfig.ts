@@ -6,7 +6,14 @@ import { posix } from 'node:path';
 export interface TsConfig {
   extends?: string | string[];
   references?: { path: string }[];
-  compilerOptions?: { composite?: boolean; baseUrl?: string; paths?: Record<string, string[]> };
+  compilerOptions?: {
+    composite?: boolean;
+    rootDir?: string;
+    baseUrl?: string;
+    paths?: Record<string, string[]>;
+    [other: string]: unknown;
+  };
+  nx?: { sync?: { ignoredReferences?: string[] } };
 }
 
 export function readTsConfig(tree: Tree, path: string): TsConfig {

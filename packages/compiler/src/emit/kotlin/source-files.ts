@@ -1,4 +1,5 @@
 import type { GeneratedFile } from '../emitter.js';
+import { LINT_EXEMPTION } from '../lint-exemption.js';
 import { shippedFiles } from '../native/shipped-files.js';
 import { render } from '../template.js';
 import { PLATFORM_NAMES } from './names.js';
@@ -33,7 +34,9 @@ export class SourceFiles {
     );
   }
 
-  resource(name: string, content: string): GeneratedFile {
+  /** A script. Each of its lines stays where it is, since stacks are mapped by them. */
+  resource(name: string, script: string): GeneratedFile {
+    const content = `${LINT_EXEMPTION} ${script}`;
     return { path: `src/main/resources/${this.types.home.folder}/${name}`, content };
   }
 

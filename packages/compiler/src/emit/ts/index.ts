@@ -1,5 +1,6 @@
 import type { Api } from '../../model/api.js';
 import type { GeneratedFile } from '../emitter.js';
+import { LINT_EXEMPTION } from '../lint-exemption.js';
 import { render } from '../template.js';
 import { Imports } from './imports.js';
 import { tsSide } from './side.js';
@@ -19,5 +20,10 @@ export function emitTypeScript(whole: Api, sourceRoot: string): GeneratedFile[] 
     classes: wrappers.flatMap((it) => (it.wrapperClass ? classView(imports, names, it, it.wrapperClass) : [])),
     functions: api.functions.map((it) => functionView(imports, it)),
   };
-  return [{ path: 'index.ts', content: render('ts/index', { ...view, imports: imports.statements() }) }];
+  return [
+    {
+      path: 'index.ts',
+      content: render('ts/index', { ...view, imports: imports.statements(), lintExemption: LINT_EXEMPTION }),
+    },
+  ];
 }

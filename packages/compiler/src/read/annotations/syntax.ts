@@ -133,7 +133,9 @@ export class AnnotationReader {
       const constant = this.#constant(value, tagHost);
       if (option === 'launchOnScope') {
         const name = value.getText();
-        const symbol = tagHost ? this.context.symbolNamed(name, tagHost) : this.context.symbolAt(value);
+        const symbol = tagHost
+          ? (this.context.symbolNamed(name, tagHost) ?? this.context.classNamed(name))
+          : this.context.symbolAt(value);
         annotation.launchOnScope = { name, symbol };
       } else if (option === 'freeze' || option === 'openEnums') {
         if (typeof constant === 'boolean') annotation[option] = constant;

@@ -109,7 +109,7 @@ function literalOf(checker: ts.TypeChecker, node: ts.Expression): Literal | unde
 }
 
 /** To the checker it is 0. */
-function isNegativeZero(context: Context, node: ts.Expression, depth = 0): boolean {
+export function isNegativeZero(context: Context, node: ts.Expression, depth = 0): boolean {
   const follow = (next: ts.Expression | undefined) => next !== undefined && isNegativeZero(context, next, depth + 1);
   if (depth > LONGEST_CHAIN || literalOf(context.checker, node) !== 0) return false;
   if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.MinusToken && !follow(node.operand);

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { groupBy } from '../../group-by.js';
 import type { Api, Member } from '../../model/api.js';
 import type { Context } from '../context.js';
+import { isNegativeZero } from '../members/parameters.js';
 import { literalValue } from '../types/type-facts.js';
 import { findInSource } from './find.js';
 
@@ -17,7 +18,9 @@ export function withVaryingDefaults(context: Context, api: Api): Api {
       .flatMap(({ sourceName, signatures }) =>
         signatures.flatMap(({ parameters }) =>
           parameters.flatMap((it, index) =>
-            it.kind === 'value' && it.defaultValue !== undefined ? { sourceName, index, value: it.defaultValue } : [],
+            it.kind === 'value' && it.defaultValue !== undefined
+              ? { sourceName, index, value: it.negativeZero ? -0 : it.defaultValue }
+              : [],
           ),
         ),
       ),
@@ -25,6 +28,10 @@ export function withVaryingDefaults(context: Context, api: Api): Api {
   );
   const isSubclass = (node: ts.Node): node is ts.ClassLikeDeclaration =>
     ts.isClassLike(node) && node.heritageClauses !== undefined;
+  const valueOf = (node: ts.Expression) => {
+    const value = literalValue(context.checker, context.checker.getTypeAtLocation(node));
+    return value === 0 ? (isNegativeZero(context, node) ? -0 : 0) : value;
+  };
   const varying = new Set<string>();
   for (const member of findInSource(context, defaults.keys(), isSubclass).flatMap(({ members }) => members)) {
     const name =
@@ -34,8 +41,7 @@ export function withVaryingDefaults(context: Context, api: Api): Api {
       body && ts.isFunctionLike(body) ? body.parameters.filter((it) => it.name.getText() !== 'this') : [];
     const differs = ({ index, value }: { index: number; value: unknown }) => {
       const parameter = parameters[index];
-      const type = parameter?.initializer && context.checker.getTypeAtLocation(parameter.initializer);
-      return parameter !== undefined && (!type || literalValue(context.checker, type) !== value);
+      return parameter !== undefined && !Object.is(parameter.initializer && valueOf(parameter.initializer), value);
     };
     if (defaults.get(name)?.some(differs)) varying.add(name);
   }

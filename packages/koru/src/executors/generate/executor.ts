@@ -1,20 +1,27 @@
+import { Code, warning } from '@koru/compiler';
 import type { ExecutorContext } from '@nx/devkit';
 import { resolve } from 'node:path';
 import { commaList } from '../../comma-list.js';
 import { reportDiagnostics } from '../../report.js';
 import { runGeneration } from '../../run-generation.js';
 import { unknownProject } from '../../unknown-project.js';
-import type { GenerateOptions } from '../../wrapper-target.js';
+import { needsUpgrade, type GenerateOptions } from '../../wrapper-target.js';
 
 export default async function generateExecutor(
   { sourceProject, outputPath, targets, ...others }: GenerateOptions,
-  { root, projectName, projectsConfigurations: { projects } }: ExecutorContext,
+  { root, projectName = '', target, projectsConfigurations: { projects } }: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const source = Object.hasOwn(projects, sourceProject) ? projects[sourceProject] : undefined;
   if (!source) {
-    const remedy = `Correct "sourceProject" in the project.json of ${projectName}.`;
+    const remedy = `If it was renamed or removed, run \`nx sync\`. Or correct "sourceProject" in the project.json of ${projectName}.`;
     reportDiagnostics([unknownProject(sourceProject, Object.keys(projects), remedy)], root);
     return { success: false };
+  }
+
+  const library = projects[projectName];
+  if (target?.cache && library && needsUpgrade(library)) {
+    const finding = `The cache of ${projectName} misses a change to a file that git ignores, or that is in no project.`;
+    reportDiagnostics([warning(Code.UntracedInputs, `${finding} Run \`nx g koru:upgrade\`.`)], root);
   }
 
   const folders = { sourceDir: resolve(root, source.root), outDir: resolve(root, outputPath) };

@@ -1,4 +1,11 @@
-import { installPackagesTask, readJson, type GeneratorCallback, type NxJsonConfiguration, type Tree } from '@nx/devkit';
+import {
+  formatFiles,
+  installPackagesTask,
+  readJson,
+  type GeneratorCallback,
+  type NxJsonConfiguration,
+  type Tree,
+} from '@nx/devkit';
 import { RUNTIME } from '../../shipped-runtime.js';
 import { setJsonValue } from '../../workspace/edit-json.js';
 import { ignoreUsualOutput } from '../../workspace/git-ignore.js';
@@ -8,9 +15,10 @@ import { addRuntimeDependency } from '../../workspace/runtime-dependency.js';
 
 export interface InitOptions {
   skipInstall?: boolean;
+  skipFormat?: boolean;
 }
 
-/** The named input for the files of a project that can change the wrappers made from it. */
+/** The named input for a project's files but its tests. The trace adds whatever else is read. */
 export const SOURCE_INPUT = 'koruSource';
 
 export const SYNC_GENERATOR = 'koru:sync';
@@ -24,7 +32,18 @@ const SOURCE_FILES = [
   '!{projectRoot}/*.md',
 ];
 
-export default function initGenerator(tree: Tree, { skipInstall }: InitOptions = {}): GeneratorCallback {
+export default async function initGenerator(
+  tree: Tree,
+  { skipInstall, skipFormat }: InitOptions = {},
+): Promise<GeneratorCallback> {
+  setUpWorkspace(tree);
+  if (!skipFormat) await formatFiles(tree);
+  return () => {
+    if (!skipInstall) installPackagesTask(tree);
+  };
+}
+
+export function setUpWorkspace(tree: Tree): void {
   const {
     plugins = [],
     namedInputs,
@@ -43,8 +62,4 @@ export default function initGenerator(tree: Tree, { skipInstall }: InitOptions =
   if (!workspacePackages(tree).has(RUNTIME)) addRuntimeDependency(tree);
   if (!rootDependency(tree, 'typescript'))
     setJsonValue(tree, 'package.json', ['devDependencies', 'typescript'], '~6.0.3');
-
-  return () => {
-    if (!skipInstall) installPackagesTask(tree);
-  };
 }

@@ -6,15 +6,18 @@ import { addLibraries } from '../wrap/add-libraries.js';
 import { withReadableErrors } from '../wrap/errors.js';
 import { badOption, normaliseOptions } from '../wrap/options.js';
 import { annotatedProjects } from '../wrap/select-projects.js';
-import { addMissingDependencies } from './dependencies.js';
+import { syncLibrary } from './libraries.js';
+import { reinstallIfMoved } from './reinstall.js';
 
-export default function syncGenerator(tree: Tree): Promise<{ outOfSyncMessage: string } | undefined> {
+export default function syncGenerator(
+  tree: Tree,
+): Promise<{ outOfSyncMessage: string; callback?: () => void } | undefined> {
   return withReadableErrors(tree, async () => {
     const options = readOptions(tree);
     const projects = getProjects(tree);
-    const findings = addMissingDependencies(tree, projects);
+    const findings = [...projects].flatMap(([name, project]) => syncLibrary(tree, name, project, projects));
     // Nx's daemon runs this after every change to a file, so it reads no source that is wrapped already.
-    const wrapped = [...projects.values()]
+    const wrapped = [...getProjects(tree).values()]
       .flatMap(generateTargetsOf)
       .map(([, target]) => target.options?.sourceProject);
     const { added } = addLibraries(tree, annotatedProjects(tree, new Set(wrapped)), options);
@@ -22,9 +25,8 @@ export default function syncGenerator(tree: Tree): Promise<{ outOfSyncMessage: s
     if (findings.length === 0) return undefined;
 
     await formatFiles(tree);
-    // No callback installs them: it would run inside Nx's daemon, which stops when it sees the new files.
     if (workspacePackages(tree).size > 0) findings.push("After `nx sync`, run your package manager's install.");
-    return { outOfSyncMessage: findings.join('\n') };
+    return { outOfSyncMessage: findings.join('\n'), callback: reinstallIfMoved(tree) };
   });
 }
 

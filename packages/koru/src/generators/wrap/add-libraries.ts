@@ -2,6 +2,7 @@ import type { Tree } from '@nx/devkit';
 import { findLibrary, type ExistingLibrary } from './existing-library.js';
 import { planLibrary, type Library } from './library.js';
 import type { WrapOptions } from './options.js';
+import { declareRuntimeInSource } from './runtime-users.js';
 import { linkLibrary, scaffoldLibrary } from './scaffold.js';
 import type { SourceProject } from './select-projects.js';
 
@@ -18,6 +19,7 @@ export function addLibraries(tree: Tree, sources: readonly SourceProject[], opti
     const library = planLibrary(tree, source, options);
     scaffoldLibrary(tree, library, options);
     linkLibrary(tree, library);
+    declareRuntimeInSource(tree, source);
     added.push(library);
   }
   return { added, existing };

@@ -1,6 +1,6 @@
 import { getProjects, type Tree } from '@nx/devkit';
 import { isDeepStrictEqual } from 'node:util';
-import { setJsonValue } from '../../workspace/edit-json.js';
+import { setProjectValue } from '../../workspace/edit-json.js';
 import { generateTargetsOf, type GenerateOptions } from '../../wrapper-target.js';
 import { insideWorkspace } from './library.js';
 import { badOption, type WrapOptions } from './options.js';
@@ -29,10 +29,9 @@ export function findLibrary(tree: Tree, source: string, given: WrapOptions): Exi
 
 /** Applies the generation options that were given, and leaves all else as the user has it. */
 export function updateLibrary(tree: Tree, { root, target, options }: ExistingLibrary, given: WrapOptions): void {
-  const [file, ...prefix] = tree.exists(`${root}/project.json`) ? ['project.json'] : ['package.json', 'nx'];
   const wanted = { targets: given.targets, name: given.moduleName, kotlinPackage: given.kotlinPackage };
   for (const key of ['targets', 'name', 'kotlinPackage'] as const) {
     if (wanted[key] === undefined || isDeepStrictEqual(wanted[key], options[key])) continue;
-    setJsonValue(tree, `${root}/${file}`, [...prefix, 'targets', target, 'options', key], wanted[key]);
+    setProjectValue(tree, root, ['targets', target, 'options', key], wanted[key]);
   }
 }

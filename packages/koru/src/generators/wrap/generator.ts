@@ -1,7 +1,8 @@
 import { addAnnotations } from '@koru/compiler';
 import { formatFiles, installPackagesTask, logger, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { relative } from 'node:path';
-import initGenerator from '../init/generator.js';
+import { addOwnIgnoreFile } from '../../workspace/git-ignore.js';
+import { setUpWorkspace } from '../init/generator.js';
 import { addLibraries } from './add-libraries.js';
 import { withReadableErrors } from './errors.js';
 import { updateLibrary } from './existing-library.js';
@@ -15,8 +16,9 @@ export default function wrapGenerator(tree: Tree, options: WrapOptions): Promise
 async function wrap(tree: Tree, options: WrapOptions): Promise<GeneratorCallback> {
   const sources = await selectProjects(tree, options);
   const annotated = sources.flatMap(({ files }) => addAnnotations(files, options.classes ?? []));
-  initGenerator(tree);
+  setUpWorkspace(tree);
   const { added, existing } = addLibraries(tree, sources, options);
+  for (const { root } of added) addOwnIgnoreFile(tree, root);
   for (const library of existing) updateLibrary(tree, library, options);
 
   if (!options.skipFormat) await formatFiles(tree);

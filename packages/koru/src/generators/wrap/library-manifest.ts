@@ -1,37 +1,60 @@
 import { decodeText } from '@koru/compiler';
-import type { Tree } from '@nx/devkit';
+import type { ProjectConfiguration, Tree } from '@nx/devkit';
 import { RUNTIME } from '../../shipped-runtime.js';
-import { isFromRegistry, readManifest, rootDependency, type Dependencies } from '../../workspace/manifest.js';
-import { workspacePackages, workspaceSpecifier } from '../../workspace/packages.js';
-import type { Library } from './library.js';
+import { runtimeRange } from '../../workspace/declare-runtime.js';
+import { readManifest, type Dependencies } from '../../workspace/manifest.js';
+import { workspaceSpecifier } from '../../workspace/package-manager.js';
+import { canLinkByVersion, workspacePackages } from '../../workspace/packages.js';
+import type { Link, Library } from './library.js';
 import { sourceDependencies } from './source-dependencies.js';
 
+export type Section = 'dependencies' | 'peerDependencies' | 'devDependencies';
+
 /** Whether the source is no package of its own, so that it has to travel inside the library. */
-export function inlinesSource(tree: Tree, { linking, source, sourceImport }: Library): boolean {
+export function inlinesSource(tree: Tree, { linking, source, sourceImport }: Link): boolean {
   if (linking === 'workspaces') return false;
-  const manifest = readManifest(tree, source.config.root);
-  if (!manifest?.name || manifest.name !== sourceImport) return true;
-  const pointsAtOutput = /\.[cm]?js"/.test(JSON.stringify([manifest.main, manifest.exports]));
-  return !(pointsAtOutput || source.config.targets?.build || manifest.scripts?.build);
+  const name = readManifest(tree, source.config.root)?.name;
+  return !name || name !== sourceImport || !isBuilt(tree, source.config);
+}
+
+function isBuilt(tree: Tree, { root, targets }: ProjectConfiguration): boolean {
+  const { main, exports, scripts } = readManifest(tree, root) ?? {};
+  return /\.[cm]?js"/.test(JSON.stringify([main, exports])) || Boolean(targets?.build ?? scripts?.build);
+}
+
+/** What a library must depend on, by section: its source, and all from which generated code may import types. */
+export function wantedDependencies(tree: Tree, link: Link): Record<Section, Dependencies> {
+  const { root, source, sourceImport, linking } = link;
+  const packages = workspacePackages(tree);
+  const wanted = {
+    ...sourceDependencies(tree, packages, source.config.root, root),
+    devDependencies: {} as Dependencies,
+  };
+  if (inlinesSource(tree, link) || !sourceImport) return wanted;
+
+  const own = readManifest(tree, source.config.root);
+  // No range, since `nx release` refuses to move a version out of one. A private source is never looked up by version.
+  const isByVersion = linking === 'paths' || (!own?.private && canLinkByVersion(tree, packages));
+  wanted.dependencies[sourceImport] =
+    (isByVersion && own?.version) || (linking === 'paths' ? '*' : workspaceSpecifier(tree));
+  // Nx's lint rules allow a built library no dependency on a package that is only source.
+  for (const [name, range] of own?.private ? Object.entries(wanted.dependencies) : []) {
+    const folder = packages.get(name);
+    if (!folder || isBuilt(tree, folder === source.config.root ? source.config : { root: folder })) continue;
+    wanted.devDependencies[name] = range;
+    delete wanted.dependencies[name];
+  }
+  return wanted;
 }
 
 export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: boolean): object {
   const own = readManifest(tree, library.source.config.root);
   const inlines = inlinesSource(tree, library);
-
-  const packages = workspacePackages(tree);
-  const inherited = sourceDependencies(tree, packages, library.source.config.root, library.root);
-  const dependencies = { ...(inlines && importedFromRoot(tree, library)), ...inherited.dependencies };
-  const { peerDependencies } = inherited;
-  if (!inlines && library.sourceImport) {
-    dependencies[library.sourceImport] =
-      library.linking === 'workspaces' ? workspaceSpecifier(tree) : (own?.version ?? '*');
-  }
-
-  const runtime = packages.has(RUNTIME) ? workspaceSpecifier(tree) : registryRuntime(tree);
-  // A runtime from a tarball is found at the workspace root, and must not be named here: pnpm would seek it in a
-  // registry, even as an optional peer.
+  const { peerDependencies, devDependencies, ...wanted } = wantedDependencies(tree, library);
+  const dependencies = { ...(inlines && importedFromRoot(tree, library)), ...wanted.dependencies };
+  const runtime = runtimeRange(tree);
   if (runtime) dependencies[RUNTIME] = runtime;
+  const optionalPeers = Object.entries(own?.peerDependenciesMeta ?? {}).filter(([name]) => name !== RUNTIME);
 
   const entry = (name: string) => ({ types: `./dist/src/${name}.d.ts`, default: `./dist/src/${name}.js` });
   return {
@@ -51,13 +74,10 @@ export function libraryManifest(tree: Tree, library: Library, hasSourceEntry: bo
     files: ['dist', '!**/*.tsbuildinfo'],
     dependencies: sorted(dependencies),
     peerDependencies: sorted(peerDependencies),
-    peerDependenciesMeta: own?.peerDependenciesMeta,
+    peerDependenciesMeta: optionalPeers.length > 0 ? Object.fromEntries(optionalPeers) : undefined,
+    devDependencies: sorted(devDependencies),
+    koru: inlines ? undefined : { source: library.sourceImport },
   };
-}
-
-function registryRuntime(tree: Tree): string | undefined {
-  const specifier = rootDependency(tree, RUNTIME);
-  return specifier && isFromRegistry(specifier) ? specifier : undefined;
 }
 
 /** The packages of the root package.json that the source imports. */

@@ -1,28 +1,61 @@
-import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
-import { GENERATE_EXECUTOR, type GenerateOptions } from '../../wrapper-target.js';
+import { readNxJson, type ProjectConfiguration, type TargetConfiguration, type Tree } from '@nx/devkit';
+import { posix } from 'node:path';
+import { GENERATE_EXECUTOR, TRACE_EXECUTOR, type GenerateOptions } from '../../wrapper-target.js';
 import { SOURCE_INPUT } from '../init/generator.js';
 import type { Library } from './library.js';
 import type { WrapOptions } from './options.js';
 
-// Neither target lists `externalDependencies`, so Nx hashes every npm package. Native bundles may contain any.
-const SHARED_INPUTS = [
-  `^${SOURCE_INPUT}`,
-  '{workspaceRoot}/tsconfig.base.json',
-  { dependentTasksOutputFiles: '**/*.ts', transitive: true },
-  { runtime: `node -p "require('koru/fingerprint').fingerprint()"` },
+const TRACE_FILE = '.koru-inputs';
+
+/** All that a generation or a build reads, Koru included. */
+export const TRACED_INPUT = { dependentTasksOutputFiles: `**/${TRACE_FILE}`, transitive: true };
+
+// Only what Koru writes. Xcode, SwiftPM, Maven and Gradle build beside it, and a restore from the cache spares that.
+const GENERATED = [
+  '.koru-files',
+  'api.json',
+  'ts',
+  'swift/Package.swift',
+  'swift/Sources',
+  'swift/*RxSwift/Package.swift',
+  'swift/*RxSwift/Sources/**/*',
+  'kotlin/*.{xml,kts}',
+  'kotlin/src',
+  'kotlin/testing/*.{xml,kts}',
+  'kotlin/testing/src',
 ];
 
-// Restoring from the cache would delete what SwiftPM and Maven have built inside the output.
-const NATIVE_BUILDS = ['swift/.build', 'swift/*RxSwift/.build', 'kotlin/target', 'kotlin/testing/target'];
+export function generatedOutputs(folder: string): string[] {
+  return GENERATED.map((path) => `${folder}/${path}`);
+}
+
+/** @param dependsOn What must have run before the source can be read. */
+export function traceTarget(folder: string, dependsOn: TargetConfiguration['dependsOn']): TargetConfiguration {
+  const outputFile = posix.join(folder, TRACE_FILE);
+  return { executor: TRACE_EXECUTOR, options: { outputFile }, dependsOn, cache: false, outputs: [outputFile] };
+}
+
+/** A build runs its own prerequisites. A source that has none may still have targets that the others wait for. */
+export function prerequisites(tree: Tree, { targets = {} }: ProjectConfiguration): string[] {
+  const defaults: Record<string, unknown> = readNxJson(tree)?.targetDefaults ?? {};
+  const awaited = ['build', 'typecheck']
+    .flatMap((name) => [targets[name], defaults[name]].flat() as (TargetConfiguration | undefined)[])
+    .flatMap((target) => target?.dependsOn ?? [])
+    .map((it) => (typeof it === 'string' ? it.replace('^', '') : it.target))
+    .filter((name) => !targets.build && Object.hasOwn(targets, name));
+  return [...new Set(['build', 'generate', ...awaited])].map((name) => `^${name}`);
+}
 
 export function libraryProject(
+  tree: Tree,
   library: Library,
   { targets = ['ts'], kotlinPackage }: WrapOptions,
 ): ProjectConfiguration {
-  const { root, linking } = library;
+  const { root, linking, source } = library;
+  const outputPath = '{projectRoot}/generated';
   const options: GenerateOptions = {
-    sourceProject: library.source.name,
-    outputPath: '{projectRoot}/generated',
+    sourceProject: source.name,
+    outputPath,
     targets,
     name: library.moduleName,
     kotlinPackage,
@@ -38,21 +71,29 @@ export function libraryProject(
     root,
     projectType: 'library',
     sourceRoot: `${root}/src`,
+    // Nx's generators keep this name up to date, and `nx sync` follows it.
+    implicitDependencies: [source.name],
     targets: {
+      trace: traceTarget(outputPath, prerequisites(tree, source.config)),
       generate: {
         executor: GENERATE_EXECUTOR,
         options,
-        // Linked packages are read through what they build; aliased ones, from source.
-        dependsOn: [linking === 'workspaces' ? '^build' : '^generate'],
+        dependsOn: ['trace'],
         cache: true,
-        inputs: ['{projectRoot}/package.json', ...SHARED_INPUTS],
-        outputs: ['{projectRoot}/generated', ...NATIVE_BUILDS.map((path) => `!{projectRoot}/generated/${path}`)],
+        inputs: ['{projectRoot}/package.json', `^${SOURCE_INPUT}`, TRACED_INPUT],
+        outputs: generatedOutputs(outputPath),
       },
       build: {
         ...compile,
         dependsOn: ['generate', '^build'],
         cache: true,
-        inputs: [SOURCE_INPUT, ...SHARED_INPUTS],
+        inputs: [
+          SOURCE_INPUT,
+          `^${SOURCE_INPUT}`,
+          '{workspaceRoot}/tsconfig.base.json',
+          { dependentTasksOutputFiles: '**/*.ts', transitive: true },
+          TRACED_INPUT,
+        ],
         outputs: ['{projectRoot}/dist'],
       },
       // The build checks the types. This makes a dependant's `^typecheck` wait for it.

@@ -1,12 +1,11 @@
 import type { Tree } from '@nx/devkit';
 import { readManifest } from '../../workspace/manifest.js';
 import { workspacePackages } from '../../workspace/packages.js';
-import { isComposite, projectTsConfig, relativePath, rootTsConfig } from '../../workspace/tsconfig.js';
-import { inlinesSource } from './library-manifest.js';
-import type { Library } from './library.js';
+import { isComposite, projectTsConfig, relativePath, rootTsConfig, type TsConfig } from '../../workspace/tsconfig.js';
+import type { Link } from './library.js';
 
 /** Extends the source's settings, since the wrappers name the same types, and overrides what concerns output. */
-export function libraryTsConfig(tree: Tree, library: Library): object {
+export function libraryTsConfig(tree: Tree, library: Link): TsConfig & Record<string, unknown> {
   const base = projectTsConfig(tree, library.source.config.root) ?? rootTsConfig(tree);
   const linked = library.linking === 'workspaces';
   const references = linked ? referencedConfigs(tree, library) : [];
@@ -18,8 +17,8 @@ export function libraryTsConfig(tree: Tree, library: Library): object {
       outDir: 'dist',
       declarationDir: 'dist',
       tsBuildInfoFile: linked ? 'dist/tsconfig.lib.tsbuildinfo' : undefined,
-      // A source that is compiled into the library has no package.json to bring tslib along.
-      importHelpers: inlinesSource(tree, library) ? false : undefined,
+      // Neither the wrappers nor a source that is compiled into the library bring tslib along.
+      importHelpers: false,
       composite: linked,
       declaration: true,
       emitDeclarationOnly: false,
@@ -33,11 +32,17 @@ export function libraryTsConfig(tree: Tree, library: Library): object {
   };
 }
 
-function referencedConfigs(tree: Tree, { root }: Library): string[] {
+function referencedConfigs(tree: Tree, { root }: Link): string[] {
   const packages = workspacePackages(tree);
-  const { dependencies, peerDependencies } = readManifest(tree, root) ?? {};
-  return Object.keys({ ...dependencies, ...peerDependencies })
+  const { dependencies, peerDependencies, devDependencies } = readManifest(tree, root) ?? {};
+  return Object.keys({ ...dependencies, ...peerDependencies, ...devDependencies })
     .flatMap((name) => packages.get(name) ?? [])
     .flatMap((folder) => projectTsConfig(tree, folder) ?? [])
     .filter((path) => isComposite(tree, path));
+}
+
+/** What editors and other projects refer to. It extends the workspace's settings, since Nx wants it composite. */
+export function solutionTsConfig(tree: Tree, { root }: Link): TsConfig & Record<string, unknown> {
+  const base = tree.exists('tsconfig.base.json') ? relativePath(root, 'tsconfig.base.json') : undefined;
+  return { extends: base, files: [], include: [], references: [{ path: './tsconfig.lib.json' }] };
 }

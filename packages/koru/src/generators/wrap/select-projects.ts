@@ -73,7 +73,7 @@ async function askForProject(annotated: readonly string[]): Promise<string> {
   throw badOption(`Name the project to wrap${hint}, or pass --all.`);
 }
 
-function sourceFiles(tree: Tree, root: string, projects: Map<string, ProjectConfiguration>): StoredSource[] {
+export function sourceFiles(tree: Tree, root: string, projects: Map<string, ProjectConfiguration>): StoredSource[] {
   const nested = [...projects.values()]
     .map((project) => project.root)
     .filter((other) => other !== root && (root === '.' || other.startsWith(`${root}/`)));
@@ -99,6 +99,6 @@ function reExportsModule({ files }: SourceProject): boolean {
 }
 
 function noAnnotations(finding: string, project: string): DiagnosticError {
-  const remedy = `Put @ToNativeClass() on an exported class, or run: nx g koru:wrap ${project} --classes=<Class>`;
+  const remedy = `Put /** @ToNativeClass */ on an exported class, or run: nx g koru:wrap ${project} --classes=<Class>`;
   return new DiagnosticError(error(Code.NoAnnotations, `${finding} ${remedy}`));
 }

@@ -4,7 +4,7 @@ import { RUNTIME } from '../../shipped-runtime.js';
 import { readManifest, type Dependencies } from '../../workspace/manifest.js';
 import { relativePath } from '../../workspace/tsconfig.js';
 
-export const SECTIONS = ['dependencies', 'peerDependencies'] as const;
+const SECTIONS = ['dependencies', 'peerDependencies'] as const;
 
 /**
  * The packages from which generated code may import types: those that the source depends on, and those of the

@@ -1,0 +1,36 @@
+import type { ProjectConfiguration, TargetConfiguration, Tree } from '@nx/devkit';
+import { setProjectValue } from '../../workspace/edit-json.js';
+import { generateTargetsOf } from '../../wrapper-target.js';
+import { generatedOutputs, prerequisites, TRACED_INPUT, traceTarget } from '../wrap/library-project.js';
+
+/** What Koru 0.1 kept out of the cache. */
+const OLD_EXCLUSION = /^!.*\/(swift\/(\*RxSwift\/)?\.build|kotlin\/(testing\/)?target)$/;
+
+/** Puts a trace before a library's generations, and narrows their outputs to what Koru writes. */
+export function upgradeTargets(tree: Tree, library: ProjectConfiguration, source: ProjectConfiguration): void {
+  const set = (path: string[], value: unknown) => setProjectValue(tree, library.root, ['targets', ...path], value);
+  const generations = generateTargetsOf(library);
+  const trace = library.targets?.trace ? 'koru-trace' : 'trace';
+  const awaited = generations.flatMap(([, { dependsOn = [] }]) => dependsOn);
+  const isGeneration = (it: unknown) => generations.some(([name]) => name === it);
+  const before = [...new Set([...prerequisites(tree, source), ...awaited])].filter((it) => !isGeneration(it));
+  set([trace], traceTarget(generations[0]?.[1].options?.outputPath ?? '{projectRoot}/generated', before));
+
+  for (const [name, target] of generations) {
+    const { options, dependsOn = [], outputs } = target;
+    const folder = options?.outputPath ?? '';
+    set([name, 'dependsOn'], [trace, ...dependsOn.filter(isGeneration)]);
+    set([name, 'inputs'], traced(target));
+    const narrowed = outputs?.flatMap((it) =>
+      it === folder ? generatedOutputs(folder) : OLD_EXCLUSION.test(it) ? [] : it,
+    );
+    if (outputs?.includes(folder)) set([name, 'outputs'], narrowed);
+  }
+  const build = library.targets?.build;
+  if (build?.inputs) set(['build', 'inputs'], traced(build));
+}
+
+/** The trace holds Koru's fingerprint too. */
+function traced({ inputs = ['default', '^default'] }: TargetConfiguration): TargetConfiguration['inputs'] {
+  return [...inputs.filter((it) => !JSON.stringify(it).includes('koru/fingerprint')), TRACED_INPUT];
+}
