@@ -9,6 +9,8 @@ import { areAlike, typeArgumentsOf } from '../../types/type-facts.js';
 export interface Specialisation extends Pick<Wrapper, 'id' | 'wrapperClass' | 'wrapperInterface'> {
   readonly annotated: AnnotatedType;
   readonly type: ts.Type;
+  /** The kinds of its arguments. A `Map` and a `Record` have one label, and yet neither passes for the other. */
+  readonly kinds: string;
 }
 
 export class Specialisations {
@@ -25,7 +27,8 @@ export class Specialisations {
   idOf(annotated: AnnotatedType, type: ts.Type, typeArguments: readonly NativeType[]): string {
     const preferred = withArguments(annotated.id, typeArguments);
     const namesakes = this.#byName.get(preferred) ?? [];
-    const known = namesakes.find((it) => this.#haveAlikeArguments(it.type, type, typeArguments));
+    const kinds = JSON.stringify(typeArguments, ['kind', 'as', 'of', 'key', 'value']);
+    const known = namesakes.find((it) => it.kinds === kinds && this.#haveAlikeArguments(it.type, type, typeArguments));
     if (known) return known.id;
 
     const suffix = withArguments('', typeArguments) + (namesakes.length ? namesakes.length + 1 : '');
@@ -33,6 +36,7 @@ export class Specialisations {
     const made = {
       annotated,
       type,
+      kinds,
       id: annotated.id + suffix,
       wrapperClass: wrapperClass && { ...wrapperClass, name: wrapperClass.name + suffix },
       wrapperInterface: wrapperInterface && { name: wrapperInterface.name + suffix },

@@ -25,5 +25,6 @@ class LargeTest : EngineTest() {
     }
 
     @Test
-    fun `unnamed types nest ten deep under long names`() = assertEquals("end)", "${large.deep()}".substringAfterLast('=').take(4))
+    fun `unnamed types nest ten deep under long names`() =
+        assertEquals("end)", "${large.deep()}".substringAfterLast('=').take(4))
 }

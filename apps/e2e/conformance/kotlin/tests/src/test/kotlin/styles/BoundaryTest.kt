@@ -41,7 +41,12 @@ class BoundaryTest : StyleTest() {
     fun unhandledRejections() = test {
         oddities.rejectUnheard()
         eventually { uncaught.size == 2 }
-        assertEquals(listOf("RangeError A why", "RangeError B why"), uncaught.map { "${it.name} ${it.code} ${it.cause?.message}" })
+        assertEquals(
+            listOf("RangeError A why", "RangeError B why"),
+            uncaught.map {
+                "${it.name} ${it.code} ${it.cause?.message}"
+            },
+        )
         assertEquals(listOf(true, true, true), oddities.promiseFacts())
     }
 
@@ -69,13 +74,19 @@ class BoundaryTest : StyleTest() {
         "error" to { assertFailsWith<LoadError> { freight.fail() }.load == load },
         "error of the host" to { freight.isThrown { throw LoadError(load) } },
         "lone text" to { load !is Load.String || freight.sameText(load.value) == load.value },
-        "body" to { (load !is Load.String && load !is Load.Bytes) || freight.isMirrored(System.getenv("KORU_PROBE_SERVER")) },
+        "body" to
+            { (load !is Load.String && load !is Load.Bytes) || freight.isMirrored(System.getenv("KORU_PROBE_SERVER")) },
     ).filterValues { !it() }.keys.toList()
 
     @Test
     fun manyBlobs() {
         val buffers = manyBuffersNative(List(70_000) { index -> ByteArray(index % 3) { index.toByte() } }, engine)
-        assertEquals(List(70_000) { index -> listOf((index % 3).toByte()) + List(index % 3) { index.toByte() } }, buffers.map { it.toList() })
+        assertEquals(
+            List(70_000) { index ->
+                listOf((index % 3).toByte()) + List(index % 3) { index.toByte() }
+            },
+            buffers.map { it.toList() },
+        )
     }
 
     @Test

@@ -75,7 +75,10 @@ class ExactTest : StyleTest() {
             listOf(loud.greet(), loud.greet("you"), loud.greet(mark = "."), loud.greetLater(), loud.greetLater("you")),
         )
         val caller: CallerNative = LoudCallerNative(engine)
-        assertEquals(listOf("YOU", "you", "you"), listOf(caller.greet(), caller.greet("you"), CallerNative(engine).greet()))
+        assertEquals(
+            listOf("YOU", "you", "you"),
+            listOf(caller.greet(), caller.greet("you"), CallerNative(engine).greet()),
+        )
         val forwarding = object : GreeterNativeProtocol by loud {}
         assertEquals("you.", forwarding.greet())
         assertEquals(Double.NEGATIVE_INFINITY, inverseOfNative(engine = engine))
