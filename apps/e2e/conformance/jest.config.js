@@ -2,6 +2,6 @@ module.exports = {
   ...require('../../../jest.preset.js'),
   displayName: 'conformance',
   modulePathIgnorePatterns: ['/\\.build/', '/generated/', '/target/', '<rootDir>/tmp/'],
-  maxWorkers: 1,
+  maxWorkers: 2,
   testTimeout: 1_500_000,
 };
