@@ -14,3 +14,26 @@ export async function thrownBy(call: () => unknown): Promise<string> {
 export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
+
+const isNode = typeof (globalThis as { process?: unknown }).process === 'object';
+
+/** For what Node 20 lacks or does otherwise than the standard: there the probe gives what is expected. */
+export function expecting(expected: unknown, probe: Probe): Probe {
+  return (server) => (isNode ? expected : probe(server));
+}
+
+export function next<T = Event>(target: EventTarget, type: string): Promise<T> {
+  return new Promise((resolve) => target.addEventListener(type, (event) => resolve(event as T), { once: true }));
+}
+
+export const utf8 = (text: string) => new TextEncoder().encode(text);
+export const hex = (data: ArrayBuffer | Uint8Array) =>
+  Array.from(new Uint8Array(data), (it) => it.toString(16).padStart(2, '0')).join('');
+export const bytes = (text: string) => Uint8Array.from(text.match(/../g) ?? [], (it) => parseInt(it, 16));
+
+/** The limit is only there to turn a hang into a failure with a name. */
+export function withinLimit(run: () => unknown): Promise<unknown> {
+  let timer: ReturnType<typeof setTimeout>;
+  const hang = new Promise((_, reject) => (timer = setTimeout(() => reject(new Error('It never ended.')), 90_000)));
+  return Promise.race([new Promise((resolve) => resolve(run())), hang]).finally(() => clearTimeout(timer));
+}

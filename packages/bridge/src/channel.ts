@@ -18,8 +18,12 @@ export function ask(message: Message): Reader {
   return input;
 }
 
-export function reportUncaught(error: unknown): void {
-  send(...errorMessage([UNCAUGHT], error));
+/** Set if the module listens for errors. It says whether the error is handled. */
+export const uncaught: { intercept?(error: unknown, promise?: unknown): boolean } = {};
+
+/** @param promise The one that was rejected with it, if any. */
+export function reportUncaught(error: unknown, promise?: unknown): void {
+  if (!uncaught.intercept?.(error, promise)) send(...errorMessage([UNCAUGHT], error));
 }
 
 function receive(...message: Message): Reply {

@@ -1,7 +1,7 @@
 // What the web globals are built on. All of it works while the module's own files are being evaluated.
 
 import { iterateHost } from './calls/host-iterator.js';
-import { ask, handlers, reportUncaught, send } from './channel.js';
+import { ask, handlers, reportUncaught, send, uncaught } from './channel.js';
 import { put, type Reader, readCount, readNumber, readString, type Writer } from './message.js';
 import { CLEAR_TIMER, FETCH, LOG, NOW, RANDOM, SET_TIMER, TIMER } from './protocol.js';
 import { readBytes, uint8Array } from './values/scalars.js';
@@ -31,7 +31,11 @@ function fireTimer(input: Reader): undefined {
   const id = readNumber(input);
   const callback = timers.get(id);
   timers.delete(id);
-  callback?.();
+  try {
+    callback?.();
+  } catch (error) {
+    if (!uncaught.intercept?.(error)) throw error;
+  }
 }
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error';

@@ -23,11 +23,21 @@ export const LOG = 17;
 export const NOW = 18;
 export const RANDOM = 19;
 export const UNCAUGHT = 20;
+export const LOADING = 21;
+export const LOADED = 22;
+export const STORAGE_CHANGED = 23;
 
 /** In place of a member's number: the target is itself a function. */
 export const APPLY = -1;
 /** In place of a member's number: the host's HTTP client. */
 export const FETCH = -2;
+/** Likewise, the host's other services. */
+export const SOCKET = -3;
+export const SOCKET_SEND = -4;
+export const STORAGE = -5;
+export const ICU = -6;
+export const DIGEST = -7;
+export const PBKDF2 = -8;
 /** Less a member's number: whether the target leaves that optional method out. */
 export const LACKS = -16;
 

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { browserGlobalWarnings } from './bundle/browser-globals.js';
 import { type Bundle, bundleModule } from './bundle/bundle.js';
-import { engineGapWarnings } from './bundle/engine-gaps.js';
+import { engineGapWarnings, packageGlobalWarnings } from './bundle/engine-gaps.js';
+import { OLDEST_IOS } from './bundle/ios-version.js';
 import type { Cache } from './cache.js';
 import { Code, type Diagnostic, DiagnosticError, hasErrors, strictly, warning } from './diagnostics/diagnostic.js';
 import { bridgeEntry } from './emit/bridge/entry.js';
@@ -45,19 +46,23 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
   const files = [{ path: 'api.json', content: `${JSON.stringify(api, null, 2)}\n` }];
   if (nativeTargets.length) {
     options.onProgress?.('Bundling for the embedded engine');
+    const { minIos = OLDEST_IOS } = options;
     const engines = nativeTargets.map((target) => ENGINES[target]);
-    const bundles = await bundleModule({ module, resolver, entry: bridgeEntry(api) }, engines, cache.bundler).catch(
-      (failure: unknown) => {
-        throw failure instanceof DiagnosticError
-          ? new DiagnosticError(...diagnostics, ...failure.diagnostics)
-          : failure;
-      },
-    );
+    const bundles = await bundleModule(
+      { module, resolver, entry: bridgeEntry(api), minIos },
+      engines,
+      cache.bundler,
+    ).catch((failure: unknown) => {
+      throw failure instanceof DiagnosticError ? new DiagnosticError(...diagnostics, ...failure.diagnostics) : failure;
+    });
     diagnostics.push(...flagsWarnings(context, api, reading.typeNodes));
     if (targets.includes('swift')) diagnostics.push(...presenceTestWarnings(context, api));
     const lines = bundles[0]?.lines ?? [];
     diagnostics.push(...browserGlobalWarnings(context, new Set(lines.flatMap(({ source }) => source?.path ?? []))));
-    diagnostics.push(...nativeTargets.flatMap((target) => engineGapWarnings(module.root, target, lines)));
+    bundles.forEach((bundle, index) => {
+      if (!index) diagnostics.push(...packageGlobalWarnings(module.root, bundle));
+      diagnostics.push(...engineGapWarnings(module.root, bundle, engines[index] === 'QuickJS' ? undefined : minIos));
+    });
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
     const onKept = (subject: string, message: string) => {
       const node = reading.typeNodes.get(subject) ?? reading.declaredIn.get(subject);
@@ -69,8 +74,9 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     }
     const { kotlinPackage, renameCases = false } = options;
     nativeTargets.forEach((target, index) => {
-      const { script: bundle, port } = bundles[index] as Bundle;
-      files.push(...under(target, NATIVE_EMITTERS[target]({ api, bundle, port, kotlinPackage, renameCases, onKept })));
+      const { script: bundle, port, needsIcu } = bundles[index] as Bundle;
+      const input = { api, bundle, port, needsIcu, minIos, kotlinPackage, renameCases, onKept };
+      files.push(...under(target, NATIVE_EMITTERS[target](input)));
     });
   }
   if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);

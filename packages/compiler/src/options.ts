@@ -19,6 +19,8 @@ export interface GenerateOptions {
   readonly openEnums?: boolean | undefined;
   /** Swift's cases `object`, `object2` and so on take their new names, although patterns with the old then break. */
   readonly renameCases?: boolean | undefined;
+  /** The oldest iOS that the Swift package runs on, such as `16.4`. 15 by default. */
+  readonly minIos?: string | undefined;
   /** Writes nothing, and fails if the output is not up to date. */
   readonly check?: boolean | undefined;
   /** Hears of each slow step before it begins. */
@@ -30,7 +32,7 @@ export interface CheckedOptions extends GenerateOptions {
 }
 
 export function checkOptions(options: GenerateOptions): CheckedOptions {
-  const { name, kotlinPackage } = options;
+  const { name, kotlinPackage, minIos } = options;
   const sourceDir = realPath(options.sourceDir);
   const outDir = realPath(options.outDir);
   const problems = [
@@ -40,6 +42,9 @@ export function checkOptions(options: GenerateOptions): CheckedOptions {
     kotlinPackage !== undefined &&
       !/^[A-Za-z]\w*(\.[A-Za-z]\w*)*$/.test(kotlinPackage) &&
       `${JSON.stringify(kotlinPackage)} is not a Kotlin package. Join ASCII names with dots, as in com.shop.`,
+    minIos !== undefined &&
+      !(/^\d\d(\.\d+)?$/.test(minIos) && parseInt(minIos) >= 15) &&
+      `${JSON.stringify(minIos)} cannot be the oldest iOS. Give a version from 15 on, as in 16.4.`,
     isInside(outDir, sourceDir) && `The output folder ${outDir} holds the source. Choose a folder of its own.`,
   ].filter((problem) => problem !== false);
   if (problems.length) throw new DiagnosticError(...problems.map((problem) => error(Code.BadOption, problem)));

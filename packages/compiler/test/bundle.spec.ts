@@ -144,7 +144,10 @@ it('lets a built-in be where a package does without it', async () => {
 
 it.each([
   ["import 'gone';", /lib\/index.ts:1:8 - error KORU4002: .*Install it/],
-  ['export const a = await 1;', /lib\/index.ts:1:18 - error KORU4002: .*into a function/],
+  [
+    "import { a } from './index.ts'; export const b = a;\nimport { c } from './data.js';\nc();",
+    /lib\/index.ts:2:19 - error KORU4002/,
+  ],
 ])('locates what cannot be bundled: %s', async (source, message) => {
   await expect(bundle({ 'lib/index.ts': source })).rejects.toThrow(message);
 });
@@ -153,7 +156,7 @@ it("warns of a browser's global in the user's code, for native targets alone", a
   const workspace = new Workspace({
     'lib/index.ts': `/** @ToNativeClass */
 export class A {
-  load(location: string) { return localStorage.getItem(location); }
+  load(location: string) { return sessionStorage.getItem(location); }
   wide() { return typeof window !== 'undefined' && window.innerWidth > 0; }
 }`,
     'lib/unused.ts': 'export const title = document.title;',
@@ -169,16 +172,16 @@ it('warns of what the engine of Kotlin lacks, once for each file or package, and
 import { careful } from 'careful';
 /** @ToNativeClass */
 export class A {
-  price(n: number) { return new Intl.NumberFormat('de').format(n) + new Intl.NumberFormat('fr').format(n); }
+  price(n: number) { return WebAssembly.validate(new Uint8Array(n)) || WebAssembly.validate(new Uint8Array(1)); }
   order() { sort(careful); }
 }`,
-    ...installed('sorts', 'exports.sort = (list) => list.sort((a, b) => a.localeCompare(b));'),
-    ...installed('careful', "exports.careful = typeof Intl === 'object' ? [Intl.Collator] : [];"),
+    ...installed('sorts', 'exports.sort = (list) => new WebAssembly.Module(list);'),
+    ...installed('careful', "exports.careful = typeof WebAssembly === 'object' ? [WebAssembly.Module] : [];"),
   });
   const { text } = await workspace.generate({ targets: ['kotlin'] });
   expect(text.match(/.* - warning \w+/g)).toEqual([
-    'lib/index.ts:5:33 - warning KORU4005',
-    'node_modules/sorts/index.js:1:48 - warning KORU4005',
+    'lib/index.ts:1:22 - warning KORU4005',
+    'lib/index.ts:5:29 - warning KORU4005',
   ]);
   expect((await workspace.generate({ targets: ['swift'] })).text).toBe('');
 });

@@ -38,6 +38,13 @@ it.each([
   expect(api.wrappers[0].members[0].variesDefaults).toBe(varies);
 });
 
+it('gives a generic interface one wrapper for a Map, and another for a Record', async () => {
+  const { api } = await generate(`/** @ToNativeInterface */ export interface Port<T> { pass(item: T): T }
+    ${wrapped('f(a: Port<Map<string, boolean>>, b: Port<Record<string, boolean>>, c: Port<Map<string, boolean>>) {}')}`);
+  const [a, b, c] = api.wrappers.find(({ id }) => id === 'ANative').members[0].signatures[0].parameters;
+  expect([a.type.native.id === b.type.native.id, a.type.native.id === c.type.native.id]).toEqual([false, true]);
+});
+
 it('compiles the wrapper of a member that may give a promise of a type parameter', async () => {
   const lib = await build(
     `/** @ToNativeClass */

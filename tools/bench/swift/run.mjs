@@ -35,7 +35,7 @@ function endure() {
 
 /** Runs the suite under Thread Sanitizer, but for the tests that need the probes' server or the collector. */
 function sanitize(tests) {
-  const skip = ['--skip', 'ProbeTests|testHttpClient|testHostValuesAreReleased'];
+  const skip = ['--skip', 'ProbeTests|DeviceTests|testHttpClient|testHostValuesAreReleased'];
   swift(['test', '--sanitize=thread', '--scratch-path', '.build/sanitized', ...skip], tests, {
     // The collector stops threads with a signal, which the sanitizer holds back for ever.
     JSC_useGC: '0',

@@ -21,6 +21,7 @@ import { show } from ${from(join(__dirname, '../fixtures/show.js'))};
 export * from ${from(join(base, 'index.js'))};`;
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'index.ts'), [heading, ...types.declarations, ...parts].join('\n\n'));
+  writeFileSync(join(folder, 'tsconfig.json'), `{ "extends": ${from(join(base, 'tsconfig.json'))} }`);
   return folder;
 }
 

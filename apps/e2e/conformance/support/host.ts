@@ -18,7 +18,18 @@ export const MODULES = {
   Corpus: join(__dirname, '../../corpus'),
 };
 
-const PROBE_GROUPS = ['globals', 'fetch', 'packages'];
+const PROBE_GROUPS = [
+  'globals',
+  'fetch',
+  'packages',
+  'webRuntime',
+  'cryptography',
+  'liveData',
+  'intl',
+  'language',
+  'appPackages',
+];
+const NODE_FLAGS = ['--experimental-websocket', '--experimental-eventsource', '--no-warnings'];
 
 /** `describe` if the toolchain is there. If not, it skips and says so, unless KORU_REQUIRE_NATIVE makes that a failure. */
 export function describeWith(toolchain: { isPresent: boolean; advice: string }, title: string, body: () => void): void {
@@ -42,17 +53,19 @@ export async function withProbes<T>(folder: string, runTests: (env: Record<strin
   const server = await startProbeServer();
   try {
     mkdirSync(folder, { recursive: true });
-    const outfile = join(folder, 'probes.cjs');
+    const outfile = join(folder, 'probes.mjs');
     buildSync({
       entryPoints: [join(PROBES, 'index.ts')],
       outfile,
       bundle: true,
       platform: 'node',
+      format: 'esm',
+      packages: 'external',
       target: 'node20',
     });
-    const script = `require('./probes.cjs').probe(...process.argv.slice(1)).then((text) => process.stdout.write(text))`;
+    const script = `import('./probes.mjs').then((it) => it.probe(...process.argv.slice(1))).then((text) => process.stdout.write(text, process.exit))`;
     for (const group of PROBE_GROUPS) {
-      const { stdout } = await succeed(process.execPath, ['-e', script, group, server.url], folder);
+      const { stdout } = await succeed(process.execPath, [...NODE_FLAGS, '-e', script, group, server.url], folder);
       writeFileSync(join(folder, `${group}.txt`), stdout);
     }
     await succeed(process.execPath, [join(__dirname, 'corpus-in-node.mjs'), server.url, folder], folder);

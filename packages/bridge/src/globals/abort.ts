@@ -7,6 +7,9 @@ const ABORT = Symbol('abort');
 export class AbortSignal extends EventTarget {
   #aborted = false;
   #reason: unknown;
+  /** Those that `any` made of this one, and for such a one what it follows. */
+  #dependents: Set<AbortSignal> | undefined;
+  #sources: AbortSignal[] | undefined;
   onabort: ((event: Event) => void) | null = null;
 
   static abort(reason?: unknown): AbortSignal {
@@ -25,16 +28,12 @@ export class AbortSignal extends EventTarget {
   }
 
   static any(signals: Iterable<AbortSignal>): AbortSignal {
-    const sources = [...signals];
+    const given = [...signals];
+    const aborted = given.find((it) => it.aborted);
+    if (aborted) return AbortSignal.abort(aborted.reason);
     const signal = new AbortSignal();
-    const follow = () => {
-      const first = sources.find((source) => source.aborted);
-      if (!first) return;
-      for (const source of sources) source.removeEventListener('abort', follow);
-      signal[ABORT](first.reason);
-    };
-    for (const source of sources) source.addEventListener('abort', follow);
-    follow();
+    signal.#sources = given.flatMap((it) => it.#sources ?? it);
+    for (const source of signal.#sources) (source.#dependents ??= new Set()).add(signal);
     return signal;
   }
 
@@ -56,10 +55,18 @@ export class AbortSignal extends EventTarget {
 
   [ABORT](reason: unknown): void {
     if (this.#aborted) return;
-    this.#aborted = true;
-    this.#reason = reason === undefined ? new DOMException('This operation was aborted', 'AbortError') : reason;
-    this.addEventListener('abort', this.onabort, { once: true });
-    this.dispatchEvent(new Event('abort'));
+    if (reason === undefined) reason = new DOMException('This operation was aborted', 'AbortError');
+    // All are aborted before any listener runs, and the source's listeners run first.
+    const signals = [this, ...(this.#dependents ?? [])];
+    for (const signal of signals) {
+      signal.#aborted = true;
+      signal.#reason = reason;
+      for (const source of signal.#sources ?? []) source.#dependents?.delete(signal);
+    }
+    for (const signal of signals) {
+      signal.addEventListener('abort', signal.onabort, { once: true });
+      signal.dispatchEvent(new Event('abort'));
+    }
   }
 }
 

@@ -9,7 +9,7 @@ import { clearTimeout, queueMicrotask, setInterval, setTimeout } from './timers.
 
 provide({
   self: globalThis,
-  reportError: reportUncaught,
+  reportError: (error: unknown) => reportUncaught(error),
   setTimeout,
   setInterval,
   clearTimeout,

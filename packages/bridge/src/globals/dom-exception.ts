@@ -4,6 +4,7 @@ const CODES: Record<string, number | undefined> = {
   NotSupportedError: 9,
   InvalidStateError: 11,
   SyntaxError: 12,
+  InvalidAccessError: 15,
   TypeMismatchError: 17,
   NetworkError: 19,
   AbortError: 20,

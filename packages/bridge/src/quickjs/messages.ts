@@ -7,7 +7,7 @@ type Port = (header: number, part?: string | Int8Array) => string | [string] | b
 export interface Bridge {
   receive(...message: Message): Reply;
   describe(thrown: unknown): Message;
-  report(thrown: unknown): void;
+  report(thrown: unknown, promise?: unknown): void;
   shortCut?(member: number): ((...slots: Slot[]) => Reply) | undefined;
 }
 

@@ -8,7 +8,7 @@ export interface JobRunner {
   /** Runs `job`, which does not throw, once the script that is running has returned. */
   later(job: () => void): void;
   /** Reports an error that nothing caught. Does not throw. */
-  report(thrown: unknown): void;
+  report(thrown: unknown, promise?: unknown): void;
 }
 
 /** A queue of microtasks, which are run many to a job of the engine's. */

@@ -38,10 +38,11 @@ function guarded<T>(run: (value: T) => void, onThrow: (thrown: unknown) => void)
 }
 
 // Either fails only if a script has broken what describes an error, and then there is nobody left to tell.
-const report = guarded<unknown>(
-  (thrown) => koruBridge.report(thrown),
-  () => {},
-);
+const report = (thrown: unknown, promise?: unknown) =>
+  guarded<void>(
+    () => koruBridge.report(thrown, promise),
+    () => {},
+  )();
 const fail = guarded(tellFailure, () => {});
 
 const microtasks = new Microtasks({ later: (job) => void afterScript(guarded(job, report)), report });

@@ -155,7 +155,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
         for (let index = 0; index < reactions.length; index++)
           microtasks.add(Promise.#react, this, reactions[index] as Reaction);
       } else if (state === REJECTED) {
-        microtasks.whenIdle(() => this.#isHandled || microtasks.runner.report(value));
+        microtasks.whenIdle(() => this.#isHandled || microtasks.runner.report(value, this));
       }
     }
 

@@ -4,11 +4,10 @@ import { relativePosix } from '../paths.js';
 import type { Context } from '../read/context.js';
 import { locationOf } from '../project/locations.js';
 
-const NAMES =
-  `window document localStorage sessionStorage indexedDB caches navigator location history alert confirm prompt
-  requestAnimationFrame requestIdleCallback matchMedia XMLHttpRequest WebSocket EventSource Worker BroadcastChannel
-  MessageChannel DOMParser FileReader File Blob FormData`.split(/\s+/);
-const MENTION = new RegExp(`\\b(${NAMES.join('|')})\\b`);
+export const BROWSER_GLOBALS =
+  `window document sessionStorage indexedDB caches location history alert confirm prompt requestAnimationFrame
+  requestIdleCallback matchMedia Worker BroadcastChannel DOMParser`.split(/\s+/);
+const MENTION = new RegExp(`\\b(${BROWSER_GLOBALS.join('|')})\\b`);
 
 /**
  * A warning for the first use, in each of the user's files, of each global that the engine lacks.
@@ -22,7 +21,7 @@ export function browserGlobalWarnings(context: Context, bundled: ReadonlySet<str
       const uses = new Map<string, ts.Identifier[]>();
       const visit = (node: ts.Node): void => {
         if (ts.isPartOfTypeNode(node)) return;
-        if (ts.isIdentifier(node) && NAMES.includes(node.text) && isTheGlobal(context, node)) {
+        if (ts.isIdentifier(node) && BROWSER_GLOBALS.includes(node.text) && isTheGlobal(context, node)) {
           uses.set(node.text, [...(uses.get(node.text) ?? []), node]);
         }
         ts.forEachChild(node, visit);
@@ -40,6 +39,7 @@ function isTheGlobal(context: Context, node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent) && parent.name === node)
     return parent.expression.getText() === 'globalThis';
+  if (ts.isPropertyAccessExpression(parent) && parent.getText() === 'window.localStorage') return false;
   const { name, propertyName } = parent as { name?: ts.Node; propertyName?: ts.Node };
   if ((name === node && !ts.isShorthandPropertyAssignment(parent)) || propertyName === node) return false;
   // Without the DOM's library, most of these resolve to nothing.

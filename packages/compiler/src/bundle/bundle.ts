@@ -2,17 +2,22 @@ import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
 import { join } from 'node:path';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { relativePosix } from '../paths.js';
-import type { SourceModule } from '../project/source-module.js';
 import type { Resolver } from '../project/resolver.js';
 import { definesClassFields } from '../project/settings.js';
+import type { SourceModule } from '../project/source-module.js';
+import { type BuiltIn, missingBuiltIns, provideBuiltIn } from './built-ins.js';
 import { Bundler } from './bundler.js';
-import { GLOBAL_DEFINES, type GlobalsFile, OPTIONAL_GLOBALS, prelude, reachedGlobals } from './globals.js';
+import { metadataCompiler } from './decorator-metadata.js';
+import { GLOBAL_DEFINES, type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals, reachedGlobals } from './globals.js';
+import { type ImportGraph, importGraph } from './import-graph.js';
+import { OLDEST_IOS } from './ios-version.js';
 import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { portScript } from './port.js';
 import { bundleError } from './problems.js';
 import { joinLines, type Line, type SourceMap, splitLines, withStrictModules } from './script.js';
-import { ENTRY } from './sources-plugin.js';
+import { ENTRY, type Sources } from './sources-plugin.js';
+import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
 
 export type Engine = 'JavaScriptCore' | 'QuickJS';
 
@@ -21,6 +26,9 @@ export interface Bundle {
   /** What must run before the script, if the engine needs that. */
   readonly port?: string;
   readonly lines: readonly Line[];
+  /** Of the module and its packages, without what Koru adds to them. */
+  readonly imports: ImportGraph;
+  readonly needsIcu: boolean;
 }
 
 interface Job {
@@ -28,6 +36,17 @@ interface Job {
   readonly resolver: Resolver;
   /** The text of the module that imports the API and serves it. */
   readonly entry: string;
+  readonly minIos?: string | undefined;
+}
+
+/** What earlier runs of the bundler have shown the module to need. */
+interface Needs {
+  readonly globals: readonly GlobalsFile[];
+  readonly builtIns: readonly BuiltIn[];
+  /** These stay unresolved. */
+  readonly missing: readonly MissingImport[];
+  readonly awaits: boolean;
+  readonly compile?: Sources['compile'];
 }
 
 interface Output {
@@ -35,6 +54,8 @@ interface Output {
   readonly map: string;
   readonly metafile: Metafile;
 }
+
+const NOTHING: Needs = { globals: [], builtIns: [], missing: [], awaits: false };
 
 /**
  * For each engine, one script with the module, all that it imports, the bridge, and the web globals that these can reach.
@@ -49,12 +70,13 @@ export async function bundleModule(job: Job, engines: readonly Engine[], kept?: 
   }
 }
 
-/** Has the bundler load every file that the entry and the web globals reach, and drops what it makes of them. */
+/** Has the bundler load every file that the entry and the polyfills reach, and drops what it makes of them. */
 export async function scanModule(job: Job): Promise<void> {
   const bundler = new Bundler();
+  const needs = { ...NOTHING, globals: OPTIONAL_GLOBALS, builtIns: missingBuiltIns(OLDEST_IOS) };
   try {
     // An import that fails spares the linking.
-    await run(bundler, { ...job, entry: `${job.entry}\nimport './\0';` }, 'JavaScriptCore', OPTIONAL_GLOBALS, []);
+    await run(bundler, { ...job, entry: `${job.entry}\nimport './\0';` }, 'JavaScriptCore', needs);
   } finally {
     await bundler.close();
   }
@@ -62,45 +84,86 @@ export async function scanModule(job: Job): Promise<void> {
 
 async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): Promise<Bundle[]> {
   const [first = 'JavaScriptCore'] = engines;
-  const { root } = job.module;
-  const fail = (errors: readonly Message[]) => new DiagnosticError(...errors.map((it) => bundleError(root, it)));
-  let missing: MissingImport[] = [];
-  let output = await run(bundler, job, first, [], missing);
-  if ('errors' in output) {
-    // Only a build that succeeds tells how an import is reached, and whether its file is used at all.
-    missing = output.errors.flatMap((it) => asMissingImport(it) ?? []);
-    if (missing.length) output = await run(bundler, job, first, [], missing);
-    if ('errors' in output) throw fail(output.errors);
-    const errors = missingImportErrors(root, output.metafile, missing);
-    if (errors.length) throw new DiagnosticError(...errors);
-  }
-  const globals = reachedGlobals(output.code);
+  const build = async (engine: Engine, needs: Needs) => succeeded(job, await run(bundler, job, engine, needs));
+  const [bare, basics] = await bareBundle(job, first, bundler);
+  const imports = importGraph(bare.metafile);
+  const reached = reachedGlobals(bare.code);
   const bundles: Bundle[] = [];
   for (const engine of engines) {
-    if (globals.length || engine !== first) output = await run(bundler, job, engine, globals, missing);
-    if ('errors' in output) throw fail(output.errors);
     const isLowered = engine === 'QuickJS';
-    const code = withStrictModules(isLowered ? withOwnHelpers(output.code) : output.code);
-    const lines = splitLines(code, JSON.parse(output.map) as SourceMap);
-    const port = isLowered ? await portScript() : undefined;
-    bundles.push({ script: joinLines(isLowered ? withAsyncFrames(lines) : lines), port, lines });
+    const globals = reached.filter((it) => isLowered || it !== INTL);
+    const lacked = missingBuiltIns(isLowered ? undefined : (job.minIos ?? OLDEST_IOS));
+    const usedIn = ({ code }: Output) => {
+      const text = withoutSelfReliant(code);
+      return lacked.filter(({ use }) => use.test(text));
+    };
+    const needs = { ...basics, globals, builtIns: usedIn(bare) };
+    const isBare = engine === first && !globals.length && !needs.builtIns.length;
+    let output = isBare ? bare : await build(engine, needs);
+    // The packages behind the globals may use more.
+    const builtIns = globals.length ? usedIn(output) : [];
+    if (builtIns.length > needs.builtIns.length) output = await build(engine, { ...needs, builtIns });
+
+    const { code, map } = basics.awaits ? await asScript(output, isLowered) : output;
+    const helped = isLowered ? withOwnHelpers(code) : code;
+    const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
+    const script = joinLines(isLowered ? withAsyncFrames(lines) : lines);
+    bundles.push({
+      script,
+      port: isLowered ? await portScript() : undefined,
+      lines,
+      imports,
+      needsIcu: globals.includes(INTL),
+    });
   }
   return bundles;
 }
 
-async function run(
-  bundler: Bundler,
-  { module, resolver, entry }: Job,
-  engine: Engine,
-  globals: readonly GlobalsFile[],
-  externals: readonly MissingImport[],
-): Promise<Output | { errors: Message[] }> {
+/** The module without any polyfill. */
+async function bareBundle(job: Job, engine: Engine, bundler: Bundler): Promise<[Output, Needs]> {
+  let needs: Needs = { ...NOTHING, compile: metadataCompiler(job.module) };
+  let result = await run(bundler, job, engine, needs);
+  while ('errors' in result) {
+    // Only a build that succeeds tells how an import is reached, and whether its file is used at all.
+    const missing = needs.missing.length ? [] : result.errors.flatMap((it) => asMissingImport(it) ?? []);
+    const awaits = !needs.awaits && result.errors.some(isTopLevelAwait);
+    if (!missing.length && !awaits) break;
+    needs = { ...needs, missing: [...needs.missing, ...missing], awaits: needs.awaits || awaits };
+    result = await run(bundler, job, engine, needs);
+  }
+  const output = succeeded(job, result);
+  const errors = missingImportErrors(job.module.root, output.metafile, needs.missing);
+  if (errors.length) throw new DiagnosticError(...errors);
+  return [output, needs];
+}
+
+/** core-js names much that it does not need, and the bridge's codecs test for what they use. */
+function withoutSelfReliant(code: string): string {
+  return code
+    .split(/^ *(?=\/\/ \S+$)/m)
+    .filter((part) => !/^\/\/ (\S*node_modules\/core-js\/|koru:(prelude|bridge\/src\/values\/))/.test(part))
+    .join('');
+}
+
+function succeeded({ module }: Job, result: Output | { errors: Message[] }): Output {
+  if ('errors' in result) throw new DiagnosticError(...result.errors.map((it) => bundleError(module.root, it)));
+  return result;
+}
+
+async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Promise<Output | { errors: Message[] }> {
+  const { module, resolver, entry } = job;
   const { root } = module;
   const isExternal = (specifier: string, importer: string) =>
-    externals.some((it) => it.specifier === specifier && it.importer === relativePosix(root, importer));
+    needs.missing.some((it) => it.specifier === specifier && it.importer === relativePosix(root, importer));
+  const prelude = [
+    "import '@koru/bridge/globals/core';",
+    ...(needs.awaits ? ["import '@koru/bridge/loading';"] : []),
+    ...needs.builtIns.map(provideBuiltIn),
+    ...provideGlobals(needs.globals),
+  ].join('\n');
   try {
-    const sources = { root, resolver, entry, prelude: prelude(globals), isExternal };
-    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(module, engine), sources);
+    const sources = { root, resolver, entry, prelude, isExternal, compile: needs.compile };
+    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(module, engine, needs), sources);
     const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     return { code: text('.js'), map: text('.js.map'), metafile };
   } catch (failure) {
@@ -110,21 +173,22 @@ async function run(
   }
 }
 
-function optionsFor({ root, settings }: SourceModule, engine: Engine): BuildOptions {
+function optionsFor({ root, settings }: SourceModule, engine: Engine, { awaits }: Needs): BuildOptions {
   const { experimentalDecorators, customConditions = [] } = settings.options;
+  const asyncSyntax = awaits ? AS_MODULE.supported : engine === 'QuickJS' && ASYNC_SYNTAX;
   return {
     entryPoints: [ENTRY],
     absWorkingDir: root,
     outfile: join(root, 'koru-bundle.js'),
     bundle: true,
-    format: 'iife',
+    format: awaits ? AS_MODULE.format : 'iife',
     // The engine is most like a web worker: no Node, and no document.
     platform: 'browser',
     conditions: ['worker', 'module', ...customConditions],
     target: 'safari15',
     // Lines are what stacks are mapped by, so no literal may span several.
     // No engine can load a module, and a lowered `import()` fails alike in all.
-    supported: { 'template-literal': false, 'dynamic-import': false, ...(engine === 'QuickJS' && ASYNC_SYNTAX) },
+    supported: { 'template-literal': false, 'dynamic-import': false, ...asyncSyntax },
     define: { ...GLOBAL_DEFINES, global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
     tsconfigRaw: {
       compilerOptions: {

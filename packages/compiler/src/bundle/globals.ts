@@ -4,25 +4,83 @@ export interface GlobalsFile {
   readonly names: readonly string[];
   /** Other files whose globals it uses. */
   readonly needs?: readonly string[];
+  /** Properties that lead to it, such as the `subtle` of `crypto`. */
+  readonly members?: readonly string[];
+  /** Set if its names are common as properties. Then only this shows a use. */
+  readonly use?: RegExp;
+  /** It must run at the start, and defines its globals itself. */
+  readonly isEager?: true;
 }
 
-/** Those beyond `core.ts`, which every bundle has. */
+const words = (text: string) => text.split(/\s+/);
+
+/** Those beyond `core.ts`, which every bundle has. docs/engine.md has the same list. */
 export const OPTIONAL_GLOBALS: readonly GlobalsFile[] = [
   { file: 'console', names: ['console'] },
-  { file: 'performance', names: ['performance'] },
-  { file: 'crypto', names: ['crypto'] },
+  { file: 'performance', names: ['performance', 'Performance'] },
+  { file: 'navigator', names: ['navigator'] },
+  { file: 'crypto', names: ['crypto', 'Crypto'] },
+  {
+    file: 'subtle/index',
+    names: ['SubtleCrypto', 'CryptoKey'],
+    members: ['subtle'],
+    needs: words('crypto encoding base64'),
+  },
   { file: 'encoding', names: ['TextEncoder', 'TextDecoder'] },
+  { file: 'text-streams', names: ['TextEncoderStream', 'TextDecoderStream'], needs: ['streams'] },
   { file: 'url', names: ['URL', 'URLSearchParams'] },
+  { file: 'url-pattern', names: ['URLPattern'], needs: ['url'] },
   { file: 'base64', names: ['atob', 'btoa'] },
   { file: 'structured-clone', names: ['structuredClone'] },
-  { file: 'streams', names: ['ReadableStream', 'WritableStream', 'TransformStream'] },
+  {
+    file: 'streams',
+    names: words(`ReadableStream ReadableStreamDefaultReader ReadableStreamDefaultController ReadableStreamBYOBReader
+      ReadableStreamBYOBRequest ReadableByteStreamController WritableStream WritableStreamDefaultWriter
+      WritableStreamDefaultController TransformStream TransformStreamDefaultController ByteLengthQueuingStrategy
+      CountQueuingStrategy`),
+  },
+  { file: 'compression', names: ['CompressionStream', 'DecompressionStream'], needs: ['streams'] },
+  { file: 'blob', names: ['Blob', 'File'], members: ['blob'], needs: ['encoding', 'streams'] },
+  { file: 'form-data/index', names: ['FormData'], members: ['formData'], needs: ['blob', 'url'] },
+  { file: 'file-reader', names: ['FileReader'], needs: ['blob', 'progress-event', 'base64'] },
+  { file: 'progress-event', names: ['ProgressEvent'] },
+  { file: 'message-event', names: ['MessageEvent'] },
+  { file: 'message-channel', names: ['MessageChannel', 'MessagePort'], needs: ['message-event', 'structured-clone'] },
+  {
+    file: 'error-events',
+    names: words(`ErrorEvent PromiseRejectionEvent addEventListener removeEventListener dispatchEvent onerror
+      onunhandledrejection onrejectionhandled`),
+    use: /\b(globalThis|self)\)?\??\.(ErrorEvent|PromiseRejectionEvent|(add|remove)EventListener|dispatchEvent|onerror)\b|"(on)?(unhandledrejection|rejectionhandled)"|\.on(unhandledrejection|rejectionhandled)\b/,
+    isEager: true,
+  },
+  { file: 'storage', names: ['localStorage'], isEager: true },
   { file: 'fetch/index', names: ['fetch', 'Headers', 'Request', 'Response'], needs: ['encoding', 'url', 'streams'] },
+  { file: 'network/web-socket', names: ['WebSocket', 'CloseEvent'], needs: ['message-event', 'blob', 'url'] },
+  { file: 'network/event-source', names: ['EventSource'], needs: ['message-event', 'fetch/index'] },
+  {
+    file: 'network/xml-http-request',
+    names: ['XMLHttpRequest'],
+    needs: words('fetch/index blob base64 progress-event'),
+  },
 ];
 
+/** Only QuickJS lacks it. */
+export const INTL: GlobalsFile = {
+  file: 'intl/index',
+  names: ['Intl'],
+  members: words(
+    'localeCompare toLocaleString toLocaleDateString toLocaleTimeString toLocaleLowerCase toLocaleUpperCase',
+  ),
+};
+
+const ALL = [...OPTIONAL_GLOBALS, INTL];
+
 /** Makes the bundler spell out each use of a global, which sets it apart from a local of that name. */
-export const GLOBAL_DEFINES = Object.fromEntries(
-  OPTIONAL_GLOBALS.flatMap(({ names }) => names).map((name) => [name, `globalThis.${name}`]),
-);
+export const GLOBAL_DEFINES = {
+  ...Object.fromEntries(ALL.flatMap(({ names }) => names).map((name) => [name, `globalThis.${name}`])),
+  // Libraries that persist their state look there.
+  'window.localStorage': 'globalThis.localStorage',
+};
 
 /**
  * The globals that bundled code can reach. Libraries get at the global object under many aliases, so any property of
@@ -36,19 +94,24 @@ export function reachedGlobals(code: string): GlobalsFile[] {
     if (name) mentioned.add(name);
     else for (const word of destructured.split(/\W+/)) mentioned.add(word);
   }
-  const direct = OPTIONAL_GLOBALS.filter(({ names }) => names.some((name) => mentioned.has(name)));
-  return OPTIONAL_GLOBALS.filter((it) =>
-    direct.some(({ file, needs }) => file === it.file || needs?.includes(it.file)),
+  const reached = new Set(
+    ALL.filter(
+      ({ names, members = [], use }) => use?.test(code) ?? [...names, ...members].some((it) => mentioned.has(it)),
+    ),
   );
+  for (const { needs } of reached) for (const it of ALL) if (needs?.includes(it.file)) reached.add(it);
+  return ALL.filter((it) => reached.has(it));
 }
 
-/** The module that runs before all others. */
-export function prelude(globals: readonly GlobalsFile[]): string {
+/** The statements that provide these globals, before any of the module's own. */
+export function provideGlobals(globals: readonly GlobalsFile[]): string[] {
   return [
-    "import '@koru/bridge/globals/core';",
     "import { provideLazily } from '@koru/bridge/globals/provide';",
-    ...globals.map(
-      ({ file, names }) => `provideLazily(${JSON.stringify(names)}, () => require('@koru/bridge/globals/${file}'));`,
-    ),
-  ].join('\n');
+    ...globals.map((it) => {
+      const load = `require('@koru/bridge/globals/${it.file}')`;
+      if (it === INTL)
+        return `import { provideIntl } from '@koru/bridge/globals/intl/install'; provideIntl(() => ${load});`;
+      return it.isEager ? `${load};` : `provideLazily(${JSON.stringify(it.names)}, () => ${load});`;
+    }),
+  ];
 }

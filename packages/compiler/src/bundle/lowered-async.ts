@@ -8,15 +8,39 @@ export const ASYNC_SYNTAX = { 'async-await': false, 'async-generator': false, 'f
 
 const OWN_HELPERS = { __async: 'run', __asyncGenerator: 'generate', __await: 'Await', __yieldStar: 'delegate' };
 const HELPER = /^ {2}var (__async|__asyncGenerator|__await|__yieldStar) = .*\n(?: {3}.*\n)*(?: {2}\}\)?;\n)?/gm;
+const DELEGATION = 'yield* __yieldStar(';
 const START = /\b__async(?:Generator)?\([^()]*, function\* \(.*\{$/;
 const HEADING = /([\w$]+)(?:\(.*\) \{| = (?:function|\(.*\) => __async).*|: (?:function|\(.*\) => __async).*)$/;
 
 /** Puts our own in place of the bundler's helpers, which come before the first file. Each line stays where it is. */
 export function withOwnHelpers(code: string): string {
-  const end = code.search(/^ {2}\/\/ /m);
+  const end = code.search(/^ {2}(\/\/ |\(\(\) => \{)/m);
   const replace = (text: string, name: keyof typeof OWN_HELPERS) =>
     `  var ${name} = koruAsync.${OWN_HELPERS[name]};${text.replace(/.+/g, '')}`;
-  return code.slice(0, end).replace(HELPER, replace) + code.slice(end);
+  return code.slice(0, end).replace(HELPER, replace) + withPlainDelegation(code.slice(end));
+}
+
+/** The bundler also puts its helper around a `yield*` in a generator that is not async, which ours would break. */
+function withPlainDelegation(code: string): string {
+  if (!code.includes(DELEGATION)) return code;
+  const lines = code.split('\n');
+  const isPlain = (line: string, index: number) => line.includes(DELEGATION) && !isInAsyncGenerator(lines, index);
+  return lines.map((line, index) => (isPlain(line, index) ? line.replaceAll(DELEGATION, 'yield* (') : line)).join('\n');
+}
+
+/** The bundler's indentation shows which blocks a line is in. */
+function isInAsyncGenerator(lines: readonly string[], index: number): boolean {
+  let limit = (lines[index] ?? '').search(/\S/);
+  for (let at = index - 1; at >= 0; at--) {
+    const line = lines[at] ?? '';
+    const depth = line.search(/\S/);
+    if (depth < 0 || depth >= limit || /^\s*(\/[/*]|\*[ /*]|\*$)/.test(line)) continue;
+    if (/\bfunction\*|^\s*(static )?\*/.test(line))
+      return /\b__asyncGenerator\([^()]*, function\* (?!.*function\*)/.test(line);
+    // A line that starts by closing a bracket goes on with an earlier one of its depth.
+    limit = /^\s*[}\])]/.test(line) ? depth + 1 : depth;
+  }
+  return false;
 }
 
 /** Names each generator after its function, and hides the frame that only starts it, so that stacks stay as they were. */

@@ -1,12 +1,9 @@
 import type { Message, Metafile } from 'esbuild';
 import { isBuiltin } from 'node:module';
-import { resolve } from 'node:path';
 import { Code, type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { groupBy } from '../group-by.js';
-import { isInNodeModules, parsePackageImport } from '../paths.js';
-import { locateText } from './problems.js';
-import { portablePath } from './script.js';
-import { ENTRY, OWN_NAMESPACE } from './sources-plugin.js';
+import { isInNodeModules } from '../paths.js';
+import { importGraph, wayTo } from './import-graph.js';
 
 const MOST_NAMED = 6;
 
@@ -25,44 +22,23 @@ export function asMissingImport({ text, location }: Message): MissingImport | un
 }
 
 /** For those whose importers are still in the bundle: one error at each import of the user's that leads to any. */
-export function missingImportErrors(
-  root: string,
-  { inputs, outputs }: Metafile,
-  imports: readonly MissingImport[],
-): Diagnostic[] {
-  const chains = new Map<string, string[]>([[ENTRY, []]]);
-  const spellings = new Map<string, string>();
-  for (const [file, chain] of chains) {
-    for (const { path, original = path } of inputs[file]?.imports ?? []) {
-      if (chains.has(path)) continue;
-      // The entry imports a package on behalf of a file of the user's.
-      const behalf = parsePackageImport(original);
-      chains.set(path, behalf ? [behalf.file, path] : [...chain, path]);
-      spellings.set(path, behalf?.specifier ?? original);
-    }
-  }
-  const bundled = Object.values(outputs).find(({ entryPoint }) => entryPoint);
+export function missingImportErrors(root: string, metafile: Metafile, imports: readonly MissingImport[]): Diagnostic[] {
+  if (!imports.length) return [];
+  const graph = importGraph(metafile);
+  const bundled = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint);
   const reached = imports
     .filter(
       ({ specifier, importer }) =>
         bundled?.inputs[importer]?.bytesInOutput && bundled.imports.some(({ path }) => path === specifier),
     )
-    .map(({ specifier, importer }) => {
-      const files = (chains.get(importer) ?? [importer]).filter((path) => !path.startsWith(`${OWN_NAMESPACE}:`));
-      const chain = [...files, specifier];
-      const last = files.findLastIndex((path) => !isInNodeModules(path));
-      const [file = importer, next = specifier] = last < 0 ? [] : chain.slice(last);
-      return { specifier, chain, file, next };
-    })
-    .sort((a, b) => Number(isOfNode(b.specifier)) - Number(isOfNode(a.specifier)) || a.chain.length - b.chain.length);
+    .map(({ specifier, importer }) => ({ specifier, ...wayTo(root, graph, importer, specifier) }))
+    .sort((a, b) => Number(isOfNode(b.specifier)) - Number(isOfNode(a.specifier)) || a.way.length - b.way.length);
 
-  return [...groupBy(reached, ({ file, next }) => `${file}\0${next}`).values()].flatMap(([first, ...others]) => {
+  return [...groupBy(reached, ({ place }) => JSON.stringify(place)).values()].flatMap(([first, ...others]) => {
     if (!first) return [];
-    const { specifier, chain, file, next } = first;
-    const written = spellings.get(next) ?? next;
-    const place = locateText(resolve(root, file), new RegExp(`["']${written.replace(/\W/g, '\\$&')}["']`));
+    const { specifier, place } = first;
     const more = [...new Set(others.map((it) => it.specifier))].filter((it) => it !== specifier);
-    const way = `It is imported through ${chain.map(portablePath).join(' -> ')}.${alsoNeeds(more)}`;
+    const way = `It is imported through ${first.way}.${alsoNeeds(more)}`;
     return isOfNode(specifier)
       ? error(
           Code.NodeBuiltIn,

@@ -5,11 +5,7 @@ import { readText } from '../text.js';
 import { OWN_NAMESPACE } from './sources-plugin.js';
 
 export function bundleError(root: string, { text, location }: Message): Diagnostic {
-  const mend = text.startsWith('Could not resolve')
-    ? 'Install it, or correct the import.'
-    : text.startsWith('Top-level await')
-      ? 'The engine loads the module in one step, so move the await into a function.'
-      : 'Mend that.';
+  const mend = text.startsWith('Could not resolve') ? 'Install it, or correct the import.' : 'Mend that.';
   const isFile = location && !location.file.startsWith(`${OWN_NAMESPACE}:`);
   const place = isFile && {
     file: resolve(root, location.file),

@@ -13,6 +13,9 @@ export interface Line {
   readonly source?: { readonly path: string; readonly line: number };
 }
 
+/** The bundler's note before the first module that runs. */
+export const FIRST_MODULE = `// ${OWN_NAMESPACE}:bridge/src/globals/core.ts`;
+
 /**
  * ES modules are strict, and a CommonJS package may rely on not being. The bundler puts those packages before the first
  * module that it runs, so strict mode starts there. Each line stays where it is.
@@ -20,7 +23,7 @@ export interface Line {
 export function withStrictModules(code: string): string {
   return code
     .replace(/^"use strict";/, '')
-    .replace(`  // ${OWN_NAMESPACE}:bridge/src/globals/core.ts\n`, '(() => { "use strict";\n')
+    .replace(`  ${FIRST_MODULE}\n`, '(() => { "use strict";\n')
     .replace(/^\}\)\(\);$/m, '})(); })();');
 }
 

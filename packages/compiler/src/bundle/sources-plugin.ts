@@ -16,6 +16,8 @@ export interface Sources {
   readonly resolver: Resolver;
   readonly entry: string;
   readonly prelude: string;
+  /** The JavaScript for a file that the bundler cannot compile itself. */
+  readonly compile?: ((path: string) => string | undefined) | undefined;
   /** Whether to leave an import unresolved. */
   isExternal(specifier: string, importer: string): boolean;
 }
@@ -36,7 +38,7 @@ export function sourcesPlugin(current: () => Sources): Plugin {
       });
       build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => loadOwn(current(), path));
       build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => ({
-        contents: readText(path),
+        contents: current().compile?.(path) ?? readText(path),
         loader: 'default',
       }));
       if (isRecording()) build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void noteRead(path));
@@ -76,7 +78,8 @@ function loadOwn({ root, entry, prelude }: Sources, path: string): OnLoadResult 
   };
   const contents = generated[path] ?? readText(asset(path));
   // The runtime's one import, rxjs, is the module's.
-  return { contents, loader: 'ts', resolveDir: path.startsWith('bridge/') ? dirname(asset(path)) : root };
+  const isOwn = path.startsWith('bridge/') || path === 'prelude';
+  return { contents, loader: 'ts', resolveDir: isOwn ? dirname(asset(path)) : root };
 }
 
 function own(path: string): OnResolveResult {

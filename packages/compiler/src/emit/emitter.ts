@@ -12,6 +12,9 @@ export interface NativeInput {
   readonly bundle: string;
   /** What must run before the bundle, in an engine that needs that. */
   readonly port: string | undefined;
+  /** Whether the bundle's `Intl` asks the host for ICU. */
+  readonly needsIcu: boolean;
+  readonly minIos: string;
   readonly kotlinPackage: string | undefined;
   /** Whether a union's cases take their new names even where no alias can stand in for the old. */
   readonly renameCases: boolean;

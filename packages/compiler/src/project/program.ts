@@ -30,8 +30,9 @@ export function loadProgram(
   module: Pick<SourceModule, 'root' | 'settings' | 'files' | 'entryFiles'>,
   cache: SourceCache,
   web: WebLibrary = 'webworker',
+  overrides: ts.CompilerOptions = {},
 ): LoadedProgram {
-  const options = readingOptions(module.settings.options, web);
+  const options = { ...readingOptions(module.settings.options, web), ...overrides };
   const files = fileSystem(module.root);
   const resolver = new Resolver(options, files);
   const importers = new Map<string, Set<string>>();

@@ -11,6 +11,7 @@ export interface GenerateCommand {
   readonly strict?: boolean;
   readonly openEnums?: boolean;
   readonly renameCases?: boolean;
+  readonly minIos?: string;
   readonly check: boolean;
   readonly watch: boolean;
 }
@@ -33,6 +34,7 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   'open-enums': { type: 'boolean' },
   'rename-cases': { type: 'boolean' },
+  'min-ios': { type: 'string' },
   check: { type: 'boolean' },
   watch: { type: 'boolean', short: 'w' },
   json: { type: 'boolean' },
@@ -43,7 +45,18 @@ const OPTIONS = {
 const COMMANDS = {
   generate: {
     operands: 1,
-    options: ['out', 'targets', 'name', 'kotlin-package', 'strict', 'open-enums', 'rename-cases', 'check', 'watch'],
+    options: [
+      'out',
+      'targets',
+      'name',
+      'kotlin-package',
+      'strict',
+      'open-enums',
+      'rename-cases',
+      'min-ios',
+      'check',
+      'watch',
+    ],
   },
   diff: { operands: 2, options: ['json'] },
   init: { operands: 0, options: [] },
@@ -99,6 +112,7 @@ function generateCommand([source]: string[], values: Values): Command {
     strict: values.strict,
     openEnums: values['open-enums'],
     renameCases: values['rename-cases'],
+    minIos: values['min-ios'],
     check: values.check ?? false,
     watch: values.watch ?? false,
   };

@@ -13,6 +13,7 @@ Options of generate
       --strict                 Fail if a wrapper would lose anything of its original.
       --open-enums             Give each native enum a case for a value that it does not know.
       --rename-cases           Name Swift's cases object, object2 and so on after what tells them apart.
+      --min-ios <version>      The oldest iOS that the Swift package runs on. The default is 15.
       --check                  Write nothing; fail if the output is out of date.
   -w, --watch                  Keep running, and generate again when the source changes.
 

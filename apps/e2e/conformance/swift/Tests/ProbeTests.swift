@@ -27,6 +27,30 @@ final class ProbeTests: XCTestCase {
     try await compareWithNode("packages")
   }
 
+  func testWebRuntime() async throws {
+    try await compareWithNode("webRuntime")
+  }
+
+  func testCryptography() async throws {
+    try await compareWithNode("cryptography")
+  }
+
+  func testLiveData() async throws {
+    try await compareWithNode("liveData")
+  }
+
+  func testIntl() async throws {
+    try await compareWithNode("intl")
+  }
+
+  func testLanguage() async throws {
+    try await compareWithNode("language")
+  }
+
+  func testAppPackages() async throws {
+    try await compareWithNode("appPackages")
+  }
+
   func testZodTypes() throws {
     let bookings = try BookingsNative()
     let json =

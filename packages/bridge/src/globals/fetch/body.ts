@@ -1,3 +1,6 @@
+import { contentOf, isFormData, multipart } from '../blob-content.js';
+import { copyOf, isBufferSource, joined } from '../bytes.js';
+
 /** Bytes are kept as they are until somebody asks for a stream. */
 type Content = Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array> | null;
 
@@ -5,15 +8,14 @@ type Content = Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array> | null;
 export class Body {
   #content: Content;
   #used = false;
+  readonly #headers: Headers;
 
   /** Sets the `content-type` that goes with the body, unless the headers have one. */
   constructor(init: unknown, headers: Headers) {
-    this.#content = init instanceof Body ? init.#take() : toContent(init);
-    const isText = this.#content !== null && !(init instanceof Body) && !isBinary(init);
-    if (isText && !headers.has('content-type')) {
-      const type = isForm(init) ? 'application/x-www-form-urlencoded' : 'text/plain';
-      headers.set('content-type', `${type};charset=UTF-8`);
-    }
+    const [content, type] = init instanceof Body ? [init.#take()] : toContent(init);
+    this.#content = content;
+    this.#headers = headers;
+    if (type && !headers.has('content-type')) headers.set('content-type', type);
   }
 
   get body(): ReadableStream<Uint8Array> | null {
@@ -21,7 +23,7 @@ export class Body {
     if (!(content instanceof Uint8Array)) return content;
     return (this.#content = new ReadableStream({
       start(controller) {
-        if (content.length) controller.enqueue(content);
+        if (content.length) controller.enqueue(content.slice());
         controller.close();
       },
     }));
@@ -53,6 +55,16 @@ export class Body {
     return JSON.parse(await this.text());
   }
 
+  async blob(): Promise<Blob> {
+    const type = this.#headers.get('content-type')?.replace(/\s*;\s*/g, ';');
+    return new Blob([await this.bytes()], { type });
+  }
+
+  async formData(): Promise<FormData> {
+    const decode = Reflect.get(FormData, Symbol.for('koru.decode')) as (bytes: Uint8Array, type: string) => FormData;
+    return decode(await this.bytes(), this.#headers.get('content-type') ?? '');
+  }
+
   /** The content for a clone, which can be read without using this body up. */
   protected share(): Content {
     this.#checkUnused();
@@ -77,19 +89,17 @@ function isStream(value: unknown): value is ReadableStream<Uint8Array> {
   return typeof (value as Partial<ReadableStream>).getReader === 'function';
 }
 
-function isBinary(value: unknown): boolean {
-  return value instanceof ArrayBuffer || ArrayBuffer.isView(value) || isStream(value);
-}
-
-function isForm(value: unknown): boolean {
-  return typeof value === 'object' && value instanceof URLSearchParams;
-}
-
-function toContent(init: unknown): Content {
-  if (init === null || init === undefined) return null;
-  if (init instanceof ArrayBuffer) return new Uint8Array(init.slice(0));
-  if (ArrayBuffer.isView(init)) return new Uint8Array(init.buffer, init.byteOffset, init.byteLength).slice();
-  return isStream(init) ? init : new TextEncoder().encode(String(init));
+function toContent(init: unknown): [content: Content, type?: string | undefined] {
+  if (init === null || init === undefined) return [null];
+  if (isBufferSource(init)) return [copyOf(init)];
+  if (isStream(init)) return [init];
+  const blob = contentOf(init);
+  if (blob) return [blob, (init as Blob).type];
+  const form = isFormData(init) ? multipart.encode?.(init) : undefined;
+  if (form) return [form.bytes, form.type];
+  const isQuery = typeof init === 'object' && init instanceof URLSearchParams;
+  const type = isQuery ? 'application/x-www-form-urlencoded' : 'text/plain';
+  return [new TextEncoder().encode(String(init)), `${type};charset=UTF-8`];
 }
 
 async function readAll(stream: ReadableStream<Uint8Array>): Promise<Uint8Array<ArrayBuffer>> {
@@ -99,7 +109,5 @@ async function readAll(stream: ReadableStream<Uint8Array>): Promise<Uint8Array<A
     if (!(step.value instanceof Uint8Array)) throw new TypeError('A body can stream only Uint8Arrays.');
     chunks.push(step.value);
   }
-  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-  return bytes;
+  return joined(chunks);
 }

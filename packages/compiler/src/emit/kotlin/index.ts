@@ -17,7 +17,7 @@ import { KotlinTypes } from './types.js';
 import { Wrappers } from './wrappers.js';
 
 /** A Maven project that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
-export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', kotlinPackage, onKept }) => {
+export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
   const subtypes = new Subtypes(types);
@@ -43,7 +43,7 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', kotlinPackag
 
   // In this order: the codecs include those that the files before them have asked for.
   return [
-    { path: 'pom.xml', content: render('kotlin/templates/pom', { ...project, isTesting: false }) },
+    { path: 'pom.xml', content: render('kotlin/templates/pom', { ...project, needsIcu, isTesting: false }) },
     { path: 'testing/pom.xml', content: render('kotlin/templates/pom', { ...project, isTesting: true }) },
     ...bindings.wrappers.map((it) =>
       files.library(types.spell({ kind: 'object', id: it.model.id }), wrappers.declare(it)),

@@ -14,8 +14,9 @@ import { SwiftTypes } from './types.js';
 import { wrapperDeclarations } from './wrappers.js';
 
 /** A Swift package that holds the bindings, the runtime and the bundle. */
-export const emitSwift: NativeEmitter = ({ api, bundle, renameCases, onKept }) => {
+export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onKept }) => {
   const name = moduleName(api.name);
+  const ios = minIos === '15' ? '.v15' : JSON.stringify(minIos.includes('.') ? minIos : `${minIos}.0`);
   const types = new SwiftTypes(bind(api), renameCases);
   for (const type of api.types) {
     const kept = type.kind === 'union' ? types.caseNamesOf(type).filter(({ isKept }) => isKept) : [];
@@ -34,8 +35,8 @@ export const emitSwift: NativeEmitter = ({ api, bundle, renameCases, onKept }) =
 
   // In this order: the codecs are those that the files before them have asked for.
   return [
-    { path: 'Package.swift', content: render('swift/templates/package', { name }) },
-    { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name }) },
+    { path: 'Package.swift', content: render('swift/templates/package', { name, ios }) },
+    { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name, ios }) },
     source(`${name}/Wrappers`, imports, wrapperDeclarations(types, members, codecs)),
     source(`${name}/Types`, imports, [
       ...api.types.flatMap((type) => dataDeclarations(types, type)),

@@ -8,7 +8,7 @@ import { unknownProject } from '../../unknown-project.js';
 import { needsUpgrade, type GenerateOptions } from '../../wrapper-target.js';
 
 export default async function generateExecutor(
-  { sourceProject, outputPath, targets, ...others }: GenerateOptions,
+  { sourceProject, outputPath, targets, minIos, ...others }: GenerateOptions,
   { root, projectName = '', target, projectsConfigurations: { projects } }: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const source = Object.hasOwn(projects, sourceProject) ? projects[sourceProject] : undefined;
@@ -25,6 +25,6 @@ export default async function generateExecutor(
   }
 
   const folders = { sourceDir: resolve(root, source.root), outDir: resolve(root, outputPath) };
-  const options = { ...others, ...folders, targets: targets && commaList(targets) };
+  const options = { ...others, ...folders, targets: targets && commaList(targets), minIos: minIos?.toString() };
   return { success: await runGeneration(options, root) };
 }

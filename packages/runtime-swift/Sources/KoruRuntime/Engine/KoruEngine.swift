@@ -30,6 +30,11 @@ public final class KoruEngine: @unchecked Sendable {
     var onUncaughtError: @Sendable (any Error) -> Void = printUncaught
     var onLog: @Sendable (LogLevel, String) -> Void = printLog
     var httpClient: (any KoruHTTPClient)? = KoruURLSessionClient.shared
+    /// Nil until the app has chosen.
+    var webSocketClient: (any KoruWebSocketClient)??
+    var storage: (any KoruStorage)?
+    /// Whether the bundle has `localStorage`, and so must hear when the storage comes or goes.
+    var usesStorage = false
   }
 
   let module: KoruModule
@@ -45,6 +50,9 @@ public final class KoruEngine: @unchecked Sendable {
   var hostValues = HostValues()
   var hostJobs: [Int: Job] = [:]
   var timers = Timers()
+  private(set) lazy var sockets = Sockets()
+  /// While the module is at a top-level await: what the app has asked for since, and what its callers wait on.
+  @exclusivity(unchecked) private var held: (bodies: [@Sendable () -> Void], end: DispatchGroup)?
 
   package init(module: KoruModule) {
     self.module = module
@@ -67,10 +75,32 @@ public final class KoruEngine: @unchecked Sendable {
     set { guarded.withLock { $0.onLog = newValue } }
   }
 
-  /// What `fetch` goes through. Nil turns it off.
+  /// What `fetch`, `EventSource` and `XMLHttpRequest` go through. Nil turns them off, and `WebSocket` too.
   public var httpClient: (any KoruHTTPClient)? {
     get { guarded.withLock { $0.httpClient } }
     set { guarded.withLock { $0.httpClient = newValue } }
+  }
+
+  /// What `WebSocket` goes through. Nil turns it off. Until it is set, `httpClient` serves if it can.
+  public var webSocketClient: (any KoruWebSocketClient)? {
+    get {
+      guarded.withLock {
+        $0.webSocketClient ?? .some($0.httpClient as? any KoruWebSocketClient ?? KoruURLSessionClient.shared)
+      }
+    }
+    set { guarded.withLock { $0.webSocketClient = .some(newValue) } }
+  }
+
+  /// Where `localStorage` keeps its items. Without one that global is absent. Set it before the first call.
+  public var storage: (any KoruStorage)? {
+    get { guarded.withLock { $0.storage } }
+    set {
+      let isUsed = guarded.withLock { guarded in
+        guarded.storage = newValue
+        return guarded.usesStorage
+      }
+      if isUsed { enqueue { self.tell(.storageChanged) } }
+    }
   }
 
   public var isClosed: Bool { guarded.withLock { $0.isClosed } }
@@ -112,14 +142,21 @@ public final class KoruEngine: @unchecked Sendable {
     if isEntered { return try run() }
     // The overload of `sync` that throws or gives a value allocates several times.
     var result: Result<Value, any Error>?
-    queue.sync { result = Result(catching: run) }
+    var loading: DispatchGroup?
+    repeat {
+      loading?.wait()
+      queue.sync {
+        loading = held?.end
+        if loading == nil { result = Result(catching: run) }
+      }
+    } while loading != nil
     return try (result ?? .failure(KoruError.closed)).get()
   }
 
   /// Runs `body` on the queue later, unless the engine is closed by then.
   func enqueue(_ body: @escaping @Sendable () -> Void) {
     queue.async { [self] in
-      if !isClosed { enter(body) }
+      if held != nil { held?.bodies.append(body) } else if !isClosed { enter(body) }
     }
   }
 
@@ -144,11 +181,33 @@ public final class KoruEngine: @unchecked Sendable {
     handler?(error)
   }
 
+  /// The module has reached a top-level await. Timers and the host's jobs go on, and all else waits.
+  func beginWaiting() {
+    guard held == nil else { return }
+    held = ([], DispatchGroup())
+    held?.end.enter()
+  }
+
+  func endWaiting(_ error: (any Error)?) {
+    queue.async { [self] in
+      guard let waited = held else { return }
+      held = nil
+      if !isClosed { enter { finishLoading { if let error { throw error } } } }
+      for body in waited.bodies where !isClosed { enter(body) }
+      waited.end.leave()
+    }
+  }
+
   private func loadBundle() {
     let script = ScriptContext()
     self.script = script
+    finishLoading { try script.evaluate(module.bundle, for: self) }
+  }
+
+  private func finishLoading(after evaluate: () throws -> Void) {
     do {
-      try script.evaluate(module.bundle, for: self)
+      try evaluate()
+      guard held == nil else { return }
       guard try send(.hello, { _ in }, reading: { try $0.string() }) == module.checksum else {
         throw KoruError(message: "It does not match the Swift bindings. Generate the package again.")
       }
@@ -160,6 +219,8 @@ public final class KoruEngine: @unchecked Sendable {
   }
 
   private func tearDown() {
+    held?.end.leave()
+    held = nil
     failure = .closed
     script = nil
     timers.cancelAll()

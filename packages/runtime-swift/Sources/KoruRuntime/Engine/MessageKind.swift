@@ -3,11 +3,21 @@ enum MessageKind: Int {
   case packed, `return`, `throw`, call, start, request, cancel, item, done, fail, cancelled
   case hello, release, sweep, timer
   case setTimer, clearTimer, log, now, random, uncaught
+  case loading, loaded, storageChanged
 }
 
 /// What stands in place of a member's number.
 package enum KoruMember {
   /// The target is itself a function.
   package static let apply = -1
-  static let fetch = -2
+}
+
+/// What stands there for one of the host's own services.
+enum Service: Int {
+  case fetch = -2
+  case socket = -3
+  case socketSend = -4
+  case storage = -5
+  case digest = -7
+  case pbkdf2 = -8
 }

@@ -57,12 +57,14 @@ extension KoruEngine {
     case .clearTimer: timers.remove(try reader.int())
     case .log: try onLog(LogLevel(rawValue: reader.string()) ?? .info, reader.string())
     case .uncaught: report(try reader.thrown())
+    case .loading: beginWaiting()
+    case .loaded: try endWaiting(reader.bool() ? reader.thrown() : nil)
     case .now: return try message(.return) { $0.double(timers.elapsedMilliseconds) }
     case .random:
       let count = try reader.index(below: 65_537)
       let words = (0..<(count + 7) / 8).map { _ in UInt64.random(in: 0 ... .max) }
       return try message(.return) { try $0.data(words.withUnsafeBytes { Data($0.prefix(count)) }) }
-    case .packed, .return, .throw, .hello, .release, .sweep, .timer: throw KoruError.malformed
+    case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged: throw KoruError.malformed
     }
     return nil
   }

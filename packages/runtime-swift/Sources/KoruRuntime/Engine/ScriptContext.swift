@@ -11,6 +11,7 @@ final class ScriptContext {
   private let context: JSGlobalContextRef
   @exclusivity(unchecked) private var receive: JSObjectRef?
   private var describe: JSObjectRef?
+  private var report: JSObjectRef?
   private var makeShortCut: JSObjectRef?
   /// By the member's number: nil until it is first called, and then its function if it has one.
   @exclusivity(unchecked) private var shortCuts: [JSObjectRef??] = []
@@ -87,6 +88,8 @@ final class ScriptContext {
     guard member >= 0 else { return nil }
     if member >= shortCuts.count { shortCuts += repeatElement(.none, count: member + 1 - shortCuts.count) }
     if let known = shortCuts[member] { return known }
+    // A module with top-level await adds it only later.
+    guard makeShortCut != nil || findBridge() else { return nil }
     var argument = JSValueMakeNumber(context, Double(member))
     let made = JSObjectCallAsFunction(context, makeShortCut, nil, 1, &argument, nil)
     let function = made.flatMap { JSValueIsObject(context, $0) ? $0 : nil }
@@ -175,7 +178,7 @@ final class ScriptContext {
     }
     let bridge = member("koruBridge", of: JSContextGetGlobalObject(context))
     (receive, describe) = (member("receive", of: bridge), member("describe", of: bridge))
-    makeShortCut = member("shortCut", of: bridge)
+    (report, makeShortCut) = (member("report", of: bridge), member("shortCut", of: bridge))
     return receive != nil && describe != nil
   }
 
@@ -204,8 +207,8 @@ final class ScriptContext {
         Void
       guard let symbol = dlsym(dlopen(nil, RTLD_LAZY), "JSGlobalContextSetUnhandledRejectionCallback") else { return }
       let callback = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
-        if count > 1, let reason = arguments?[1], let engine = KoruEngine.current, let script = engine.script {
-          engine.report(script.error(for: reason, engine: engine))
+        if count > 1, let script = KoruEngine.current?.script, script.findBridge() {
+          JSObjectCallAsFunction(context, script.report, nil, 2, [arguments?[1], arguments?[0]], nil)
         }
         return JSValueMakeUndefined(context)
       }

@@ -48,12 +48,7 @@ func answerFetch(_ reader: inout KoruReader, with client: (any KoruHTTPClient)?)
   let headers = try headersCodec.read(&reader).map { (name: $0.key, value: $0.value) }
   let body = try reader.bool() ? reader.data() : nil
   guard let client else { throw KoruError(name: "TypeError", message: "fetch is turned off in this engine.") }
-  // Before iOS 17, `URL` refuses some characters that the web leaves as they are.
-  let legal = CharacterSet.urlQueryAllowed.union(CharacterSet(charactersIn: "%#"))
-  guard
-    let url = URL(string: address)
-      ?? address.addingPercentEncoding(withAllowedCharacters: legal).flatMap(URL.init(string:)), url.isHTTP
-  else {
+  guard let url = URL(webAddress: address), url.isHTTP else {
     throw KoruError(name: "TypeError", message: "fetch takes only http and https addresses, not \(address)")
   }
   let request = KoruHTTPRequest(url: url, method: method, headers: headers, body: body, followsRedirects: follows)

@@ -44,5 +44,14 @@ public struct KoruHTTPResponse: Sendable {
 }
 
 extension URL {
+  /// Before iOS 17, `URL` refuses some characters that the web leaves as they are.
+  init?(webAddress text: String) {
+    let legal = CharacterSet.urlQueryAllowed.union(CharacterSet(charactersIn: "%#"))
+    guard
+      let url = URL(string: text) ?? text.addingPercentEncoding(withAllowedCharacters: legal).flatMap(URL.init(string:))
+    else { return nil }
+    self = url
+  }
+
   var isHTTP: Bool { ["http", "https"].contains(scheme?.lowercased()) }
 }

@@ -5,7 +5,7 @@ import Foundation
 #endif
 
 /// The client that an engine starts with.
-public final class KoruURLSessionClient: KoruHTTPClient {
+public final class KoruURLSessionClient: KoruHTTPClient, KoruWebSocketClient {
   /// Keeps no cookies, credentials or cache, like Node's `fetch`.
   public static let shared = KoruURLSessionClient {
     let configuration = URLSessionConfiguration.ephemeral
@@ -33,11 +33,7 @@ public final class KoruURLSessionClient: KoruHTTPClient {
     urlRequest.httpMethod = request.method
     urlRequest.httpBody = request.body
     for (name, value) in request.headers { urlRequest.addValue(value, forHTTPHeaderField: name) }
-    let task = session.withLock { session in
-      let existing = session ?? URLSession(configuration: makeConfiguration(), delegate: delegate, delegateQueue: nil)
-      session = existing
-      return existing.dataTask(with: urlRequest)
-    }
+    let task = openSession().dataTask(with: urlRequest)
     let transfer = Transfer(task, followsRedirects: request.followsRedirects)
     let events = AsyncThrowingStream<Transfer.Event, any Error> { continuation in
       // Also when the stream is dropped unread.
@@ -51,6 +47,23 @@ public final class KoruURLSessionClient: KoruHTTPClient {
     let headers = head.allHeaderFields.map { (name: "\($0.key)", value: "\($0.value)") }
     let body = FlowWrapper { events.compactMap { transfer.consume($0) } }
     return KoruHTTPResponse(url: head.url ?? request.url, status: head.statusCode, headers: headers, body: body)
+  }
+
+  /// On Linux it goes through libcurl, and the configuration does not apply.
+  public func connect(to url: URL, protocols: [String]) async throws -> any KoruWebSocket {
+    #if canImport(Darwin)
+      try await URLSessionSocket.connect(openSession().webSocketTask(with: url, protocols: protocols))
+    #else
+      try await CurlSocket.connect(to: url, protocols: protocols)
+    #endif
+  }
+
+  private func openSession() -> URLSession {
+    session.withLock { session in
+      let existing = session ?? URLSession(configuration: makeConfiguration(), delegate: delegate, delegateQueue: nil)
+      session = existing
+      return existing
+    }
   }
 }
 
@@ -78,13 +91,19 @@ private final class Transfer: Sendable {
   }
 
   func count(_ bytes: Int) {
-    // Elsewhere, resuming a task would start its request over.
     #if canImport(Darwin)
       unread.withLock { unread in
         let wasFull = unread > Self.mostUnread
         unread += bytes
         if wasFull != (unread > Self.mostUnread) { wasFull ? task.resume() : task.suspend() }
       }
+    #else
+      // Here resuming a task would start its request over, so one that is too far ahead of its reader fails.
+      let isFlooded = unread.withLock { unread in
+        unread += bytes
+        return unread > Limit.bytes
+      }
+      if isFlooded { task.cancel() }
     #endif
   }
 }

@@ -16,8 +16,14 @@ public class KoruEngine : AutoCloseable {
     /** Gets each line from `console`, while TypeScript waits. By default they are printed. */
     public var onLog: (LogLevel, String) -> Unit by session::onLog
 
-    /** What `fetch` goes through. Null turns it off. */
+    /** What `fetch`, `EventSource` and `XMLHttpRequest` go through. Null turns them off, and `WebSocket` too. */
     public var httpClient: KoruHttpClient? by session::httpClient
+
+    /** What `WebSocket` goes through. Null turns it off. Until it is set, [httpClient] serves if it can, or else OkHttp. */
+    public var webSocketClient: KoruWebSocketClient? by session::webSocketClient
+
+    /** Where `localStorage` keeps its items. Without one that global is absent. Set it before the first call. */
+    public var storage: KoruStorage? by session::storage
 
     /** Whether [close] has been called. */
     public val isClosed: Boolean get() = session.isClosed

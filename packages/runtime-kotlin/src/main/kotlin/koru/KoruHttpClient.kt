@@ -1,5 +1,6 @@
 package koru
 
+import koru.internal.connectThrough
 import koru.internal.sendThrough
 import kotlinx.coroutines.flow.Flow
 import okhttp3.OkHttpClient
@@ -11,8 +12,13 @@ public fun interface KoruHttpClient {
 }
 
 /** Sends through the app's own client, with its interceptors, cache and cookies. */
-public class KoruOkHttpClient(private val client: OkHttpClient) : KoruHttpClient {
+public class KoruOkHttpClient(private val client: OkHttpClient) :
+    KoruHttpClient,
+    KoruWebSocketClient {
     override suspend fun send(request: KoruHttpRequest): KoruHttpResponse = request.sendThrough(client)
+
+    override suspend fun connect(url: String, protocols: List<String>): KoruWebSocket =
+        connectThrough(client, url, protocols)
 }
 
 /**

@@ -28,6 +28,24 @@ class ProbeTest {
     fun realPackages() = compareWithNode("packages")
 
     @Test
+    fun webRuntime() = compareWithNode("webRuntime")
+
+    @Test
+    fun cryptography() = compareWithNode("cryptography")
+
+    @Test
+    fun liveData() = compareWithNode("liveData")
+
+    @Test
+    fun intl() = compareWithNode("intl")
+
+    @Test
+    fun language() = compareWithNode("language")
+
+    @Test
+    fun appPackages() = compareWithNode("appPackages")
+
+    @Test
     fun zodTypes() {
         val bookings = BookingsNative()
         val booking = bookings.parse(

@@ -85,6 +85,9 @@ internal class Conversation(private val session: Session) : ScriptHost {
 
     fun load(script: ScriptEngine) {
         script.load(session.module.script("koru-bundle.js"), this)?.let { throw errorIn(it) }
+    }
+
+    fun greet(script: ScriptEngine) {
         val hello = BlockingCall({ Message.of(Kind.HELLO) }, KoruReader::string)
         exchange(script, hello)
         val checksum = (hello.inbox.poll() as Finished).outcome.getOrElse {

@@ -1,7 +1,7 @@
 package koru.internal
 
 import java.lang.ref.WeakReference
-import java.util.concurrent.LinkedBlockingQueue
+import java.util.concurrent.LinkedBlockingDeque
 import java.util.concurrent.TimeUnit
 import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
@@ -12,7 +12,7 @@ private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
 /** The one thread that runs an engine's script. It holds its session weakly, and ends once that is closed or collected. */
 internal class EngineThread(session: Session) {
     private val owner = WeakReference(session)
-    private val requests = LinkedBlockingQueue<Request>()
+    private val requests = LinkedBlockingDeque<Request>()
     private val unfinished = AtomicInteger()
     private val isStarted = AtomicBoolean()
     private val thread = Thread(null, ::run, "koru-engine", SCRIPT_STACK_BYTES * 3).apply { isDaemon = true }
@@ -27,6 +27,9 @@ internal class EngineThread(session: Session) {
     private var lastRequestEnd = System.nanoTime() - SPIN_NANOSECONDS
 
     val timers = Timers()
+
+    /** Whether the module is still at a top-level await. */
+    var isLoading = false
 
     val isCurrent: Boolean get() = Thread.currentThread() === thread
 
@@ -70,10 +73,25 @@ internal class EngineThread(session: Session) {
             val script = QuickJsEngine(session.module.script("koru-port.js"))
             this.script = script
             if (session.isUsable) session.conversation.load(script)
+            awaitModule(session, script)
+            if (session.isUsable) session.conversation.greet(script)
         } catch (error: Throwable) {
             session.end { failedToLoad(error) }
         }
         return script.takeIf { session.isUsable }
+    }
+
+    /** Runs the timers and jobs that a top-level await may wait for. The app's requests keep their places meanwhile. */
+    private fun awaitModule(session: Session, script: ScriptEngine) {
+        val held = ArrayList<Request>()
+        while (isLoading && session.isUsable) {
+            when (val request = requests.await(timers.nanosecondsToNext())) {
+                is JobEvent -> session.conversation.turn(script, request).also { unfinished.decrementAndGet() }
+                is Request -> held += request
+            }
+            timers.takeDue()?.let { session.conversation.turn(script, Request { Message.of(Kind.TIMER, it) }) }
+        }
+        held.asReversed().forEach(requests::addFirst)
     }
 
     /** Requests and timers take turns, so that neither starves the other. */

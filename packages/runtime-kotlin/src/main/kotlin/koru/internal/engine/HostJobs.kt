@@ -12,8 +12,8 @@ import kotlinx.coroutines.launch
 import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.atomic.AtomicLong
 
-/** In place of a member's number: the HTTP client. */
-private const val FETCH = -2
+/** News of a job that Kotlin runs. Unlike the app's own requests, it does not wait for the module to load. */
+internal fun interface JobEvent : Request
 
 /** The suspend functions and flows that Kotlin runs for TypeScript. */
 internal class HostJobs(private val session: Session) {
@@ -29,10 +29,7 @@ internal class HostJobs(private val session: Session) {
     /** The script waits until the coroutine first suspends. So calls start in order, and no hot flow is missed. */
     fun start(reader: KoruReader): Reaction {
         val job = HostJob(session, reader.long(), Job(supervisor))
-        val member = reader.int()
-        val answer = runCatching {
-            if (member == FETCH) answerFetch(reader) else session.hostHandles.answer(member, reader)
-        }
+        val answer = runCatching { answer(reader) }
         jobs[job.id] = job
         return Reaction.Callback(mayUseCaller = false) {
             CoroutineScope(job.parent + Dispatchers.Default).launch(start = CoroutineStart.UNDISPATCHED) {
@@ -61,12 +58,12 @@ internal class HostJobs(private val session: Session) {
     private suspend fun run(job: HostJob, answer: Result<KoruAnswer>) {
         val ending = try {
             val writer = answer.getOrThrow().runAs(job)
-            Request { writer.message }
+            JobEvent { writer.message }
         } catch (_: CancellationException) {
-            Request { Message.of(Kind.CANCELLED, job.id) }
+            JobEvent { Message.of(Kind.CANCELLED, job.id) }
         } catch (error: Throwable) {
             val message = session.errorMessage(Kind.FAIL, error) { long(job.id) }
-            Request { message }
+            JobEvent { message }
         }
         jobs.remove(job.id)
         session.tell(ending)
@@ -91,7 +88,7 @@ internal class HostJob(private val session: Session, val id: Long, val parent: C
 
     fun <T> sendItem(codec: KoruCodec<T>, item: T) {
         val writer = write(Kind.ITEM) { field("item", codec, item) }
-        session.tell { writer.message }
+        session.tell(JobEvent { writer.message })
     }
 
     fun write(kind: Int, rest: KoruWriter.() -> Unit) = KoruWriter.of(session, kind) {

@@ -15,6 +15,9 @@ internal sealed interface KoruAnswer {
         override fun writeNow(writer: KoruWriter) = writer.field("result", codec, call())
     }
 
+    /** Runs no code of the app's, and so needs no other thread than the engine's. */
+    class Own<T>(codec: KoruCodec<T>, call: () -> T) : KoruAnswer by Value(codec, call)
+
     class Async<T>(private val codec: KoruCodec<T>, private val call: suspend () -> T) : KoruAnswer {
         override suspend fun runAs(job: HostJob): KoruWriter {
             val result = call()

@@ -29,6 +29,9 @@ internal object Kind {
     const val NOW = 18
     const val RANDOM = 19
     const val UNCAUGHT = 20
+    const val LOADING = 21
+    const val LOADED = 22
+    const val STORAGE_CHANGED = 23
 }
 
 /** What one message may hold. */

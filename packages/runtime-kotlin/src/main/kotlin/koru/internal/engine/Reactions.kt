@@ -32,6 +32,13 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
             return Reaction.Reply(KoruWriter.of(session, Kind.RETURN) { bytes(bytes) }.message)
         }
 
+        Kind.LOADING -> session.thread.isLoading = true
+
+        Kind.LOADED -> {
+            session.thread.isLoading = false
+            if (reader.boolean()) reader.readError().let { error -> session.end { failedToLoad(error) } }
+        }
+
         Kind.LOG -> {
             val level = LogLevel.valueOf(reader.string().uppercase())
             val text = reader.string()
@@ -49,8 +56,9 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
 }
 
 private fun answerCall(session: Session, reader: KoruReader): Reaction {
-    val answer = session.hostHandles.answer(reader.int(), reader)
-    return Reaction.Callback { KoruWriter.of(session, Kind.RETURN) { answer.writeNow(this) }.message }
+    val answer = answer(reader)
+    val reply = { KoruWriter.of(session, Kind.RETURN) { answer.writeNow(this) }.message }
+    return if (answer is KoruAnswer.Own<*>) Reaction.Reply(reply()) else Reaction.Callback(run = reply)
 }
 
 /** What a handler throws is no business of TypeScript's. */

@@ -3,6 +3,8 @@ package koru.internal
 import koru.KoruEngine
 import koru.KoruException
 import koru.KoruHttpClient
+import koru.KoruStorage
+import koru.KoruWebSocketClient
 import java.util.concurrent.atomic.AtomicReference
 
 /** All the state of one engine. Its thread refers to it only weakly, so that an engine that is dropped is freed. */
@@ -16,6 +18,8 @@ internal class Session(val module: KoruModule) {
     val sweeper = Sweeper(this)
     val scriptJobs = ScriptJobs(this)
     val hostJobs = HostJobs(this)
+    val sockets by lazy(::Sockets)
+    val icu by lazy(::Icu)
 
     @Volatile
     var onUncaughtError: (Throwable) -> Unit = ::printUncaught
@@ -25,6 +29,35 @@ internal class Session(val module: KoruModule) {
 
     @Volatile
     var httpClient: KoruHttpClient? = defaultHttpClient
+
+    /** Null until the app has chosen. */
+    @Volatile
+    private var chosenSockets: Result<KoruWebSocketClient?>? = null
+
+    var webSocketClient: KoruWebSocketClient?
+        get() = chosenSockets.let {
+            if (it !=
+                null
+            ) {
+                it.getOrNull()
+            } else {
+                httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
+            }
+        }
+        set(value) {
+            chosenSockets = Result.success(value)
+        }
+
+    /** Whether the bundle has `localStorage`, and so must hear when the storage comes or goes. */
+    @Volatile
+    var usesStorage = false
+
+    @Volatile
+    var storage: KoruStorage? = null
+        set(value) {
+            field = value
+            if (usesStorage) tell { Message.of(Kind.STORAGE_CHANGED) }
+        }
 
     @Volatile
     var isClosed = false

@@ -1,7 +1,7 @@
 package koru.internal
 
 import java.util.concurrent.BlockingQueue
-import java.util.concurrent.Executor
+import java.util.concurrent.ExecutorService
 import java.util.concurrent.Executors
 import java.util.concurrent.TimeUnit
 
@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit
 internal const val SPIN_NANOSECONDS = 100_000L
 
 /** Runs the app's code for an engine. It has no limit, since blocked callers may have filled every shared pool. */
-internal val callbackThreads: Executor = Executors.newCachedThreadPool {
+internal val callbackThreads: ExecutorService = Executors.newCachedThreadPool {
     Thread(it, "koru-callback").apply { isDaemon = true }
 }
 

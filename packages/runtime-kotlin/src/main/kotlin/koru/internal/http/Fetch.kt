@@ -31,9 +31,8 @@ private val partCodec = codec<Any>({ malformed() }) { part ->
     }
 }
 
-/** Reads the target and the arguments of a `fetch`. */
+/** Reads the arguments of a `fetch`. */
 internal fun answerFetch(reader: KoruReader): KoruAnswer {
-    reader.int()
     val request = KoruHttpRequest(
         url = reader.string(),
         method = reader.string(),

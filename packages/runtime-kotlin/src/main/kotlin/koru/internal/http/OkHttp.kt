@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit
 private const val CHUNK_BYTES = 65_536
 
 /** Like the web's `fetch`, it waits for a slow server until the request is aborted. */
-private val sharedClient by lazy {
+internal val sharedClient by lazy {
     OkHttpClient.Builder().readTimeout(0, TimeUnit.SECONDS).writeTimeout(0, TimeUnit.SECONDS).build()
 }
 

@@ -114,12 +114,20 @@ internal class KoruReader(val session: Session, private val message: Message) {
     }
 
     private fun escapeAt(index: Int): Char = when (val letter = charAt(index)) {
-        'u' -> (1..4).fold(0) { code, at -> code * 16 + (charAt(index + at).digitToIntOrNull(16) ?: malformed()) }.toChar()
+        'u' -> (1..4).fold(0) { code, at ->
+            code * 16 + (charAt(index + at).digitToIntOrNull(16) ?: malformed())
+        }.toChar()
+
         'n' -> '\n'
+
         'r' -> '\r'
+
         't' -> '\t'
+
         'b' -> '\b'
+
         'f' -> '\u000c'
+
         else -> letter
     }
 }

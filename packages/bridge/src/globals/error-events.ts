@@ -1,0 +1,96 @@
+import { uncaught } from '../channel.js';
+import { setTimer } from '../host-services.js';
+import { provide } from './provide.js';
+
+class ErrorEvent extends Event {
+  readonly message: string;
+  readonly filename: string;
+  readonly lineno: number;
+  readonly colno: number;
+  readonly error: unknown;
+
+  constructor(type: string, init: ErrorEventInit = {}) {
+    super(type, init);
+    this.message = init.message ?? '';
+    this.filename = init.filename ?? '';
+    this.lineno = init.lineno ?? 0;
+    this.colno = init.colno ?? 0;
+    this.error = init.error;
+  }
+}
+
+class PromiseRejectionEvent extends Event {
+  readonly promise: unknown;
+  readonly reason: unknown;
+
+  constructor(type: string, init: EventInit & { promise: unknown; reason?: unknown }) {
+    super(type, init);
+    this.promise = init.promise;
+    this.reason = init.reason;
+  }
+}
+
+type Handlers = Record<string, ((...values: unknown[]) => unknown) | null>;
+
+const scope = globalThis as unknown as Handlers;
+const target = new EventTarget();
+/** The promises that were reported, with their reasons. */
+const unhandled = new WeakMap<object, unknown>();
+let isReporting = false;
+let hearsOfHandling = false;
+
+provide({
+  ErrorEvent,
+  PromiseRejectionEvent,
+  addEventListener: target.addEventListener.bind(target),
+  removeEventListener: target.removeEventListener.bind(target),
+  dispatchEvent: target.dispatchEvent.bind(target),
+  onerror: null,
+  onunhandledrejection: null,
+  onrejectionhandled: null,
+});
+
+target.addEventListener('error', (event) => {
+  const { message, filename, lineno, colno, error } = event as ErrorEvent;
+  if (scope.onerror?.(message, filename, lineno, colno, error) === true) event.preventDefault();
+});
+for (const type of ['unhandledrejection', 'rejectionhandled'])
+  target.addEventListener(type, (event) => scope[`on${type}`]?.(event) === false && event.preventDefault());
+
+// What a listener throws goes straight to the host.
+uncaught.intercept = (error, promise) => {
+  if (isReporting) return false;
+  isReporting = true;
+  try {
+    if (!promise)
+      return !target.dispatchEvent(new ErrorEvent('error', { error, message: messageOf(error), cancelable: true }));
+    watchForHandler(promise, error);
+    return !target.dispatchEvent(
+      new PromiseRejectionEvent('unhandledrejection', { promise, reason: error, cancelable: true }),
+    );
+  } finally {
+    isReporting = false;
+  }
+};
+
+function messageOf(error: unknown): string {
+  try {
+    return `Uncaught ${String(error)}`;
+  } catch {
+    return 'Uncaught exception';
+  }
+}
+
+/** No engine tells of a late handler, so `then` does, from the first unhandled rejection on. */
+function watchForHandler(promise: object, reason: unknown): void {
+  unhandled.set(promise, reason);
+  if (hearsOfHandling) return;
+  hearsOfHandling = true;
+  const { then } = Promise.prototype;
+  Promise.prototype.then = function (this: Promise<unknown>, ...handlers: Parameters<typeof then>) {
+    const init = { promise: this, reason: unhandled.get(this) };
+    if (unhandled.delete(this))
+      setTimer(() => target.dispatchEvent(new PromiseRejectionEvent('rejectionhandled', init)), 0);
+    return then.apply(this, handlers);
+  } as typeof then;
+}

@@ -1,0 +1,1 @@
+export const navigator = { userAgent: 'Koru', [Symbol.toStringTag]: 'Navigator' };

@@ -1,0 +1,12 @@
+import { bridge, send } from './channel.js';
+import { LOADED, LOADING } from './protocol.js';
+import { errorMessage } from './values/errors.js';
+
+// Only in the bundle of a module with top-level await, which passes this the promise of its own evaluation.
+bridge.awaitLoad = (evaluation: Promise<void>) => {
+  send(LOADING);
+  evaluation.then(
+    () => send(LOADED, false),
+    (error: unknown) => send(...errorMessage([LOADED, true], error)),
+  );
+};

@@ -1,0 +1,25 @@
+package koru
+
+import koru.internal.StoredItems
+import java.io.File
+
+/** What `localStorage` keeps its items in. TypeScript waits for each call, and gets what it throws. */
+public interface KoruStorage {
+    /** In an order that stays the same while no item is added or removed. */
+    public fun keys(): List<String>
+
+    public fun get(key: String): String?
+
+    public fun set(key: String, value: String)
+
+    public fun remove(key: String)
+}
+
+/** Keeps its items for as long as it lives. Several engines may share it. */
+public class KoruMemoryStorage : KoruStorage by StoredItems(null)
+
+/**
+ * Keeps its items in a file, which each change replaces whole: a kill leaves it as it was before or after.
+ * All that name one file in a process share their items. Two processes must not.
+ */
+public class KoruFileStorage(file: File) : KoruStorage by StoredItems.of(file)
