@@ -37,7 +37,7 @@ public final class KoruURLSessionClient: KoruHTTPClient, KoruWebSocketClient {
     let transfer = Transfer(task, followsRedirects: request.followsRedirects)
     let events = AsyncThrowingStream<Transfer.Event, any Error> { continuation in
       // Also when the stream is dropped unread.
-      continuation.onTermination = { if case .cancelled = $0 { task.cancel() } }
+      continuation.onTermination = { if case .cancelled = $0 { transfer.cancel() } }
       delegate.transfers.withLock { $0[task.taskIdentifier] = (transfer, continuation) }
     }
     task.resume()
@@ -86,24 +86,30 @@ private final class Transfer: Sendable {
 
   func consume(_ event: Event) -> Data? {
     guard case .chunk(let data) = event else { return nil }
-    count(-data.count)
+    _ = count(-data.count)
     return data
   }
 
-  func count(_ bytes: Int) {
+  /// On Linux this waits until the socket is empty. Whoever waited for it would let a flood pile up meanwhile.
+  func cancel() {
+    DispatchQueue.global().async { self.task.cancel() }
+  }
+
+  /// False if the download is too far ahead of its reader to go on.
+  func count(_ bytes: Int) -> Bool {
     #if canImport(Darwin)
       unread.withLock { unread in
         let wasFull = unread > Self.mostUnread
         unread += bytes
         if wasFull != (unread > Self.mostUnread) { wasFull ? task.resume() : task.suspend() }
+        return true
       }
     #else
-      // Here resuming a task would start its request over, so one that is too far ahead of its reader fails.
-      let isFlooded = unread.withLock { unread in
+      // Here resuming a task would start its request over.
+      unread.withLock { unread in
         unread += bytes
-        return unread > Limit.bytes
+        return unread <= Limit.bytes
       }
-      if isFlooded { task.cancel() }
     #endif
   }
 }
@@ -147,8 +153,13 @@ private final class SessionDelegate: NSObject, URLSessionDataDelegate, Sendable 
 
   func urlSession(_ session: URLSession, dataTask: URLSessionDataTask, didReceive data: Data) {
     guard let (transfer, events) = entry(of: dataTask) else { return }
-    transfer.count(data.count)
-    events.yield(.chunk(data))
+    if transfer.count(data.count) {
+      events.yield(.chunk(data))
+    } else {
+      transfers.withLock { $0[dataTask.taskIdentifier] = nil }
+      events.finish(throwing: URLError(.dataLengthExceedsMaximum))
+      transfer.cancel()
+    }
   }
 
   func urlSession(_ session: URLSession, task: URLSessionTask, didCompleteWithError error: (any Error)?) {
