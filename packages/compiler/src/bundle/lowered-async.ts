@@ -17,7 +17,7 @@ export function withOwnHelpers(code: string): string {
   const end = code.search(/^ {2}(\/\/ |\(\(\) => \{)/m);
   const replace = (text: string, name: keyof typeof OWN_HELPERS) =>
     `  var ${name} = koruAsync.${OWN_HELPERS[name]};${text.replace(/.+/g, '')}`;
-  return code.slice(0, end).replace(HELPER, replace) + withPlainDelegation(code.slice(end));
+  return withPlainDelegation(code.slice(0, end).replace(HELPER, replace) + code.slice(end));
 }
 
 /** The bundler also puts its helper around a `yield*` in a generator that is not async, which ours would break. */
