@@ -50,6 +50,10 @@ export interface Call {
   readonly isSub: boolean;
 }
 
+/** The last type, which only rest parameters have: there a trailing `undefined` counts. */
+const WITH_GAPS = { text: 'Filled | undefined', samples: ["'a'", 'undefined', "'b'", 'undefined'] };
+const FILLED = "export type Filled = 'a' | 'b';";
+
 /** A random API, and random calls to it. */
 export interface Plan {
   readonly declarations: readonly string[];
@@ -69,7 +73,7 @@ export function randomPlan(dice: Dice): Plan {
   // Where nil could be both, it is `undefined`. Sending `null` there takes an overload, which has tests of its own.
   const neverNull = types.flatMap(({ text }, index) => (random.admitsNull(text) ? [] : index));
   const families = Array.from({ length: FAMILIES }, () => randomFamily(dice, random, types.length, neverNull));
-  return { declarations: random.declarations, types, families };
+  return { declarations: [...random.declarations, FILLED], types: [...types, WITH_GAPS], families };
 }
 
 /** A type without a name may be a native type of its own in each signature, so it stands in an object that has one. */
@@ -85,7 +89,8 @@ function randomFamily(dice: Dice, random: RandomTypes, typeCount: number, neverN
     return names.map((name, index): Parameter => {
       if (index < required)
         return { name, form: 'required', type: (!index ? first : undefined) ?? dice.below(typeCount) };
-      if (index === names.length - 1 && !dice.below(3)) return { name, form: 'rest', type: dice.below(typeCount) };
+      if (index === names.length - 1 && !dice.below(3))
+        return { name, form: 'rest', type: Math.min(dice.below(2 * typeCount), typeCount) };
       if (dice.below(2)) return { name, form: 'optional', type: dice.pick(neverNull) };
       const type = dice.below(DEFAULTS.length);
       const literal = () => dice.pick(DEFAULTS[type] ?? []);
