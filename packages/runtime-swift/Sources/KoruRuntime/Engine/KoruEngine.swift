@@ -51,6 +51,7 @@ public final class KoruEngine: @unchecked Sendable {
   var hostJobs: [Int: Job] = [:]
   var timers = Timers()
   private(set) lazy var sockets = Sockets()
+  private var isEvaluating = false
   /// While the module is at a top-level await: what the app has asked for since, and what its callers wait on.
   @exclusivity(unchecked) private var held: (bodies: [@Sendable () -> Void], end: DispatchGroup)?
 
@@ -183,7 +184,8 @@ public final class KoruEngine: @unchecked Sendable {
 
   /// The module has reached a top-level await. Timers and the host's jobs go on, and all else waits.
   func beginWaiting() {
-    guard held == nil else { return }
+    // At any other time the message is a damaged one, and the wait would never end.
+    guard isEvaluating, held == nil else { return }
     held = ([], DispatchGroup())
     held?.end.enter()
   }
@@ -201,7 +203,11 @@ public final class KoruEngine: @unchecked Sendable {
   private func loadBundle() {
     let script = ScriptContext()
     self.script = script
-    finishLoading { try script.evaluate(module.bundle, for: self) }
+    finishLoading {
+      isEvaluating = true
+      defer { isEvaluating = false }
+      try script.evaluate(module.bundle, for: self)
+    }
   }
 
   private func finishLoading(after evaluate: () throws -> Void) {
