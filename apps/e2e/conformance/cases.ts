@@ -167,6 +167,22 @@ export const CASES = {
   manyBlobs: '70,000 byte arrays cross in one call, each with a buffer of its own',
   alteredMessages: 'a message that is cut short or altered is an error, never a crash or a hang',
 
+  // Stores and emitters, made from `styles/screens/`.
+  zustandStore: 'its actions can be called, and do not make equal states unequal; at 0 to 65,536 records',
+  reduxStore: 'a Redux Toolkit store gives its state, and an action that changes nothing gives no item',
+  actorStore: 'an XState actor gives its snapshots, whose functions work',
+  reachedStores: 'a nanostores atom and a Preact signal are stores without an annotation',
+  stateAfterCalls: 'value is new once a call has returned, though the store changes in place or tells only later',
+  busyState: 'a state that has been read or observed is read while the engine is held up',
+  stateBurst: 'a burst of changes reaches a slow observer as the newest value',
+  replacedState: 'a property that comes to hold another subject gives that one’s value',
+  brokenState: 'a state that cannot cross fails with its path until it is mended, and a closed engine fails observers',
+  stateReleased: 'observers share one subscription, which ends with the wrapper',
+  mittEvents: 'each event of a map is a stream, and cancelling removes the listener',
+  emitterEvents: 'an eventemitter3 subclass streams events of none, one and several arguments',
+  overloadedEvents: 'overloads by name are events, and a subscription’s own method removes the listener',
+  fakeScreens: 'a fake has stateFlow and events, without an engine',
+
   // Published libraries, made from `../corpus`.
   corpusConstructs: 'each library can be constructed and used',
   chess: 'a game of chess to mate gives what it does in Node',

@@ -47,6 +47,19 @@ if (!canRun) console.warn('Skipping the web sample: put chromium on the PATH, or
     expect(await page.locator('.lane .item').allTextContents()).toEqual(items);
   });
 
+  it('searches the shop, cancelling the search before, and fills its cart', async () => {
+    await page.getByRole('link', { name: 'a store' }).click();
+    await page.waitForSelector('#results li');
+    await page.getByRole('searchbox').evaluate((input) => {
+      for (const value of ['t', 'te', 'tea']) Object.assign(input, { value }).dispatchEvent(new Event('input'));
+    });
+    await page.waitForSelector('#results[aria-busy=false]');
+    expect(await page.locator('#results span').allTextContents()).toEqual(['Green tea', 'Teapot']);
+    expect(await page.locator('#cancelled').textContent()).toBe('2');
+    for (const price of ['4.50', '4.50', '24.00']) await click(`Add for €${price}`);
+    expect(await page.locator('#total').textContent()).toBe('€33.00');
+  });
+
   it('cancels a call in flight', async () => {
     await click('Cancel at 50 ms');
     expect(await page.locator('.lane output:not(:empty)').textContent()).toBe('Cancelled');

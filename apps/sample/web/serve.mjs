@@ -3,7 +3,7 @@ import { context } from 'esbuild';
 
 const page = await context({
   absWorkingDir: import.meta.dirname,
-  entryPoints: ['src/index.html', 'src/main.ts', 'src/styles.css'],
+  entryPoints: ['src/index.html', 'src/main.ts', 'src/shop.html', 'src/shop.ts', 'src/styles.css'],
   loader: { '.html': 'copy' },
   bundle: true,
   format: 'esm',

@@ -26,13 +26,20 @@ export function reportUncaught(error: unknown, promise?: unknown): void {
   if (!uncaught.intercept?.(error, promise)) send(...errorMessage([UNCAUGHT], error));
 }
 
+/** Set while the host watches a state. It sends what has changed, before the host hears that a call has ended. */
+export const turn: { settle: (() => void) | undefined } = { settle: undefined };
+
 function receive(...message: Message): Reply {
   try {
     const input = reader(message);
     const kind = input.slots[0];
     const handler = typeof kind === 'number' ? handlers[kind] : undefined;
     if (handler === undefined) throw new RangeError(`The bridge knows no message of kind ${kind}.`);
-    return handler(input);
+    try {
+      return handler(input);
+    } finally {
+      turn.settle?.();
+    }
   } catch (error) {
     return describe(error);
   }

@@ -9,6 +9,8 @@ import { Module, prototypeOf, setServed } from './module.js';
 import { CALL, CANCEL, HELLO, RELEASE, REQUEST, RETURN, START, SWEEP } from './protocol.js';
 import { setErrorClasses } from './values/errors.js';
 
+export { structuralStream } from './calls/structural.js';
+export { serveWatches } from './calls/watches.js';
 export type { Module } from './module.js';
 
 /** Answers the host's messages from now on. The generated entry calls this once. */
@@ -21,6 +23,7 @@ export function serve(module: Module): void {
     })),
   );
   Object.freeze(Object.assign(bridge, { shortCut }));
+  module.watches?.();
   handlers[HELLO] = () => module.checksum;
   handlers[CALL] = call;
   handlers[START] = start;

@@ -1,4 +1,4 @@
-import type { Schema, WebClassName } from './schema.js';
+import type { MemberSchema, Schema, WebClassName } from './schema.js';
 
 export interface Observer {
   next(item: unknown): void;
@@ -16,6 +16,9 @@ export interface Module {
   /** The stream classes that the module expects of native implementations. */
   readonly Observable?: new (subscribe: (observer: Observer) => () => void) => object;
   readonly ReadableStream?: typeof ReadableStream;
+  /** The parts of the bridge that only an API with stores or emitters, and one with state streams, needs. */
+  readonly structuralStream?: (member: MemberSchema, receiver: unknown) => unknown;
+  readonly watches?: () => void;
 }
 
 /** A bundle has one module. It is empty while the module's own files are being evaluated. */

@@ -27,6 +27,11 @@ export const LOADING = 21;
 export const LOADED = 22;
 export const STORAGE_CHANGED = 23;
 
+export const WATCH = 24;
+export const UNWATCH = 25;
+export const SETTLE = 26;
+export const STATE = 27;
+
 /** In place of a member's number: the target is itself a function. */
 export const APPLY = -1;
 /** In place of a member's number: the host's HTTP client. */

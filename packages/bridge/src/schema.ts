@@ -108,9 +108,14 @@ export interface SignatureSchema {
 
 /** One overload of something that can be called. */
 export interface MemberSchema extends SignatureSchema {
-  /** `self` gives the target, or the owner, itself. */
-  readonly kind: 'method' | 'property' | 'setter' | 'constructor' | 'function' | 'self';
+  /** `self` gives the target, or the owner, itself. The `name` of a `store` is what gives its state. */
+  readonly kind: 'method' | 'property' | 'setter' | 'constructor' | 'function' | 'self' | 'store' | 'event';
   readonly name: string;
+  readonly store?: { readonly isCalled?: true; readonly takesObserver?: true } | undefined;
+  readonly event?:
+    { readonly key: string | number; readonly on: string; readonly off?: string; readonly takesAll?: true } | undefined;
+  /** It is a property that may come to hold another state stream. */
+  readonly replaceable?: true | undefined;
   /** The function, or the class of a constructor or a static member. */
   readonly owner?: number | undefined;
   readonly optional?: true | undefined;

@@ -1,6 +1,6 @@
 // The script's half of the bridge that Baseline.kt stands for.
 /* global nextCall, resolveCall, rejectCall */
-import { Work } from '../module/index.ts';
+import { Ledger, Work } from '../module/index.ts';
 
 const work = new Work();
 
@@ -13,3 +13,7 @@ globalThis.double = () => {
     (error) => rejectCall(id, String(error)),
   );
 };
+
+const ledger = new Ledger();
+
+globalThis.reprice = () => (ledger.reprice(7), JSON.stringify(ledger.getState().orders));

@@ -40,3 +40,31 @@ export class Work {
     for (let item = 0; item < limit; item++) yield item;
   }
 }
+
+/**
+ * A store of those records.
+ * @ToNativeClass
+ */
+export class Ledger {
+  #state = { orders };
+  #listeners = new Set<() => void>();
+
+  getState(): { orders: Order[] } {
+    return this.#state;
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Changes one field of the last record. */
+  reprice(price: number): void {
+    this.#state = { orders: this.#state.orders.map((it) => (it.id === 999 ? { ...it, price } : it)) };
+    this.#listeners.forEach((it) => it());
+  }
+
+  async spin(milliseconds: number): Promise<void> {
+    for (const end = Date.now() + milliseconds; Date.now() < end;);
+  }
+}

@@ -1,6 +1,6 @@
 // The script side of the bridge that one would write without Koru. The host defines `resolve` and `reject`.
 /* global resolve, reject */
-import { Work } from '../module/index.ts';
+import { Ledger, Work } from '../module/index.ts';
 
 const work = new Work();
 let iterator;
@@ -25,3 +25,7 @@ Object.assign(globalThis, {
     );
   },
 });
+
+const ledger = new Ledger();
+
+globalThis.reprice = () => (ledger.reprice(7), JSON.stringify(ledger.getState().orders));

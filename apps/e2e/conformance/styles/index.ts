@@ -7,3 +7,4 @@ export * from './servers.js';
 export * from './stores.js';
 export * from './subclasses.js';
 export * from './exact/index.js';
+export * from './screens/index.js';

@@ -11,6 +11,10 @@ export function itPlaysEveryScene(printed: () => string) {
     expect(printed()).toContain(stdout);
   });
 
+  it('shows a store through a view model, whose search cancels the last', () => {
+    expect(printed()).toContain('found Green tea, Teapot, and cancelled 2 searches\ntotal: 2850 cents\n');
+  });
+
   it('tells the cases of a tagged union apart', () => {
     expect(printed()).toContain('paid 1250 cents\npending as card-4242\ndeclined: SPRING has expired\n');
   });

@@ -58,6 +58,15 @@ await show("A state stream") {
 }
 print("value:", try counter.count.value)
 
+print("\n# A store on a screen")
+let shop = try ShopModel(ShopNative.shared.stateFlow)
+for query in ["t", "te", "tea"] { try shop.search(query) }
+while shop.results.isEmpty || shop.isSearching { try await Task.sleep(for: .milliseconds(10)) }
+print("found \(shop.results.map(\.name).joined(separator: ", ")), and cancelled \(shop.cancelledSearches) searches")
+for product in shop.results { try shop.add(product) }
+while shop.totalCents < 2850 { try await Task.sleep(for: .milliseconds(10)) }
+print("total: \(shop.totalCents) cents")
+
 print("\n# A tagged union")
 let checkout = try CheckoutNative()
 for payment in [Payment.cash, .card(last4: "4242"), .voucher(code: "SPRING")] {

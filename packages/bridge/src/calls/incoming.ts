@@ -10,7 +10,7 @@ import {
   type StreamSource,
   SuspendWrapper,
 } from '@koru/runtime';
-import { send } from '../channel.js';
+import { send, turn } from '../channel.js';
 import { memberOf } from '../codecs.js';
 import { exportedHandle } from '../handles.js';
 import { type Reader, readNumber } from '../message.js';
@@ -21,7 +21,7 @@ import { errorMessage } from '../values/errors.js';
 import { replyWith, sendValue, WaitingItem } from './results.js';
 import type { Signature } from './signature.js';
 
-type Callee = Signature<MemberSchema>;
+export type Callee = Signature<MemberSchema>;
 type Run = (job: Job) => unknown;
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
@@ -43,10 +43,12 @@ function receiverOf({ owner }: MemberSchema, target: number): unknown {
   return owner === undefined ? exportedHandle(target).value : served.exports[owner];
 }
 
-function invoke({ kind, name, optional, constructs }: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+function invoke(schema: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+  const { kind, name, optional, constructs } = schema;
   if (kind === 'constructor' || constructs) return new (receiver as Invocable)(...args);
   if (kind === 'function') return (receiver as Invocable)(...args);
   if (kind === 'self') return receiver;
+  if (kind === 'store' || kind === 'event') return served.structuralStream?.(schema, receiver);
   if (kind === 'setter') return void ((receiver as Record<string, unknown>)[name] = args[0]);
   const member = (receiver as Record<string, unknown>)[name];
   if (kind === 'property') return member;
@@ -55,17 +57,22 @@ function invoke({ kind, name, optional, constructs }: MemberSchema, receiver: un
   throw new TypeError(`The object has no method ${name}.`);
 }
 
-/** A synchronous call, or the current value of a state stream. */
-export function call(input: Reader): Reply {
+/** Reads a member, its target and its arguments. */
+export function prepareCall(input: Reader): { callee: Callee; run: (job?: Job) => unknown } {
   const member = readNumber(input);
   const target = readNumber(input);
   const callee = calleeOf(member, target);
   const { schema } = callee;
   const values = callee.readValues(input);
   const receiver = receiverOf(schema, target);
-  const run = (job?: Job) => invoke(schema, receiver, callee.toArguments(values, job));
+  return { callee, run: (job) => invoke(schema, receiver, callee.toArguments(values, job)) };
+}
+
+/** A synchronous call, or the current value of a state stream. */
+export function call(input: Reader): Reply {
+  const { callee, run } = prepareCall(input);
   const result =
-    schema.returns === 'state' ? new StateFlowWrapper(null, run as () => StateStream<unknown>).value : run();
+    callee.schema.returns === 'state' ? new StateFlowWrapper(null, run as () => StateStream<unknown>).value : run();
   return replyWith(callee, result);
 }
 
@@ -133,6 +140,7 @@ function startStream(id: number, callee: Callee, slots: readonly Slot[], run: Ru
 }
 
 function ended(kind: number, id: number): void {
+  turn.settle?.();
   if (jobs.delete(id)) send(kind, id);
 }
 
@@ -141,6 +149,7 @@ function failed(id: number, error: unknown): void {
 }
 
 export function sendFailure(id: number, error: unknown): void {
+  turn.settle?.();
   send(...errorMessage([FAIL, id], error));
 }
 

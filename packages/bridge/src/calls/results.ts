@@ -1,11 +1,12 @@
-import { send } from '../channel.js';
+import { send, turn } from '../channel.js';
 import { discard, pack, type Writer, writer } from '../message.js';
 import { ITEM, type Message, type Reply, RETURN, type Slot } from '../protocol.js';
 import type { Codec } from '../values/codec.js';
 import { toError } from '../values/mismatch.js';
 import type { Signature } from './signature.js';
 
-function valueMessage(out: Writer, codec: Codec, value: unknown, waits = false): Message {
+/** Throws if the value cannot cross. */
+export function valueMessage(out: Writer, codec: Codec, value: unknown, waits = false): Message {
   try {
     codec.write(out, value);
     return pack(out, waits);
@@ -23,6 +24,7 @@ export function replyWith(signature: Signature, value: unknown): Reply {
 
 /** Sends an `ITEM`, or the `DONE` of an async call. Throws if the value cannot cross. */
 export function sendValue(kind: number, job: number, signature: Signature, value: unknown): void {
+  turn.settle?.();
   if (signature.isSlot(value)) send(kind, job, value);
   else if (value instanceof WaitingItem) value.send();
   else send(...valueMessage(writer([kind, job]), signature.result, value));

@@ -1,4 +1,4 @@
-import { describe } from '../channel.js';
+import { describe, turn } from '../channel.js';
 import { memberOf } from '../codecs.js';
 import { exportedHandle } from '../handles.js';
 import { served } from '../module.js';
@@ -29,18 +29,21 @@ export function shortCut(member: number): unknown {
   const call = kind === 'property' ? callee : `${callee}(${values.join()})`;
   const findSelf = `var self = ${owner === undefined ? 'handle(target).value' : 'owner'};`;
   const reply = result === 'void' ? 'undefined' : `(${signature.result.isSlot ?? false}) ? x : reply(signature, x)`;
+  const settle = served.watches ? 'if (turn.settle) turn.settle();' : '';
   const code = isAsync
     ? `(id, isDetached, demand, capacity, overflow, member, ${names}) {
-        try { ${findSelf} start(id, signature, isDetached, (job) => ${call}); } catch (thrown) { fail(id, thrown); }
+        try { ${findSelf} start(id, signature, isDetached, (job) => ${call}); ${settle} } catch (thrown) { fail(id, thrown); }
       }`
     : `(${names}) {
-        try { ${findSelf} var x = ${call}; return ${reply}; } catch (thrown) { return describe(thrown); }
+        try { ${findSelf} try { var x = ${call}; } finally { ${settle} } return ${reply}; }
+        catch (thrown) { return describe(thrown); }
       }`;
   const create = new Function(
-    'handle, owner, signature, reply, describe, start, fail',
+    'handle, owner, signature, reply, describe, start, fail, turn',
     `'use strict'; return function ${code}`,
   );
-  return create(exportedHandle, served.exports[owner ?? -1], signature, replyWith, describe, startCall, sendFailure);
+  const self = served.exports[owner ?? -1];
+  return create(exportedHandle, self, signature, replyWith, describe, startCall, sendFailure, turn);
 }
 
 function isScalar(parameter: ParameterSchema): boolean {

@@ -92,7 +92,7 @@ function compareWrappers(before: Wrapper, after: Wrapper, usage: Traffic): Chang
     ...compareOverloads(before.constructors, after.constructors, `${subject}.constructor`, false),
     ...compareLists<Member>(before.members, after.members, {
       noun: ({ kind }) => kind,
-      subject: (it) => `${subject}.${it.name}${it.static ? ' (static)' : ''}`,
+      subject: (it) => `${subject}.${it.event ? 'events.' : ''}${it.name}${it.static ? ' (static)' : ''}`,
       added: (it) =>
         !isImplemented || it.static || it.signatures.every(({ late }) => late) ? NONE : it.optional ? NATIVE : ALL,
       removed: () => ALL,

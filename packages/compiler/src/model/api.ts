@@ -75,14 +75,41 @@ export interface Member {
   readonly optional: boolean;
   /** Native code can set the property. */
   readonly settable?: true;
-  /** It assigns to a property of the original; calls the original; or gives it, as a constant, a promise or a sequence. */
-  readonly role?: 'setter' | 'called' | 'shared' | 'awaited' | 'iterated';
+  /** The property may come to hold another state stream. */
+  readonly replaceable?: true;
+  /**
+   * It assigns to a property of the original; calls the original; gives it, as a constant, a promise or a sequence; or
+   * streams its state, or one of its events. Events are members of a wrapper's `events`, and not of the wrapper.
+   */
+  readonly role?: 'setter' | 'called' | 'shared' | 'awaited' | 'iterated' | 'state' | 'event';
+  /** For the role `state`, whose `sourceName` is what gives the state. */
+  readonly store?: StoreForm;
+  readonly event?: EventForm;
   /** It is a second way to a member that is listed too: to set it, or to get a builder rather than await it. */
   readonly repeats?: true;
   /** Some class gives a method of this name other defaults, so TypeScript must learn which arguments were left out. */
   readonly variesDefaults?: true;
   /** A method's overloads. A property has one signature for each side, without parameters. */
   readonly signatures: readonly Signature[];
+}
+
+export interface StoreForm {
+  /** The state is the result of a method. */
+  readonly isCalled?: true;
+  /** `subscribe` takes an object with `next`, `error` and `complete`. */
+  readonly takesObserver?: true;
+}
+
+export interface EventForm {
+  /** What the emitter calls it. */
+  readonly key: string | number;
+  /** The methods that add and remove a listener. */
+  readonly on: string;
+  readonly off?: string;
+  /** An item is the list of the listener's arguments, and not the first of them. */
+  readonly takesAll?: true;
+  /** The names under which an item has those in TypeScript. */
+  readonly fields?: readonly string[];
 }
 
 export interface WrappedFunction extends LaunchOptions {

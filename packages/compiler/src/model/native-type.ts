@@ -118,7 +118,7 @@ export interface Field {
   readonly doc?: Doc;
   /** It admits both `null` and `undefined`. Nil is the latter, so its struct lists it when it is the former. */
   readonly nullable?: true;
-  /** It is declared as a method, and so is called with its object as `this`. */
+  /** It is declared as a method, or with a `this`, and so is called with its object as `this`. */
   readonly method?: true;
 }
 

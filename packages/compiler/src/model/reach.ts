@@ -77,7 +77,7 @@ export function trafficOf(
     for (const stored of data ? storedTypes(data) : []) pending.push([stored, isGiven]);
     if (isGiven && wrapper && canImplement(wrapper))
       callAll(
-        wrapper.members.flatMap((it) => (it.static ? [] : it.signatures)),
+        wrapper.members.flatMap((it) => (it.static || it.store || it.event ? [] : it.signatures)),
         true,
       );
   }

@@ -59,10 +59,10 @@ export class Workspace {
   }
 
   /** Generates, type-checks the output with `main.ts` if there is one, and gives the exports of source and wrappers. */
-  async build({ experimentalDecorators = false, paths = {} } = {}) {
+  async build({ experimentalDecorators = false, paths = {}, forNode = true } = {}) {
     const result = await this.generate();
     if (!result.ok) throw new Error(result.text);
-    this.typeCheck({ experimentalDecorators, paths });
+    this.typeCheck({ experimentalDecorators, paths, forNode });
     const [bundle] = buildSync({
       stdin: {
         contents:
@@ -84,12 +84,9 @@ export class Workspace {
   }
 
   /** Throws unless the source, its wrappers and `main.ts` compile, for Node and for a bundler. */
-  typeCheck({ experimentalDecorators = false, paths = {} } = {}) {
+  typeCheck({ experimentalDecorators = false, paths = {}, forNode = true } = {}) {
     this.write({ 'all.ts': "export * from './lib/index.js'; export * from './out/ts/index.js';" });
-    for (const [module, moduleResolution] of [
-      ['nodenext', 'nodenext'],
-      ['esnext', 'bundler'],
-    ]) {
+    for (const [module, moduleResolution] of [...(forNode ? [['nodenext', 'nodenext']] : []), ['esnext', 'bundler']]) {
       this.#typeCheck({ module, moduleResolution, experimentalDecorators, paths });
     }
   }

@@ -67,3 +67,14 @@ static inline void koruPause(void) {
   __builtin_ia32_pause();
 #endif
 }
+
+// Swift 6.0's Observation library for Linux calls this, which no library exports, and so no program that imports it links.
+// It is weak, so that any other definition wins. The library calls it only when it cannot go on.
+__attribute__((weak)) void koruThreadingFatal(const char *format, ...) __asm__("_ZN5swift9threading5fatalEPKcz");
+__attribute__((weak)) void koruThreadingFatal(const char *format, ...) { __builtin_trap(); }
+
+// Swift emits the definitions that the functions which it calls refer to.
+static inline void koruLinkObservation(void) {
+  void (*volatile kept)(const char *, ...) = koruThreadingFatal;
+  (void)kept;
+}

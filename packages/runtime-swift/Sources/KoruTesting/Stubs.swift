@@ -113,6 +113,46 @@ public final class KoruStateStub<Arguments: Sendable, Element: Sendable>: KoruSt
   }
 }
 
+/// One event of a fake. Each subscriber gets what is sent after it has subscribed.
+public final class KoruEventStub<Item: Sendable>: Sendable {
+  private typealias Listener = AsyncThrowingStream<Item, any Error>.Continuation
+
+  private let listeners = Locked<(all: [Int: Listener], lastId: Int)>(([:], 0))
+
+  package init() {}
+
+  /// How many subscribers it has now.
+  public var listenerCount: Int { listeners.withLock { $0.all.count } }
+
+  public func send(_ item: Item) {
+    for listener in listeners.withLock({ $0.all.values }) { listener.yield(item) }
+  }
+
+  /// Fails the subscribers that it has now.
+  public func fail(with error: any Error) {
+    for listener in listeners.withLock({ $0.all.values }) { listener.finish(throwing: error) }
+  }
+
+  package var stream: FlowWrapper<Item> {
+    FlowWrapper { [listeners] in
+      AsyncThrowingStream { listener in
+        let id = listeners.withLock { listeners in
+          listeners.lastId += 1
+          listeners.all[listeners.lastId] = listener
+          return listeners.lastId
+        }
+        listener.onTermination = { _ in _ = listeners.withLock { $0.all.removeValue(forKey: id) } }
+      }
+    }
+  }
+}
+
+extension KoruEventStub where Item == Void {
+  public func send() {
+    send(())
+  }
+}
+
 /// The one value of the type, if it is `Void`.
 private func void<Value>() -> Value? {
   Value.self == Void.self ? () as? Value : nil

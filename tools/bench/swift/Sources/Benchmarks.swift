@@ -34,6 +34,7 @@ enum Benchmarks {
       let work = try WorkNative()
       try await values(work, baseline)
       try await jobs(work, baseline)
+      try await states(baseline)
       try await start()
     }.value
   }
@@ -82,6 +83,39 @@ enum Benchmarks {
           while try await baseline.promise(next) != nil { received += 1 }
           check(received == count)
         }
+      }
+    }
+  }
+
+  static func states(_ baseline: Baseline) async throws {
+    let ledger = try LedgerNative()
+    let read = {
+      try await time(10_000) { for _ in 0..<10_000 { check(try ledger.stateFlow.value.orders.count == 1000) } }
+    }
+    try await compare("reading a state while the engine spins, against an idle engine", unit: "µs", target: 2) {
+      async let spinning: Void = ledger.spin(milliseconds: 100).value
+      try await Task.sleep(for: .milliseconds(5))
+      let seconds = try await read()
+      try await spinning
+      return seconds
+    } baseline: {
+      try await read()
+    }
+
+    let (states, reprice) = (ledger.stateFlow.makeAsyncIterator(), baseline.function("reprice"))
+    _ = try await states.next()
+    var price = 0.0
+    try await compare("one changed field in a state of 1,000 records, to its observer", unit: "ms", target: 1) {
+      try await time(20) {
+        for _ in 0..<20 {
+          price += 1
+          try ledger.reprice(price: price)
+          check(try await states.next()?.orders.last?.price == price)
+        }
+      }
+    } baseline: {
+      try await time(20) {
+        for _ in 0..<20 { check(try baseline.decode([Baseline.Order].self, from: reprice).last?.price == 7) }
       }
     }
   }

@@ -80,6 +80,22 @@
       <build>
         <plugins>
           <plugin>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-plugin</artifactId>
+            <configuration>
+              <args>
+                <arg>-Xplugin=${settings.localRepository}/org/jetbrains/kotlin/kotlin-compose-compiler-plugin-embeddable/${kotlin.version}/kotlin-compose-compiler-plugin-embeddable-${kotlin.version}.jar</arg>
+              </args>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.jetbrains.kotlin</groupId>
+                <artifactId>kotlin-compose-compiler-plugin-embeddable</artifactId>
+                <version>${kotlin.version}</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+          <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <!-- This one test makes an array that is larger than that heap. -->
@@ -113,6 +129,12 @@
           <groupId>styles</groupId>
           <artifactId>styles-testing</artifactId>
           <version>1.0-SNAPSHOT</version>
+        </dependency>
+        <dependency>
+          <groupId>org.jetbrains.compose.runtime</groupId>
+          <artifactId>runtime-desktop</artifactId>
+          <version>1.13.0</version>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>corpus</groupId>

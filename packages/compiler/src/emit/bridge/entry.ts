@@ -11,6 +11,9 @@ export function bridgeEntry(api: Api): string {
   const { json, exports, webClasses, checksum } = bridgeSchema(bindings);
   const streams = new Set(trafficOf(api).implemented.map(({ result }) => result.stream?.as));
   return render('bridge/entry', {
+    // A function type may give one too, and only the schema lists those.
+    hasStates: json.includes('"returns":"state"'),
+    hasStructural: bindings.callables.some(({ role }) => role === 'state' || role === 'event'),
     imports: exports.map(({ file, exportName, via }, index) => {
       const [name, alias] = [JSON.stringify(exportName), `export${index}`];
       // What a package declares and lacks is then undefined, and no error.

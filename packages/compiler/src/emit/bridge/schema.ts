@@ -19,6 +19,8 @@ const KIND_OF_ROLE = {
   shared: 'self',
   awaited: 'self',
   iterated: 'self',
+  state: 'store',
+  event: 'event',
 } as const;
 
 /** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
@@ -87,6 +89,7 @@ class SchemaBuilder {
     return {
       kind: callable.role ? KIND_OF_ROLE[callable.role] : callable.kind,
       name: callable.sourceName,
+      ...callable.origin,
       owner: callable.owner && this.#export(callable.owner),
       optional: callable.optional || undefined,
       tellsOmitted: callable.tellsOmitted || undefined,

@@ -44,7 +44,13 @@ export class Calls {
   ): string {
     const { callable } = member;
     const receiver = callable.tellsOmitted ? `${target}.tellingOmitted()` : target;
-    const call = this.codecs.call(receiver, callable.number, callable, member.parameters.map(valueOf));
+    const call = this.codecs.call(
+      receiver,
+      callable.number,
+      callable,
+      member.parameters.map(valueOf),
+      keeperOf(callable),
+    );
     const isContested = this.#contested.has(jvmSetterName(member.name));
     if (!setter || (isContested && !isFinal))
       return `${modifiers} ${heading(member, member.name, parameters)}${bodyMark(member)}${call}\n`;
@@ -147,6 +153,14 @@ export class Calls {
   jvmName({ isProperty }: KotlinSignature, name: string): string {
     return `@${isProperty ? 'get:' : ''}${this.types.platform('JvmName')}(${stringLiteral(name)})\n`;
   }
+}
+
+/** The method of `KoruTarget` for a member that gives the same object each time. */
+function keeperOf({ kind, role, returns, result, launchOnScope }: Callable): string | undefined {
+  if (role === 'shared' && returns === 'value' && result.kind === 'object') return 'constant';
+  if (kind !== 'property' || returns !== 'state') return undefined;
+  // A scope in TypeScript needs a job there for each collector.
+  return role === 'state' && !launchOnScope ? 'store' : 'stateProperty';
 }
 
 function jvmSetterName(property: string): string {

@@ -81,8 +81,8 @@ export class Codecs {
   }
 
   /** The expression that calls a member of a `KoruTarget`, with one of `values` for each parameter. */
-  call(target: string, member: number, signature: BoundSignature, values: readonly string[]): string {
-    return `${target}.${CALLS[signature.returns]}(${member}, ${this.of(signature.result)})${this.arguments(signature, values)}`;
+  call(target: string, member: number, signature: BoundSignature, values: readonly string[], method?: string): string {
+    return `${target}.${method ?? CALLS[signature.returns]}(${member}, ${this.of(signature.result)})${this.arguments(signature, values)}`;
   }
 
   /** The trailing lambda that writes the arguments, if there are any. */

@@ -8,10 +8,12 @@ import {
   type Field,
   type NativeType,
   nullableFields,
+  storedTypes,
   type StructType,
   type UnionCase,
   type UnionType,
 } from '../../model/native-type.js';
+import { dataWithin } from '../../model/reach.js';
 import { lowerFirst, NameScope, upperFirst } from '../../model/words.js';
 import { commonFields } from '../native/common-fields.js';
 import { errorBase, isExtended } from '../native/error-classes.js';
@@ -65,10 +67,19 @@ interface ClassHead {
 
 /** Declares the module's data classes, enum classes, sealed interfaces and exceptions. */
 export class DataTypes {
+  /** The types of the fields that hold functions within the state of a store. Those do not make two states unequal. */
+  readonly #actions: ReadonlySet<NativeType>;
+
   constructor(
     private readonly types: KotlinTypes,
     private readonly subtypes: Subtypes,
-  ) {}
+  ) {
+    const { api, callables } = types.bindings;
+    const states = callables.flatMap(({ role, result }) => (role === 'state' ? result : []));
+    const within = dataWithin(states, new Map(api.types.map((it) => [it.name, it])));
+    const isFunction = ({ kind }: NativeType) => kind === 'function';
+    this.#actions = new Set(within.flatMap(storedTypes).filter((it) => containsType(it, isFunction)));
+  }
 
   /** `url` and `Url` would have the same getter. */
   fieldsOf(fields: readonly Field[], taken: readonly string[] = []): NamedField[] {
@@ -283,7 +294,9 @@ export class DataTypes {
       nulls: nulls && { ...nulls, doc: NULLS_DOC, set: `${types.platform('Set', place)}<${nulls.type}>` },
       endsInLambda: (last?.kind === 'optional' ? last.of : last)?.kind === 'function',
       comparesContent:
-        !isData || nulls !== undefined || fields.some(({ field }) => containsType(field.type, mayHoldBytes)),
+        !isData ||
+        nulls !== undefined ||
+        fields.some(({ field: { type } }) => containsType(type, mayHoldBytes) || this.#actions.has(type)),
       platform: (name: string) => types.platform(name, place),
     };
     if (!fields.length && !parameters.length)
@@ -300,6 +313,7 @@ export class DataTypes {
       type: this.types.spell(type, place),
       nullableType: this.types.spell({ kind: 'optional', of: type, nil: 'null' }, { ...place, isCovariant: false }),
       isOptional: type.kind === 'optional',
+      compared: this.#actions.has(type) ? `KoruContent.withoutFunctions(${name})` : name,
       isGeneric: type.kind === 'parameter',
     };
   }

@@ -1,6 +1,8 @@
+import { eventsName } from '../../model/events.js';
 import { NameScope, upperFirst } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
 import { render } from '../template.js';
+import type { Events } from './events.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
 import { ClassScope, escape, typeName } from './names.js';
 import { absentValue, bodyMark, declareParameters, heading, valueOf } from './signatures.js';
@@ -21,6 +23,7 @@ const MOST_EAGER_STUBS = 1_500;
 export function fakeOf(
   types: KotlinTypes,
   members: KotlinMembers,
+  events: Events,
   wrapper: BoundWrapper,
 ): { name: string; declaration: string } | undefined {
   const implemented = types.interfaceOf(wrapper);
@@ -55,5 +58,6 @@ export function fakeOf(
     };
   };
   const view = { name, implemented, stubs: list.map(stubOf), isLazy: list.length > MOST_EAGER_STUBS };
-  return { name, declaration: render('kotlin/templates/fake', view) };
+  const ofEvents = { events: events.stubs(wrapper), eventsStub: `${eventsName(wrapper.model)}Stub` };
+  return { name, declaration: render('kotlin/templates/fake', { ...view, ...ofEvents }) };
 }

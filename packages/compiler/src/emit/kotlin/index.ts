@@ -5,6 +5,7 @@ import { render } from '../template.js';
 import { Calls } from './calls.js';
 import { Codecs } from './codecs.js';
 import { DataTypes } from './data.js';
+import { Events } from './events.js';
 import { fakeOf } from './fakes.js';
 import { Inheritance } from './inheritance.js';
 import { KotlinMembers } from './members.js';
@@ -25,7 +26,8 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, ko
   const members = new KotlinMembers(types, subtypes);
   const codecs = new Codecs(types, data, members);
   const inheritance = new Inheritance(types, members, subtypes);
-  const wrappers = new Wrappers(types, members, inheritance, new Calls(types, members, codecs));
+  const events = new Events(types, data, codecs);
+  const wrappers = new Wrappers(types, members, inheritance, new Calls(types, members, codecs), events);
   for (const [wrapper, member] of inheritance.severed) {
     const [name, base] = [wrapper, ...basesOf(bindings, wrapper)].map((it) => types.classOf(it));
     const message = `In Kotlin, ${name} does not extend ${base}, since its member ${member} could not override that one's. Pass it with as${base}(), or give the member another @NativeName.`;
@@ -39,7 +41,7 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, ko
   }
   const files = new SourceFiles(types);
   const project = { group: types.home.name, artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase() };
-  const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, it) ?? []);
+  const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, events, it) ?? []);
 
   // In this order: the codecs include those that the files before them have asked for.
   return [

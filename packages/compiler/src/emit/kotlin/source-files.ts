@@ -6,7 +6,7 @@ import { PLATFORM_NAMES } from './names.js';
 import type { KotlinTypes } from './types.js';
 
 const INTERNAL =
-  /\bKoru(Answer|Codecs?|Content|Defaults|(Enum|Function|Listed|Object)Codec|ErrorHead|Module|Reader|Target|Writer)\b/g;
+  /\bKoru(Answer|Codecs?|Content|Defaults|(Enum|Function|Listed|Object)Codec|ErrorHead|Events|Module|Reader|Target|Writer)\b/g;
 const IMPORTED = /(?<![.\w])(Flow|StateFlow|Instant|Deferred|URI)\b/g;
 
 /** Lays out the library's two Maven projects: the library itself, and its fakes. */
@@ -25,7 +25,9 @@ export class SourceFiles {
     const path = `testing/src/main/kotlin/${folder}/testing/${name}.kt`;
     // A star import would not hide the platform's `Long` as the library's own package does.
     const words = declarations.join().match(/(?<![.\w])\w+/g) ?? [];
-    const used = words.filter((word) => this.types.declares(word) || /^Koru(Json|Exception|RegExp|Null)$/.test(word));
+    const used = words.filter(
+      (word) => this.types.declares(word) || /^Koru(Json|EventSource|Exception|RegExp|Null)$/.test(word),
+    );
     return this.#source(
       path,
       `${spelled}.testing`,

@@ -5,6 +5,7 @@ import { basesOf, supertypesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
 import type { Calls } from './calls.js';
 import { ARRAYS } from './codecs.js';
+import type { Events } from './events.js';
 import { type ClassMember, closesAsIs, type Inheritance, isCloser, setterOf } from './inheritance.js';
 import { literalOverloadsOf } from './literal-overloads.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
@@ -20,6 +21,7 @@ export class Wrappers {
     private readonly members: KotlinMembers,
     private readonly inheritance: Inheritance,
     private readonly calls: Calls,
+    private readonly events: Events,
   ) {}
 
   declare(wrapper: BoundWrapper): string[] {
@@ -40,7 +42,7 @@ export class Wrappers {
           ...literalOverloadsOf(types, calls, overloads, calls.engineMembers(wrapper.statics), companion, true),
         ]
       : [];
-    return [...this.#interface(wrapper), this.#class(wrapper), ...shorter, ...aliases];
+    return [...this.#interface(wrapper), this.#class(wrapper), ...this.events.declare(wrapper), ...shorter, ...aliases];
   }
 
   functions(): string[] {
@@ -92,7 +94,10 @@ export class Wrappers {
     const settable = declared.filter((it) => !all.some((other) => other.name === `set${upperFirst(it.name)}`));
     const view = { preamble: this.types.preamble(wrapper.doc), name, supertypes: this.#interfacesAbove(wrapper) };
     return [
-      render('kotlin/templates/interface', { ...view, members: members.map(indent) }),
+      render('kotlin/templates/interface', {
+        ...view,
+        members: [...members, ...this.events.member(wrapper)].map(indent),
+      }),
       ...settable.flatMap((it) => this.calls.extensionSetter(name, it)),
     ];
   }
@@ -135,6 +140,7 @@ export class Wrappers {
         ...methods,
         ...withNulls,
         ...shorthands,
+        ...(ownInterface ? [] : this.events.member(wrapper)),
         ...this.#description(wrapper),
         ...this.#conversion(wrapper),
       ].map(indent),

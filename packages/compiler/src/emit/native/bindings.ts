@@ -1,6 +1,7 @@
 import type { Api, Member, Signature, Wrapper } from '../../model/api.js';
 import type { Literal, ResultKind, StreamForm } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
+import { isEvent } from '../../model/events.js';
 import { docWithLosses } from '../../model/loss.js';
 import {
   containsType,
@@ -36,6 +37,8 @@ export interface BoundWrapper {
   readonly members: readonly Callable[];
   /** None without a wrapper class. */
   readonly statics: readonly Callable[];
+  /** The members of its `events`. */
+  readonly events: readonly Callable[];
   /** With what it has lost. */
   readonly doc: Doc | undefined;
 }
@@ -58,6 +61,8 @@ export interface Callable extends BoundSignature {
   readonly number: number;
   readonly kind: Member['kind'] | 'constructor' | 'function' | 'setter';
   readonly role?: Member['role'];
+  /** How the bridge gets at the source of a stream, where the member's name does not say it all. */
+  readonly origin?: Pick<Member, 'store' | 'event' | 'replaceable'>;
   /** The original has no such member. */
   readonly isSynthetic?: boolean;
   readonly name: string;
@@ -80,7 +85,16 @@ export interface Callable extends BoundSignature {
 
 type Heading = Pick<
   Callable,
-  'kind' | 'name' | 'sourceName' | 'owner' | 'optional' | 'launchOnScope' | 'role' | 'isSynthetic' | 'tellsOmitted'
+  | 'kind'
+  | 'name'
+  | 'sourceName'
+  | 'owner'
+  | 'optional'
+  | 'launchOnScope'
+  | 'role'
+  | 'origin'
+  | 'isSynthetic'
+  | 'tellsOmitted'
 >;
 
 /** The parameters past this many cannot be told of as left out, for want of bits. */
@@ -134,10 +148,11 @@ function bindApi(api: Api): Bindings {
     .map((model, number): BoundWrapper => {
       const owner = model.wrapperClass && model.classExport;
       const launchOnScope = model.wrapperClass?.launchOnScope;
-      const members = (isStatic: boolean) =>
+      const members = (isStatic: boolean, areEvents = false) =>
         model.members
-          .filter((member) => member.static === isStatic)
-          .flatMap(({ kind, name, sourceName, optional, role, repeats, settable, signatures, variesDefaults }) => {
+          .filter((member) => member.static === isStatic && isEvent(member) === areEvents)
+          .flatMap(({ kind, name, sourceName, optional, role, repeats, settable, signatures, ...more }) => {
+            const { variesDefaults, store, event, replaceable } = more;
             const holder = role === 'shared' ? model.value?.source : isStatic ? owner : undefined;
             const isSynthetic = Boolean(role ?? repeats);
             return add(
@@ -149,6 +164,7 @@ function bindApi(api: Api): Bindings {
                 optional,
                 launchOnScope,
                 role,
+                origin: { store, event, replaceable },
                 isSynthetic,
                 tellsOmitted: variesDefaults,
               },
@@ -163,6 +179,7 @@ function bindApi(api: Api): Bindings {
         constructors: owner ? add(heading, model.constructors) : [],
         members: members(false),
         statics: model.wrapperClass ? members(true) : [],
+        events: members(false, true),
         doc: docWithLosses(model, 'native'),
       };
     });

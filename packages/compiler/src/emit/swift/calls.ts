@@ -81,9 +81,11 @@ export class Calls {
   }
 
   call(target: string, member: SwiftMember): string {
-    const { number, returns, result, launchOnScope } = member.callable;
+    const { number, returns, result, launchOnScope, role, kind } = member.callable;
     const scope = launchOnScope && !member.throws ? `, scope: ${providerName(launchOnScope)}.scope` : '';
-    const call = `${target}${member.callable.tellsOmitted ? '.tellingOmitted()' : ''}.${CALLS[returns]}(${number}, ${this.codecs.of(result)}${scope})`;
+    const origin = returns === 'state' && kind === 'property' ? `, of: .${role === 'state' ? 'store' : kind}` : '';
+    const method = role === 'shared' && returns === 'value' && result.kind === 'object' ? 'constant' : CALLS[returns];
+    const call = `${target}${member.callable.tellsOmitted ? '.tellingOmitted()' : ''}.${method}(${number}, ${this.codecs.of(result)}${scope}${origin})`;
     return `${member.throws ? 'try ' : ''}${call}${this.#arguments(member)}`;
   }
 

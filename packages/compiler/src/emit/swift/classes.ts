@@ -3,6 +3,7 @@ import type { BoundWrapper } from '../native/bindings.js';
 import { basesOf, supertypesOf } from '../native/supertypes.js';
 import { render } from '../template.js';
 import { type Calls, discardable, memberText } from './calls.js';
+import type { Events } from './events.js';
 import {
   defaultedParameters,
   heading,
@@ -40,6 +41,7 @@ export class Classes {
     private readonly types: SwiftTypes,
     private readonly members: SwiftMembers,
     private readonly calls: Calls,
+    private readonly events: Events,
   ) {
     for (const wrapper of types.bindings.wrappers) {
       for (const base of basesOf(types.bindings, wrapper))
@@ -144,6 +146,8 @@ export class Classes {
         parts.push({ name: 'value', outline: value, texts: [text] });
       }
     }
+    const events = wrapper.model.wrapperClass && this.events.property(wrapper);
+    if (events) addOwn(events.name, [events.text]);
     members.unmetRequirements(wrapper, this.#conformedBy(bases)).forEach((requirement, index) => {
       const { member } = requirement;
       const { preamble, name } = witness(requirement, bases.length ? `${bases.length}_${index}` : index, taken);

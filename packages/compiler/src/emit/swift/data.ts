@@ -43,6 +43,7 @@ function declaration(types: SwiftTypes, type: DataType): string {
     isOpen ? 'Swift.RawRepresentable' : raw,
     type.kind === 'enum' && 'CaseIterable',
     !isConditional && (derives ? 'Hashable' : 'KoruReflected'),
+    isIdentifiable(types, type) && 'Swift.Identifiable',
     'Sendable',
   ];
   const head = {
@@ -78,6 +79,14 @@ function declaration(types: SwiftTypes, type: DataType): string {
   const isIndirect = storedTypes(type).some((stored) => types.layout.isBoxed(stored, type));
   const members = type.kind === 'union' ? unionMembers(types, type) : openEnumMembers(types, type);
   return render('swift/templates/enum', { ...head, cases, isIndirect, members: members.map(indent) });
+}
+
+function isIdentifiable(types: SwiftTypes, type: DataType): boolean {
+  const [, id] = (type.kind === 'struct' && namedFields(type.fields).find(([name]) => name === 'id')) || [];
+  // Within the struct, that name would be the protocol's associated type.
+  const generics = types.genericsOf(type);
+  const mentionsId = storedTypes(type).some((it) => /\bID\b/.test(types.spell(it, generics)));
+  return id !== undefined && types.isKey(id.type) && !mentionsId && ![...generics.values()].includes('ID');
 }
 
 export function fieldView(types: SwiftTypes, [name, { type, doc }]: NamedField, generics: Generics) {

@@ -2,6 +2,7 @@ import { NameScope } from '../../model/words.js';
 import type { BoundWrapper } from '../native/bindings.js';
 import { render } from '../template.js';
 import { memberText } from './calls.js';
+import type { Events } from './events.js';
 import { heading, plainParameters, type SwiftMember, type SwiftMembers, withoutRepeats, witness } from './members.js';
 import { escape } from './names.js';
 import { indent, stringLiteral } from './text.js';
@@ -10,12 +11,14 @@ import type { SwiftTypes } from './types.js';
 const STUBS = { value: 'KoruValueStub', promise: 'KoruSuspendStub', stream: 'KoruFlowStub', state: 'KoruStateStub' };
 
 /** A class for each protocol, whose members answer from stubs. */
-export function fakeDeclarations(types: SwiftTypes, members: SwiftMembers): string[] {
+export function fakeDeclarations(types: SwiftTypes, members: SwiftMembers, events: Events): string[] {
   return types.bindings.wrappers.flatMap((wrapper) => {
     const protocol = types.protocolOf(wrapper);
     if (!protocol) return [];
     const name = types.scope.claim(`Fake${protocol.replace(/(?<=.)Protocol$/, '')}`, `Fake${protocol}`);
-    return [render('swift/templates/fake', { name, protocol, members: fakeMembers(types, members, wrapper, name) })];
+    const view = { name, protocol, members: fakeMembers(types, members, wrapper, name) };
+    const eventsStub = `${events.property(wrapper)?.name}Stub`;
+    return [render('swift/templates/fake', { ...view, eventsStub, events: events.stubs(wrapper) })];
   });
 }
 

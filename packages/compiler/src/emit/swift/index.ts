@@ -1,9 +1,11 @@
 import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
+import { Codables } from './codable.js';
 import { Codecs } from './codecs.js';
 import { dataDeclarations } from './data.js';
 import { errorDeclaration } from './errors.js';
+import { Events } from './events.js';
 import { fakeDeclarations } from './fakes.js';
 import { SwiftMembers } from './members.js';
 import { moduleDeclaration } from './module.js';
@@ -26,6 +28,8 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
   }
   const members = new SwiftMembers(types);
   const codecs = new Codecs(types);
+  const codables = new Codables(types);
+  const events = new Events(types, codecs);
   const source = (path: string, imports: string[], declarations: string[]) => ({
     path: `Sources/${path}.swift`,
     content: render('swift/templates/file', { imports, declarations }),
@@ -37,9 +41,9 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
   return [
     { path: 'Package.swift', content: render('swift/templates/package', { name, ios }) },
     { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name, ios }) },
-    source(`${name}/Wrappers`, imports, wrapperDeclarations(types, members, codecs)),
+    source(`${name}/Wrappers`, imports, wrapperDeclarations(types, members, codecs, events)),
     source(`${name}/Types`, imports, [
-      ...api.types.flatMap((type) => dataDeclarations(types, type)),
+      ...api.types.flatMap((type) => [...dataDeclarations(types, type), ...codables.declare(type)]),
       ...api.errors.map((error) => errorDeclaration(types, error)),
     ]),
     source(`${name}/Module`, exports, [moduleDeclaration(types, members, codecs)]),
@@ -51,7 +55,7 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
     source(
       `${name}Testing/Fakes`,
       [`@_exported import ${name}`, `@_exported import ${name}Stubs`],
-      fakeDeclarations(types, members),
+      fakeDeclarations(types, members, events),
     ),
     ...runtimeFiles(name),
   ];

@@ -6,6 +6,7 @@ import { Calls, discardable, memberText } from './calls.js';
 import { Classes } from './classes.js';
 import type { Codecs } from './codecs.js';
 import { Conveniences } from './conveniences.js';
+import type { Events } from './events.js';
 import {
   defaultedParameters,
   heading,
@@ -18,14 +19,20 @@ import { availability, docComment, indent, stringLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
 
 /** Declares the classes, protocols and functions through which Swift calls TypeScript. */
-export function wrapperDeclarations(types: SwiftTypes, members: SwiftMembers, codecs: Codecs): string[] {
+export function wrapperDeclarations(
+  types: SwiftTypes,
+  members: SwiftMembers,
+  codecs: Codecs,
+  events: Events,
+): string[] {
   const { wrappers, functions } = types.bindings;
   const calls = new Calls(types, members, codecs);
-  const classes = new Classes(types, members, calls);
+  const classes = new Classes(types, members, calls, events);
   const conveniences = new Conveniences(types, members, calls);
   const declarations = wrappers.flatMap((it) => [
     ...protocolOf(types, members, calls, it),
     ...classes.declare(it),
+    ...events.declare(it),
     ...conveniences.of(it),
   ]);
   const topLevel = members.declare(functions, types.scope);

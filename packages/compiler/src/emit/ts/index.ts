@@ -4,6 +4,7 @@ import { LINT_EXEMPTION } from '../lint-exemption.js';
 import { render } from '../template.js';
 import { Imports } from './imports.js';
 import { tsSide } from './side.js';
+import { structuralHelpers } from './structural.js';
 import { classView, functionView, interfaceView, providerView } from './views.js';
 
 /** @param sourceRoot The way from the target's folder to the module's, for imports by relative path. */
@@ -18,6 +19,7 @@ export function emitTypeScript(whole: Api, sourceRoot: string): GeneratedFile[] 
       it.wrapperInterface ? interfaceView(imports, names, it, it.wrapperInterface.name) : [],
     ),
     classes: wrappers.flatMap((it) => (it.wrapperClass ? classView(imports, names, it, it.wrapperClass) : [])),
+    helpers: structuralHelpers(wrappers),
     functions: api.functions.map((it) => functionView(imports, it)),
   };
   return [

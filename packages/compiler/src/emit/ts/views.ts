@@ -1,10 +1,12 @@
 import type { Member, ScopeProvider, Signature, WrappedFunction, Wrapper } from '../../model/api.js';
-import { callBody, propertyBody } from './calls.js';
+import { isEvent } from '../../model/events.js';
+import { callBody, propertyBody, type Target } from './calls.js';
 import { docLines } from './doc.js';
 import type { Imports } from './imports.js';
 import { memberAccess, memberName } from './names.js';
 import type { TsWrapper } from './side.js';
 import { angled, type Heading, heading, headings, resultType, typeParameterList } from './signatures.js';
+import { eventsView, structuralSource } from './structural.js';
 
 export interface FunctionView {
   readonly overloads: readonly Heading[];
@@ -59,13 +61,14 @@ export function interfaceView(imports: Imports, names: InterfaceNames, wrapper: 
     imports,
     wrapper.typeParameters.map((it) => ({ ...it, const: undefined })),
   );
+  const events = eventsView(imports, wrapper);
   return {
     heading: {
       doc: docLines(wrapper.doc),
       text: `export interface ${name}${typeParameters}${clause('extends', supertypes(imports, names, wrapper))}`,
     },
     members: wrapper.members
-      .filter((member) => !member.static)
+      .filter((member) => !member.static && !isEvent(member))
       .flatMap(({ kind, name, optional, role, signatures }) => {
         // What implements the interface need not have a setter.
         const start = memberName(name) + (optional || role ? '?' : '');
@@ -74,7 +77,8 @@ export function interfaceView(imports: Imports, names: InterfaceNames, wrapper: 
             ? heading(imports, start, signature)
             : { doc: docLines(signature.doc), text: `readonly ${start}: ${resultType(imports, signature.result)}` },
         );
-      }),
+      })
+      .concat(events ? { doc: events.doc, text: `readonly ${events.name}?: ${events.type}` } : []),
   };
 }
 
@@ -107,6 +111,7 @@ export function classView(
       isRead: own.some(({ signatures }) => signatures.some(({ result }) => result.kind !== 'value')),
     },
   ];
+  const events = eventsView(imports, wrapper, (it) => targetOf(imports, wrapper, it));
   const stored = state.filter(({ isRead }) => isRead);
   return {
     heading: {
@@ -122,20 +127,35 @@ export function classView(
       ...(options.freeze ? [`${imports.global('Object')}.freeze(this)`] : []),
     ],
     members: wrapper.members
-      .filter(({ role }) => role !== 'shared' || !shared.length)
-      .map((member) => memberView(imports, wrapper, member)),
+      .filter((it) => !isEvent(it) && (it.role !== 'shared' || !shared.length))
+      .map((member) => memberView(imports, wrapper, member))
+      .concat(
+        events
+          ? {
+              overloads: [],
+              heading: { doc: events.doc, text: `get ${events.name}(): ${events.type}` },
+              returns: events.value,
+            }
+          : [],
+      ),
   };
 }
 
-function memberView(imports: Imports, { origin, wrapperClass }: TsWrapper, member: Member): FunctionView {
+function targetOf(imports: Imports, { origin, wrapperClass }: TsWrapper, member: Member): Target {
   const receiver = member.static ? imports.value(origin) : 'this.#wrapped';
-  const target = {
-    expression: member.role === 'shared' ? receiver : memberAccess(receiver, member.sourceName),
+  return {
+    expression:
+      structuralSource(imports, member) ??
+      (member.role === 'shared' ? receiver : memberAccess(receiver, member.sourceName)),
     receiver,
     scopeProvider: member.static ? (wrapperClass?.launchOnScope ?? 'null') : 'this.#scopeProvider',
     freeze: wrapperClass?.freeze ?? false,
     optional: member.optional,
   };
+}
+
+function memberView(imports: Imports, wrapper: TsWrapper, member: Member): FunctionView {
+  const target = targetOf(imports, wrapper, member);
   const modifier = member.static ? 'static ' : '';
   const name = memberName(member.name);
   if (member.kind === 'method') {

@@ -30,6 +30,8 @@ export interface Callable extends Site {
   readonly isArgument?: boolean;
   /** It gives an annotated constant. */
   readonly isConstant?: boolean;
+  /** The property that it is, and the type that has it. */
+  readonly property?: { readonly owner: ts.Type; readonly symbol: ts.Symbol };
   /** Declarations whose doc comment serves where a signature has none. */
   readonly documentedBy?: readonly ts.Node[];
 }
@@ -42,9 +44,10 @@ export function givesAsBuilder(context: Context, type: ts.Type, { builders }: Ca
 }
 
 /** What a callable gives, as its wrapper does. */
-export function resultOf(context: Context, type: ts.Type, { alwaysAsync, optional, isArgument }: Callable): Classified {
+export function resultOf(context: Context, type: ts.Type, callable: Callable): Classified {
+  const { alwaysAsync, optional, isArgument, isReleased } = callable;
   if (isArgument) return { kind: 'value', type };
-  const classified = classifyResult(context, type);
+  const classified = classifyResult(context, type, !isReleased);
   let kind: ResultKind = classified.kind === 'value' && alwaysAsync ? 'promise' : classified.kind;
   if (kind === 'state' && optional) kind = 'stream';
   const mayBeAbsent = optional && (kind === 'value' || kind === 'promise');

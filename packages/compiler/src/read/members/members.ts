@@ -9,6 +9,7 @@ import type { Context } from '../context.js';
 import type { Reader } from '../parts.js';
 import {
   isBrand,
+  isClassInstance,
   isFunctionType,
   isMutable,
   isPrivate,
@@ -141,6 +142,7 @@ function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[]
     isReleased: owner.isReleased && !(owner.static && !context.isUserCode(node)),
     builders: owner.isReleased ? undefined : 'lazy',
     self: owner.text,
+    property: { owner: owner.type, symbol: property },
     access: isMethod && optional ? tsType`${{ global: 'NonNullable' }}<${access}>` : access,
     optional: isMethod && optional,
     alwaysAsync: requirements.some((it) => givesPromise(reader, it.property)),
@@ -158,7 +160,10 @@ function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[]
 
   const signatures = read(callable);
   const settable = (!isMethod && canSet(reader, property, signatures)) || undefined;
-  const member: Member = { kind: isMethod ? 'method' : 'property', ...heading, optional, settable, signatures };
+  const isFixed = !(property.flags & ts.SymbolFlags.Accessor) && !isMutable(property) && isClassInstance(owner.type);
+  const replaceable = (!isMethod && !isFixed && signatures.some(({ result }) => result.kind === 'state')) || undefined;
+  const kind = isMethod ? 'method' : 'property';
+  const member: Member = { kind, ...heading, optional, settable, replaceable, signatures };
   if (!owner.sides.includes('native')) return [member];
   if (!signatures.some((it) => hasSignature('native', it))) {
     if (callable.what === undefined) return [];

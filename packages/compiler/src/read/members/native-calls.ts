@@ -5,6 +5,7 @@ import { pascalCase } from '../../model/words.js';
 import { hiddenGetters } from '../native/data/copies.js';
 import { readParameter, readResultType } from '../native/functions.js';
 import { at, readOrLose, reportFindings } from '../native/losses.js';
+import { refuseMachinery } from '../native/machinery.js';
 import { inside, NoNativeForm, type Place } from '../native/place.js';
 import { isNullable, optional } from '../native/primitives.js';
 import { readSite, type SiteReading } from '../native/sites.js';
@@ -45,6 +46,7 @@ export function readNativeCall(reader: Reader, signature: ts.Signature, callable
 export function readNativeProperty(reader: Reader, type: ts.Type, callable: Callable): CallReading | undefined {
   checkInferredResult(reader.context, callable.node, type, callable.subject);
   return readCallSite(reader, callable, (place) => {
+    if (callable.property) refuseMachinery(reader.native, callable.property.owner, callable.property.symbol, place);
     const within = { ...place, written: writtenType(callable.node), isConstant: callable.isConstant };
     return { parameters: [], result: readResult(reader, type, callable, within) };
   });
@@ -82,7 +84,7 @@ function readResult(
     const form = native.read(type, place);
     return { kind: 'value', type: callable.optional ? optional(form, 'undefined') : form };
   }
-  const { kind, type: inner, stream } = resultOf(context, type, callable);
+  const { kind, type: inner, stream } = resultOf(context, type, { ...callable, isReleased: place.asReleased });
   return { kind, type: readResultType(native, inner, place), stream };
 }
 

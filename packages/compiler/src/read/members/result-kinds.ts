@@ -12,6 +12,7 @@ import {
   withoutNil,
   writtenType,
 } from '../types/type-facts.js';
+import { storeOf } from './stores.js';
 
 export interface Classified {
   readonly kind: ResultKind;
@@ -20,8 +21,11 @@ export interface Classified {
   readonly stream?: StreamForm;
 }
 
-/** Tells values, promises and streams apart by their structure, so that names do not matter. */
-export function classifyResult(context: Context, type: ts.Type): Classified {
+/**
+ * Tells values, promises and streams apart by their structure, so that names do not matter.
+ * @param keepsStores Whether an observable that is a store, as an actor is, is an object. The first release streamed it.
+ */
+export function classifyResult(context: Context, type: ts.Type, keepsStores = false): Classified {
   const { checker } = context;
   const members = presentMembers(context, type);
   const isPromise = members.some((it) => !streamItem(context, it) && isThenable(context, it));
@@ -32,6 +36,9 @@ export function classifyResult(context: Context, type: ts.Type): Classified {
   const item = items.find((it) => it && items.every((other) => other && checker.isTypeAssignableTo(other, it)));
   // What is a stream only in some cases, or streams different things, is a value of a union.
   if (!item) return { kind: isPromise ? 'promise' : 'value', type: settled };
+
+  const isStore = (it: ts.Type) => !hasCurrentValue(context, it, item) && storeOf(context, it);
+  if (keepsStores && streams.every(isStore)) return { kind: isPromise ? 'promise' : 'value', type: settled };
 
   const isAlwaysThere = !isPromise && streams.length === unionMembers(type).length;
   const isState = isAlwaysThere && streams.every((it) => hasCurrentValue(context, it, item));

@@ -19,6 +19,7 @@ import type { Callable } from './callable.js';
 import { type Owner, readMembers } from './members.js';
 import { roleMembers, sharedMember } from './roles.js';
 import { nativeOnly, readConstructor, readOverloads } from './signatures.js';
+import { structuralMembers } from './structural.js';
 import { type AnnotatedSupertype, annotatedSupertypes } from './supertypes.js';
 import { readTypeParameter, speller, UNKNOWN } from './ts-calls.js';
 
@@ -161,6 +162,7 @@ function read(
 
   const implemented = supertypes.map((it) => readSupertype(reader, it, site));
   const constructors = classType ? readConstructors(reader, source, classType, id, { ...site, hint: label() }) : [];
+  reader.native.states.addThatOf(type, name);
   const members = value?.isData ? [] : readMembers(reader, owner);
   // An alias names no value, so TypeScript's wrapper cannot get at the class.
   const isAlias = heading.wraps?.length === 1 && !heading.only;
@@ -180,7 +182,7 @@ function read(
     constructors,
     members: [
       ...members,
-      ...(value?.isData ? [] : roleMembers(reader, owner, members)),
+      ...(value?.isData ? [] : [...roleMembers(reader, owner, members), ...structuralMembers(reader, owner, members)]),
       ...staticMembers
         .filter((it) => !(value && it.name === 'shared'))
         .map((it) => (isAlias ? { ...it, signatures: it.signatures.map(nativeOnly) } : it)),

@@ -9,6 +9,7 @@ import type { Identities } from '../types/identity.js';
 import type { Origins } from '../types/origins.js';
 import { admits, declaredName, NIL, typeArgumentsOf, unionMembers, withoutNil } from '../types/type-facts.js';
 import { DataTypes } from './data/entries.js';
+import { States } from './data/states.js';
 import { ENDLESS, NoNativeForm, type Place, type Site } from './place.js';
 import { optional } from './primitives.js';
 import { References } from './references/references.js';
@@ -26,6 +27,7 @@ export class NativeTypes implements Forms {
   readonly dataTypes = new DataTypes();
   readonly specialisations: Specialisations;
   readonly references: References;
+  readonly states: States;
   readonly names: TypeNames;
 
   constructor(
@@ -37,6 +39,8 @@ export class NativeTypes implements Forms {
   ) {
     this.specialisations = new Specialisations(context.checker);
     this.references = new References(identities);
+    this.states = new States(context);
+    for (const { type, name } of declarations.types) this.states.addThatOf(type, name);
     this.names = new TypeNames(context, origins, annotations);
   }
 

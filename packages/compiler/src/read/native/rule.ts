@@ -6,6 +6,7 @@ import type { Context } from '../context.js';
 import type { TypeNames } from '../names/type-names.js';
 import type { Origins } from '../types/origins.js';
 import type { DataTypes } from './data/entries.js';
+import type { States } from './data/states.js';
 import { markNew, type Place } from './place.js';
 import type { References } from './references/references.js';
 import type { Specialisations } from './references/specialisations.js';
@@ -20,6 +21,7 @@ export interface Forms {
   readonly dataTypes: DataTypes;
   readonly specialisations: Specialisations;
   readonly references: References;
+  readonly states: States;
   /** @throws NoNativeForm */
   read(type: ts.Type, place: Place): NativeType;
   /** The form of one of the platform's own types, such as a date or a collection. */

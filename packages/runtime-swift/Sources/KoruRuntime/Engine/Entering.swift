@@ -22,8 +22,10 @@ extension KoruEngine {
   static var current: KoruEngine? { Entry.current?.pointee.engine.takeUnretainedValue() }
 
   /// Whether this thread holds the engine's queue.
-  var isEntered: Bool {
-    var entry = Entry.current
+  var isEntered: Bool { isAmong(Entry.current) }
+
+  private func isAmong(_ entries: UnsafePointer<Entry>?) -> Bool {
+    var entry = entries
     while let link = entry?.pointee {
       if link.engine.toOpaque() == Unmanaged.passUnretained(self).toOpaque() { return true }
       entry = link.outer
@@ -35,7 +37,11 @@ extension KoruEngine {
     let entry = Entry(engine: .passUnretained(self), outer: Entry.current)
     return try withUnsafePointer(to: entry) { pointer in
       pthread_setspecific(Entry.innermost, pointer)
-      defer { withExtendedLifetime(self) { _ = pthread_setspecific(Entry.innermost, entry.outer) } }
+      defer {
+        // A promise's callback may have replaced a watched stream, and the bridge cannot tell when the last has run.
+        if !replaceableWatches.isEmpty, !isAmong(entry.outer), !isClosed { tell(.settle) }
+        withExtendedLifetime(self) { _ = pthread_setspecific(Entry.innermost, entry.outer) }
+      }
       return try body()
     }
   }

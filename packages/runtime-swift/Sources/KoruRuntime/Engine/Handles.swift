@@ -5,6 +5,8 @@ final class Handle: @unchecked Sendable {
   let id: Int
   /// So that the same object gives the same wrapper.
   let wrappers = Locked<[Weak<KoruObject>]>([])
+  /// Of its properties that are state streams, by member.
+  let watches = Locked<[Int: any Sendable]>([:])
   private let engine: KoruEngine
   /// How many times it was received. Changed only on the engine's queue.
   fileprivate var count = 0

@@ -27,6 +27,9 @@ public final class KoruEngine: @unchecked Sendable {
     var isLoadQueued = false
     var lastJob = 0
     var jobs: [Int: any ScriptJobEvents] = [:]
+    var watches: [Int: any StateEvents] = [:]
+    /// The wrappers of annotated constants, by member.
+    var constants: [Int: Weak<KoruObject>] = [:]
     var onUncaughtError: @Sendable (any Error) -> Void = printUncaught
     var onLog: @Sendable (LogLevel, String) -> Void = printLog
     var httpClient: (any KoruHTTPClient)? = KoruURLSessionClient.shared
@@ -40,6 +43,8 @@ public final class KoruEngine: @unchecked Sendable {
   let module: KoruModule
   let queue = EngineQueue()
   let guarded = Locked(Guarded())
+  /// Of the static properties that are state streams, by member.
+  let staticWatches = Locked<[Int: any Sendable]>([:])
 
   // These are used only on the queue.
   @exclusivity(unchecked) private(set) var script: ScriptContext?
@@ -49,6 +54,8 @@ public final class KoruEngine: @unchecked Sendable {
   var handles: [Int: Weak<Handle>] = [:]
   var hostValues = HostValues()
   var hostJobs: [Int: Job] = [:]
+  /// The watches of properties that may come to hold another stream.
+  @exclusivity(unchecked) var replaceableWatches: Set<Int> = []
   var timers = Timers()
   private(set) lazy var sockets = Sockets()
   private var isEvaluating = false
@@ -115,11 +122,12 @@ public final class KoruEngine: @unchecked Sendable {
   ///
   /// Returns at once, even if TypeScript is running. No more of it starts, not even a `finally`.
   public func close() {
-    let jobs = guarded.withLock { guarded in
+    let (jobs, watches) = guarded.withLock { guarded in
       guarded.isClosed = true
-      defer { guarded.jobs = [:] }
-      return guarded.jobs.values
+      defer { (guarded.jobs, guarded.watches) = ([:], [:]) }
+      return (guarded.jobs.values, guarded.watches.values)
     }
+    for watch in watches { watch.fail(KoruError.closed) }
     for job in jobs { job.end(.failed(KoruError.closed)) }
     queue.async { self.tearDown() }
   }
@@ -232,6 +240,10 @@ public final class KoruEngine: @unchecked Sendable {
     timers.cancelAll()
     for job in hostJobs.values { job.cancel() }
     (handles, hostValues, hostJobs) = ([:], HostValues(), [:])
+    _ = staticWatches.withLock { watches in
+      defer { watches = [:] }
+      return watches
+    }
   }
 }
 

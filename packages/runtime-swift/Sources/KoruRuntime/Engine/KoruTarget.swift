@@ -53,34 +53,34 @@ package struct KoruTarget: Sendable {
     try call(member, Self.constructed, arguments: arguments)
   }
 
+  /// The wrapper of an annotated constant. While that lives, this does not wait for the engine.
+  package func constant<Value>(_ member: Int, _ result: KoruCodec<Value>) throws -> Value {
+    let known = engine.guarded.withLock { $0.isClosed ? nil : $0.constants[member]?.value }
+    if let known, let value = known as? Value { return value }
+    let value = try call(member, result)
+    engine.guarded.withLock { $0.constants[member] = Weak(value: value as? KoruObject) }
+    return value
+  }
+
   package func suspend<Value>(
     _ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }
   ) -> SuspendWrapper<Value> {
-    SuspendWrapper(
-      source: source(
-        ScriptCall(target: self, member: member, isStream: false, result: result, arguments: arguments), scope))
+    let call = ScriptCall(target: self, member: member, isStream: false, result: result, arguments: arguments)
+    return SuspendWrapper(source: source(scope) { call.start($0, into: $1) })
   }
 
   package func flow<Value>(
     _ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }
   ) -> FlowWrapper<Value> {
-    FlowWrapper(
-      source: source(
-        ScriptCall(target: self, member: member, isStream: true, result: result, arguments: arguments), scope))
+    let call = ScriptCall(target: self, member: member, isStream: true, result: result, arguments: arguments)
+    return FlowWrapper(source: source(scope) { call.start($0, into: $1) })
   }
 
-  package func state<Value>(
-    _ member: Int, _ result: KoruCodec<Value>, scope: CoroutineScope? = nil, arguments: @escaping KoruPayload = { _ in }
-  ) -> StateFlowWrapper<Value> {
-    StateFlowWrapper(updates: flow(member, result, scope: scope, arguments: arguments)) {
-      try call(member, result, arguments: arguments)
-    }
-  }
-
-  private func source<Value>(_ call: ScriptCall<Value>, _ scope: CoroutineScope?) -> Source<Value> {
+  func source<Value>(_ scope: CoroutineScope?, open: @escaping @Sendable (Opening, Sink<Value>) -> any Upstream)
+    -> Source<Value>
+  {
     Source(
-      open: { call.start($0, into: $1) }, scope: scope, engineQueue: engine.queue,
-      reportUncaught: { [engine] in engine.onUncaughtError($0) })
+      open: open, scope: scope, engineQueue: engine.queue, reportUncaught: { [engine] in engine.onUncaughtError($0) })
   }
 
   private static let constructed = KoruCodec<KoruTarget> { reader in

@@ -4,6 +4,7 @@ enum MessageKind: Int {
   case hello, release, sweep, timer
   case setTimer, clearTimer, log, now, random, uncaught
   case loading, loaded, storageChanged
+  case watch, unwatch, settle, state
 }
 
 /// What stands in place of a member's number.

@@ -49,6 +49,7 @@ extension KoruEngine {
   func handle(_ kind: MessageKind, _ reader: inout KoruReader) throws -> KoruWriter? {
     switch kind {
     case .item, .done, .fail, .cancelled: try receiveJobEvent(kind, &reader)
+    case .state: try receiveState(&reader)
     case .call: return try answerCall(&reader)
     case .start: try startHostJob(&reader)
     case .request: try hostJobs[reader.int()]?.request(reader.index(below: Limit.safeInteger))
@@ -64,7 +65,8 @@ extension KoruEngine {
       let count = try reader.index(below: 65_537)
       let words = (0..<(count + 7) / 8).map { _ in UInt64.random(in: 0 ... .max) }
       return try message(.return) { try $0.data(words.withUnsafeBytes { Data($0.prefix(count)) }) }
-    case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged: throw KoruError.malformed
+    case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged, .watch, .unwatch, .settle:
+      throw KoruError.malformed
     }
     return nil
   }

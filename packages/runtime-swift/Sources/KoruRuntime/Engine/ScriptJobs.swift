@@ -16,6 +16,14 @@ struct ScriptCall<Item: Sendable>: Sendable {
   let result: KoruCodec<Item>
   let arguments: KoruPayload
 
+  /// Writes the member, the target and the arguments.
+  func write(to writer: inout KoruWriter) throws {
+    writer.index(member)
+    writer.index(target.handle?.id ?? 0)
+    try arguments(&writer)
+    if let omitted = target.omitted { writer.index(omitted) }
+  }
+
   /// Never waits for the engine, so that a caller can give up on one that is stuck.
   func start(_ opening: Opening, into sink: Sink<Item>) -> any Upstream {
     let engine = target.engine
@@ -68,10 +76,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
         writer.index(opening.demand)
         writer.index(overflow == nil ? 0 : capacity)
         writer.index(overflow?.rawValue ?? 0)
-        writer.index(call.member)
-        writer.index(call.target.handle?.id ?? 0)
-        try call.arguments(&writer)
-        if let omitted = call.target.omitted { writer.index(omitted) }
+        try call.write(to: &writer)
       } reading: { _ in
       }
     } catch {

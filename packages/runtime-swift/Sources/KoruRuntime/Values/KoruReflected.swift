@@ -38,6 +38,11 @@ private func areEqual(_ a: Any, _ b: Any) -> Bool {
   return haveEqualChildren(a, b)
 }
 
+/// False for values that Swift cannot compare.
+func areKnownEqual<Value>(_ a: Value, _ b: Value) -> Bool {
+  (a as? any Equatable)?.isEqual(to: b) ?? false
+}
+
 extension Equatable {
   fileprivate func isEqual(to other: Any) -> Bool {
     self == other as? Self

@@ -90,9 +90,15 @@ public class FlowWrapper<Element: Sendable>: AsyncSequence, @unchecked Sendable 
 /// A stream with a current value. A subscriber that falls behind gets only the newest.
 public final class StateFlowWrapper<Element: Sendable>: FlowWrapper<Element>, @unchecked Sendable {
   private let read: @Sendable () throws -> Element
+  /// The value, if it can be had without waiting.
+  let peek: @Sendable () -> Element?
 
-  init(source: Source<Element>, read: @escaping @Sendable () throws -> Element) {
+  init(
+    source: Source<Element>, read: @escaping @Sendable () throws -> Element,
+    peek: @escaping @Sendable () -> Element? = { nil }
+  ) {
     self.read = read
+    self.peek = peek
     super.init(source: source)
   }
 
@@ -101,6 +107,7 @@ public final class StateFlowWrapper<Element: Sendable>: FlowWrapper<Element>, @u
     self.init(source: updates.source, read: value)
   }
 
+  /// Only the first reading of TypeScript's state waits for the engine.
   public var value: Element {
     get throws { try read() }
   }

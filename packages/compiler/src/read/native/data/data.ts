@@ -23,10 +23,13 @@ import { readUnion } from './unions.js';
 
 /** A struct, an enum or a union. */
 export function readData(forms: Forms, type: ts.Type, whole: ts.Type, place: Place): NativeType {
-  const { dataTypes, names } = forms;
-  const naming = names.naming(type, whole);
+  const { dataTypes, names, states } = forms;
+  // Its cases are more than data, so the first release refused it, and all that holds it.
+  if (states.isOfLibrary(type)) markNew(type, place);
+  const naming = states.isOfLibrary(type) ? undefined : names.naming(type, whole);
   if (!naming) {
-    const derived = derivedName(forms, type);
+    const isNew = !place.asReleased && (place.ledger.isOfSite ?? place.ledger.isNew);
+    const derived = derivedName(forms, type) ?? (isNew ? states.nameOf(type) : undefined);
     const name = derived ? inventedName(hintOf(derived), derived) : afterLibraryAlias(forms, type, whole, place);
     return refer(forms, unnamed(forms, type, name, undefined, place), place);
   }

@@ -14,6 +14,7 @@ import {
   writtenType,
 } from '../../types/type-facts.js';
 import { at, readOrLose } from '../losses.js';
+import { refuseMachinery } from '../machinery.js';
 import { hintOf, inside, markNew, NoNativeForm, type Place } from '../place.js';
 import { isNullable, optional } from '../primitives.js';
 import type { Forms } from '../rule.js';
@@ -42,6 +43,7 @@ export function readShape(forms: Forms, type: ts.Type, place: Place): Shape {
       const name = names.claim(label ?? forms.annotations.find('NativeName', declarations)?.name ?? sourceName);
       const field = readField(
         forms,
+        type,
         property,
         name,
         place,
@@ -57,16 +59,27 @@ export function readShape(forms: Forms, type: ts.Type, place: Place): Shape {
   return { fields, constants, tuple: tuple && true, classExport, lacks };
 }
 
-function readField(forms: Forms, property: ts.Symbol, name: string, owner: Place, value: ts.Type): Field | undefined {
+function readField(
+  forms: Forms,
+  shape: ts.Type,
+  property: ts.Symbol,
+  name: string,
+  owner: Place,
+  value: ts.Type,
+): Field | undefined {
   const { name: sourceName, flags, declarations: [node] = [] } = property;
   const holder = declaringType(forms, node, value);
   const hint = holder ? hintOf(holder + pascalCase(name)) : pascalCase(name);
   const place = at(forms.context, inside(owner, hint, `.${sourceName}`, writtenType(node)), node);
   if (flags & ts.SymbolFlags.Method) markNew(value, place);
-  const native = readOrLose(forms, place, `the field \`${sourceName}\``, () => forms.read(value, place));
+  const native = readOrLose(forms, place, `the field \`${sourceName}\``, () => {
+    refuseMachinery(forms, shape, property, place);
+    return forms.read(value, place);
+  });
   if (!native) return undefined;
   const type = flags & ts.SymbolFlags.Optional ? optional(native, 'undefined') : native;
-  const method = (node && (ts.isMethodSignature(node) || ts.isMethodDeclaration(node))) || undefined;
+  const usesThis = value.getCallSignatures().some((it) => it.thisParameter ?? forms.states.isOfLibrary(shape));
+  const method = usesThis || (node && (ts.isMethodSignature(node) || ts.isMethodDeclaration(node))) || undefined;
   return { name, sourceName, type, doc: readDoc(node), nullable: isNullable(value, type), method };
 }
 

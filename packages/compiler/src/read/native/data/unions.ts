@@ -17,6 +17,7 @@ export function readUnion(forms: Forms, union: ts.Type, place: Place): Body {
   const hasBoolean = members.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral).length === 2;
   const names = new CaseNames(checker, members, (it) => isUnnamedShape(forms, it));
   const cases = new Map<unknown, UnionCase>();
+  if (forms.states.isOfLibrary(union)) markNew(union, place);
   const leftOut: ts.Type[] = [];
 
   const readCase = (member: ts.Type): UnionCase => {
@@ -110,5 +111,5 @@ function inSourceOrder(
 /** Whether a member is an object type that only the union knows, and so needs no type of its own. */
 function isUnnamedShape(forms: Forms, type: ts.Type): boolean {
   const isObject = isObjectType(type) && !primitiveOf(type);
-  return isObject && !forms.names.naming(type, type) && forms.isPlain(type);
+  return isObject && (!forms.names.naming(type, type) || forms.states.isOfLibrary(type)) && forms.isPlain(type);
 }

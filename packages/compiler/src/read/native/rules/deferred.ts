@@ -6,7 +6,7 @@ import { added, type Rule } from '../rule.js';
 
 /** A promise or a stream that is a value. One that is also a builder crosses by reference. */
 export const deferred: Rule = added((forms, type) => {
-  const { kind: gives, type: inner, stream } = classifyResult(forms.context, type);
+  const { kind: gives, type: inner, stream } = classifyResult(forms.context, type, true);
   if (gives === 'value' || isBuilder(forms.context, type)) return undefined;
   return (place) => {
     const within = item(place, gives === 'promise' ? '' : 'Item');

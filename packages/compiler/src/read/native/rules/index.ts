@@ -10,6 +10,7 @@ import { date } from './date.js';
 import { deferred } from './deferred.js';
 import { errorValue } from './error.js';
 import { keyed } from './keyed.js';
+import { live } from './live.js';
 import { open } from './open.js';
 import { primitive } from './primitive.js';
 import { reached } from './reached.js';
@@ -39,4 +40,4 @@ export const BUILT_IN_RULES: readonly Rule[] = [
 export const OBJECT_RULES: readonly Rule[] = [annotated, builtIn, callable, constructible, sequence, deferred, reached];
 
 /** The first that knows a type gives its form. */
-export const RULES: readonly Rule[] = [unresolved, union, primitive, open, readonly, ...OBJECT_RULES, struct];
+export const RULES: readonly Rule[] = [unresolved, union, primitive, open, readonly, ...OBJECT_RULES, live, struct];

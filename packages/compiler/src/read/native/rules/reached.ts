@@ -35,7 +35,8 @@ export const reached: Rule = added((forms, type) => {
   };
 });
 
-function needsReference({ context, annotations, origins }: Forms, type: ts.Type): boolean {
+function needsReference({ context, annotations, origins, states }: Forms, type: ts.Type): boolean {
+  if (states.has(type)) return false;
   if (type.getConstructSignatures().length || isBuilder(context, type)) return true;
   const properties = type
     .getProperties()

@@ -11,6 +11,7 @@ import sampleshared.LoadUserUseCaseIos
 import sampleshared.OverLimitError
 import sampleshared.Payment
 import sampleshared.Receipt
+import sampleshared.ShopNative
 import sampleshared.ThingRepositoryIos
 import sampleshared.User
 import sampleshared.UserServiceProtocol
@@ -22,6 +23,7 @@ suspend fun main() {
     }
     useCase()
     state()
+    shop()
     checkout()
 }
 
@@ -69,6 +71,16 @@ private suspend fun state() {
         }
     }
     println("value: ${counter.count.value}")
+}
+
+private suspend fun shop() {
+    println("\n# A store on a screen")
+    val model = ShopViewModel(ShopNative.shared.stateFlow)
+    listOf("t", "te", "tea").forEach(model::search)
+    val found = model.state.first { !it.isSearching }
+    println("found ${found.results.joinToString { it.name }}, and cancelled ${found.cancelledSearches} searches")
+    found.results.forEach(model::add)
+    println("total: ${model.state.value.totalCents} cents")
 }
 
 private suspend fun checkout() {

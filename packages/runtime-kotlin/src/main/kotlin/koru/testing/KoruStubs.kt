@@ -1,11 +1,13 @@
 package koru.testing
 
 import koru.KoruException
+import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.StateFlow
 import kotlinx.coroutines.flow.emitAll
 import kotlinx.coroutines.flow.flow
+import java.util.concurrent.CopyOnWriteArrayList
 
 /** `Unit`, which a type of the module may hide. */
 internal val koruNoArguments = Unit
@@ -120,4 +122,26 @@ public class KoruStateStub<A, T> internal constructor(name: String) : KoruStub<A
         error?.let { throw it }
         return state ?: notStubbed()
     }
+}
+
+/** One event of a fake. Each collector gets what is sent after it has begun. */
+public class KoruEventStub<T> internal constructor() {
+    private val listeners = CopyOnWriteArrayList<Channel<T>>()
+
+    internal val items: Flow<T> = flow {
+        val listener = Channel<T>(Channel.UNLIMITED).also(listeners::add)
+        try {
+            emitAll(listener)
+        } finally {
+            listeners -= listener
+        }
+    }
+
+    /** How many collectors it has now. */
+    public val listenerCount: Int get() = listeners.size
+
+    public fun send(item: T): Unit = listeners.forEach { it.trySend(item) }
+
+    /** Fails the collectors that it has now. */
+    public fun fail(error: Throwable): Unit = listeners.forEach { it.close(error) }
 }

@@ -21,6 +21,7 @@ class Baseline(script: String) : AutoCloseable {
     private val scope = CoroutineScope(dispatcher)
     private val quickJs = QuickJs.create(dispatcher)
     private val ordersCode = quickJs.compile("orders()")
+    private val repriceCode = quickJs.compile("reprice()")
     private val doubleCode = quickJs.compile("double()")
 
     // These are used only on the engine's thread.
@@ -45,11 +46,12 @@ class Baseline(script: String) : AutoCloseable {
         runBlocking(dispatcher) { quickJs.evaluate<Any?>(script) }
     }
 
-    fun orders(): List<JsonOrder> = Json.decodeFromString(
-        runBlocking(dispatcher) {
-            quickJs.evaluate<String>(ordersCode)
-        },
-    )
+    fun orders(): List<JsonOrder> = decode(ordersCode)
+
+    fun repriced(): List<JsonOrder> = decode(repriceCode)
+
+    private fun decode(code: ByteArray): List<JsonOrder> =
+        Json.decodeFromString(runBlocking(dispatcher) { quickJs.evaluate<String>(code) })
 
     suspend fun double(value: Double): Double = suspendCancellableCoroutine { continuation ->
         scope.launch {

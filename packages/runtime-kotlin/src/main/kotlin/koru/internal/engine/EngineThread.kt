@@ -100,6 +100,7 @@ internal class EngineThread(session: Session) {
         val session = owner.get() ?: return false
         val conversation = session.conversation
         while (true) conversation.turn(script, session.scriptHandles.nextCollected() ?: break)
+        while (true) conversation.turn(script, session.watches.nextCollected() ?: break)
         if (request != null) {
             conversation.turn(script, request)
             lastRequestEnd = System.nanoTime()
@@ -107,8 +108,11 @@ internal class EngineThread(session: Session) {
         }
         val timer = timers.takeDue()
         if (timer != null) conversation.turn(script, Request { Message.of(Kind.TIMER, timer) })
-        session.sweeper.nextSweep(hasRun = request != null || timer != null)?.let { conversation.turn(script, it) }
-        pinned = session.takeIf { it.scriptJobs.count > 0 }
+        val hasRun = request != null || timer != null
+        // A promise's callback may have replaced a watched stream, and the bridge cannot tell when the last has run.
+        if (hasRun && session.watches.replaceable.isNotEmpty()) conversation.turn(script) { Message.of(Kind.SETTLE) }
+        session.sweeper.nextSweep(hasRun)?.let { conversation.turn(script, it) }
+        pinned = session.takeIf { it.scriptJobs.count > 0 || it.watches.observed.isNotEmpty() }
         return session.isUsable
     }
 }

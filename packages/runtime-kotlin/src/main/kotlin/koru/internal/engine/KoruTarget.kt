@@ -6,6 +6,7 @@ import koru.KoruObject
 import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.StateFlow
+import java.lang.ref.WeakReference
 
 /** Writes the arguments of a call. */
 internal typealias Arguments = (KoruWriter) -> Unit
@@ -42,7 +43,25 @@ internal class KoruTarget(val session: Session, val handle: Handle?, val omitted
         ScriptFlow(ScriptCall(this, member, item, arguments))
 
     fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> =
-        ScriptStateFlow(ScriptCall(this, member, item, arguments))
+        ScriptStateFlow(StateCopy(ScriptCall(this, member, item, arguments)), StateOrigin.METHOD)
+
+    fun <T> stateProperty(member: Int, item: KoruCodec<T>): StateFlow<T> = kept(member, item, StateOrigin.PROPERTY)
+
+    fun <T> store(member: Int, item: KoruCodec<T>): StateFlow<T> = kept(member, item, StateOrigin.STORE)
+
+    /** The wrapper of an annotated constant. While that is open, this does not wait for the engine. */
+    @Suppress("UNCHECKED_CAST")
+    fun <T : Any> constant(member: Int, result: KoruCodec<T>): T {
+        val known = session.constants[member]?.get() as? KoruObject
+        if (known?.koruTarget?.handle?.isReleased == false && session.isUsable) return known as T
+        return call(member, result).also { session.constants[member] = WeakReference(it) }
+    }
+
+    @Suppress("UNCHECKED_CAST")
+    private fun <T> kept(member: Int, item: KoruCodec<T>, origin: StateOrigin): StateFlow<T> =
+        (handle?.states ?: session.watches.statics).compute(member) { _, known ->
+            known?.successor() ?: ScriptStateFlow(StateCopy(ScriptCall(this, member, item) {}), origin)
+        } as StateFlow<T>
 
     /** For a call whose arguments are followed by which of them were left out. */
     fun tellingOmitted() = KoruTarget(session, handle, KoruDefaults.take())
@@ -66,6 +85,8 @@ internal class ScriptCall<T>(
     private val arguments: Arguments,
 ) {
     val session: Session get() = target.session
+
+    val handle: Handle? get() = target.handle
 
     /** A message that ends in this call. */
     fun write(kind: Int, head: KoruWriter.() -> Unit = {}): KoruWriter {

@@ -32,6 +32,10 @@ internal object Kind {
     const val LOADING = 21
     const val LOADED = 22
     const val STORAGE_CHANGED = 23
+    const val WATCH = 24
+    const val UNWATCH = 25
+    const val SETTLE = 26
+    const val STATE = 27
 }
 
 /** What one message may hold. */

@@ -13,6 +13,8 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
     when (val kind = reader.int()) {
         Kind.ITEM, Kind.DONE, Kind.FAIL, Kind.CANCELLED -> session.scriptJobs.receive(kind, reader)
 
+        Kind.STATE -> session.watches.receive(reader)
+
         Kind.CALL -> return answerCall(session, reader)
 
         Kind.START -> return session.hostJobs.start(reader)

@@ -1,15 +1,23 @@
 package koru.internal
 
+import kotlinx.coroutines.flow.Flow
 import java.lang.ref.ReferenceQueue
 import java.lang.ref.WeakReference
 import java.util.Collections
 import java.util.WeakHashMap
+import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.CopyOnWriteArrayList
 
 /** Keeps a TypeScript object or function alive. */
 internal class Handle(val id: Int) {
     /** The wrappers or the lambda that stand for it, so that it gives the same one each time. */
     val views = CopyOnWriteArrayList<Any>()
+
+    /** The flows of its properties that are state streams, by member. */
+    val states by lazy { ConcurrentHashMap<Int, ScriptStateFlow<*>>() }
+
+    /** The flows of its events, by member. */
+    val events by lazy { ConcurrentHashMap<Int, Flow<*>>() }
 
     @Volatile
     var isReleased = false
@@ -45,6 +53,7 @@ internal class ScriptHandles(private val session: Session) {
     /** May be called on any thread. Calls that were made before it still reach the object. */
     fun release(handle: Handle) {
         handle.isReleased = true
+        session.watches.release(handle)
         session.tell { entries[handle.id]?.takeIf { it.get() === handle }?.let(::releaseMessage) }
     }
 

@@ -3,7 +3,6 @@ package koru.internal
 import koru.KoruException
 import kotlinx.coroutines.CancellableContinuation
 import kotlinx.coroutines.CancellationException
-import kotlinx.coroutines.CoroutineDispatcher
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.suspendCancellableCoroutine
@@ -29,11 +28,8 @@ internal class ScriptJobs(private val session: Session) {
      * @param buffering Null for an async call.
      */
     fun <T> start(call: ScriptCall<T>, buffering: Buffering?, context: CoroutineContext): ScriptJob<T> {
-        context.ensureActive()
+        checkMayWait(context)
         val isNested = session.conversation.isInCallback
-        check(!isNested || context[ContinuationInterceptor]?.javaClass != blockingLoop) {
-            "runBlocking would wait for ever, since TypeScript is itself waiting for this code. Launch a coroutine instead."
-        }
         val job = ScriptJob(session, lastId.incrementAndGet(), call.result, isStream = buffering != null)
         val writer = call.write(Kind.START) {
             long(job.id)
@@ -54,6 +50,13 @@ internal class ScriptJobs(private val session: Session) {
         }
         session.failure?.let { remove(job.id)?.abort(it) }
         return job
+    }
+
+    fun checkMayWait(context: CoroutineContext) {
+        context.ensureActive()
+        check(!session.conversation.isInCallback || context[ContinuationInterceptor]?.javaClass != blockingLoop) {
+            "runBlocking would wait for ever, since TypeScript is itself waiting for this code. Launch a coroutine instead."
+        }
     }
 
     fun remove(id: Long): ScriptJob<*>? = jobs.remove(id)
@@ -155,16 +158,9 @@ internal class ScriptJob<T>(
     }
 
     private inline fun update(change: () -> Unit) {
-        val continuation = synchronized(this) {
+        synchronized(this) {
             if (!hasEnded) change()
             waiter.also { waiter = null }
-        } ?: return
-        // An unconfined coroutine would go on right here, on the engine's thread.
-        val dispatcher = continuation.context[ContinuationInterceptor] as? CoroutineDispatcher
-        if (dispatcher?.isDispatchNeeded(continuation.context) == true) {
-            continuation.resume(Unit)
-        } else {
-            callbackThreads.execute { continuation.resume(Unit) }
-        }
+        }?.resumeElsewhere()
     }
 }

@@ -5,6 +5,8 @@ import koru.KoruException
 import koru.KoruHttpClient
 import koru.KoruStorage
 import koru.KoruWebSocketClient
+import java.lang.ref.WeakReference
+import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.atomic.AtomicReference
 
 /** All the state of one engine. Its thread refers to it only weakly, so that an engine that is dropped is freed. */
@@ -18,6 +20,10 @@ internal class Session(val module: KoruModule) {
     val sweeper = Sweeper(this)
     val scriptJobs = ScriptJobs(this)
     val hostJobs = HostJobs(this)
+    val watches = Watches(this)
+
+    /** The wrappers of annotated constants, by member. */
+    val constants = ConcurrentHashMap<Int, WeakReference<Any>>()
     val sockets by lazy(::Sockets)
     val icu by lazy(::Icu)
 
@@ -35,14 +41,9 @@ internal class Session(val module: KoruModule) {
     private var chosenSockets: Result<KoruWebSocketClient?>? = null
 
     var webSocketClient: KoruWebSocketClient?
-        get() = chosenSockets.let {
-            if (it !=
-                null
-            ) {
-                it.getOrNull()
-            } else {
-                httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
-            }
+        get() {
+            val chosen = chosenSockets ?: return httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
+            return chosen.getOrNull()
         }
         set(value) {
             chosenSockets = Result.success(value)
@@ -96,6 +97,7 @@ internal class Session(val module: KoruModule) {
         thread.stop()
         conversation.releaseAll()
         scriptJobs.failAll(failure)
+        watches.failAll()
         hostJobs.cancelAll()
         hostHandles.close()
     }

@@ -7,6 +7,14 @@ internal object KoruContent {
     /** A value that equals another if their fields do, with arrays at any depth compared by content. */
     fun of(vararg fields: Any?): Any = fields.map(::comparable)
 
+    /** A field of a store's state, in which one function is as good as another. */
+    fun withoutFunctions(value: Any?): Any? = when (value) {
+        is Function<*> -> Unit
+        is Collection<*> -> value.map(::withoutFunctions)
+        is Map<*, *> -> value.mapValues { withoutFunctions(it.value) }
+        else -> value
+    }
+
     /** A field of a builder, which must have been set. */
     fun <T : Any> required(value: T?, name: String): T = requireNotNull(value) { "$name has not been set." }
 

@@ -48,18 +48,47 @@ internal class ScriptFlow<T>(val call: ScriptCall<T>, private val buffering: Buf
     }.collect(collector)
 }
 
+/** What gives a state stream. */
+internal enum class StateOrigin {
+    /** Each call may give another. */
+    METHOD,
+    PROPERTY,
+
+    /** It is the `stateFlow` of a store, whose collectors share one subscription. */
+    STORE,
+}
+
 /** A TypeScript stream with a current value. */
 @OptIn(ExperimentalForInheritanceCoroutinesApi::class)
-internal class ScriptStateFlow<T>(private val call: ScriptCall<T>) : StateFlow<T> {
-    override val value: T get() = call.callNow()
+internal class ScriptStateFlow<T>(private val copy: StateCopy<T>, private val origin: StateOrigin) : StateFlow<T> {
+    private val replacements = copy.replacements
+
+    override val value: T get() = copy.value
 
     override val replayCache: List<T> get() = listOf(value)
 
+    /** What the property gives now: this, while its source is the same. Null if nothing is known of that. */
+    fun successor(): ScriptStateFlow<T>? = when {
+        copy.isOfFreshSource -> null
+        copy.replacements == replacements -> this
+        else -> ScriptStateFlow(copy, origin)
+    }
+
     /** A state flow never completes, so once its source has, this waits until the engine is closed. */
     override suspend fun collect(collector: FlowCollector<T>): Nothing {
-        ScriptFlow(call).distinctUntilChanged().collect(collector)
-        call.session.hostJobs.lifetime.join()
-        throw call.session.failure ?: engineClosed()
+        val session = copy.call.session
+        if (origin == StateOrigin.PROPERTY) copy.startSoon()
+        (
+            if (origin ==
+                StateOrigin.STORE
+            ) {
+                copy.values
+            } else {
+                ScriptFlow(copy.call)
+            }
+            ).distinctUntilChanged().collect(collector)
+        session.hostJobs.lifetime.join()
+        throw session.failure ?: engineClosed()
     }
 }
 

@@ -1,0 +1,75 @@
+/// The subscribers of a state. Each gets the newest value when it has demand, and so misses those in between.
+struct Observers<Value: Sendable> {
+  private struct Observer {
+    let sink: Sink<Value>
+    /// What must live as long as the subscription.
+    let kept: (any Sendable)?
+    var demand = 0
+    var isBehind = true
+    var ending: Ending?
+  }
+
+  private var all: [Int: Observer] = [:]
+  private var lastId = 0
+
+  var isEmpty: Bool { all.isEmpty }
+
+  mutating func add(_ sink: Sink<Value>, keeping kept: (any Sendable)? = nil, ending: Ending? = nil) -> Int {
+    lastId += 1
+    all[lastId] = Observer(sink: sink, kept: kept, ending: ending)
+    return lastId
+  }
+
+  mutating func remove(_ id: Int) {
+    all[id] = nil
+  }
+
+  mutating func request(_ count: Int, for id: Int, current: Value?) {
+    guard let demand = all[id]?.demand else { return }
+    all[id]?.demand = saturatingSum(demand, count)
+    serve(id, current)
+  }
+
+  mutating func change(to value: Value) {
+    for id in Array(all.keys) {
+      all[id]?.isBehind = true
+      serve(id, value)
+    }
+  }
+
+  /// Ends each subscription once it has had the last value, or at once if there is none.
+  mutating func end(_ ending: Ending, after last: Value?) {
+    for id in Array(all.keys) {
+      all[id]?.ending = ending
+      if last == nil { all[id]?.isBehind = false }
+      serve(id, last)
+    }
+  }
+
+  private mutating func serve(_ id: Int, _ value: Value?) {
+    guard var observer = all[id] else { return }
+    if observer.isBehind, observer.demand > 0, let value {
+      observer.demand -= 1
+      observer.isBehind = false
+      observer.sink.send(value)
+    }
+    all[id] = observer
+    guard !observer.isBehind, let ending = observer.ending else { return }
+    all[id] = nil
+    observer.sink.end(ending)
+  }
+}
+
+/// One subscription to a state.
+struct Observing: Upstream {
+  let onRequest: @Sendable (Int) -> Void
+  let onCancel: @Sendable () -> Void
+
+  func request(_ count: Int) {
+    onRequest(count)
+  }
+
+  func cancel() {
+    onCancel()
+  }
+}
