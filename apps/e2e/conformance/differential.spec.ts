@@ -1,5 +1,5 @@
 import { transformSync } from 'esbuild';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { formatDiagnostics, generate, hasLost } from '../../../packages/compiler/src/index.js';
 import { kotlinDriver, nodeDriver, swiftDriver } from './differential/drivers.js';
@@ -36,6 +36,7 @@ async function prepare(seed: number, target: 'swift' | 'kotlin') {
     outDir: join(generated, 'out'),
     name: 'Random',
     targets: [target],
+    namedSwiftFolder: true,
   };
   const { api, diagnostics, coverage } = await generate(options);
   if (!api || coverage?.some(hasLost))
@@ -52,10 +53,8 @@ async function prepare(seed: number, target: 'swift' | 'kotlin') {
 describeWith(swift.swiftToolchain, 'Random calls from and to Swift', () => {
   it.each(seeds)('mean what they do in Node, for the seed %d', async (seed) => {
     const { plan, api, generated, inNode, inHost } = await prepare(seed, 'swift');
-    // SwiftPM knows a package by the name of its folder, and that of the program is `swift` too.
-    cpSync(join(generated, 'out/swift'), join(generated, 'Random'), { recursive: true, preserveTimestamps: true });
     write(join(generated, 'Driver/main.swift'), swiftDriver(plan, api));
-    const { output } = await succeed(swift.swift, ['run', '--package-path', '..'], generated, { JSC_useJIT: '0' });
+    const { output } = await succeed(swift.swift, ['run', ...swift.QUICK_BUILD, '--package-path', '..'], generated, { JSC_useJIT: '0' });
     expect(swift.warningsIn(output).filter((it) => !it.includes('/Driver/'))).toEqual([]);
     expect(inHost()).toEqual(inNode);
   });

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { describeWith } from './support/host.js';
 import { checkout, succeed } from './support/run.js';
 import { itPlaysEveryScene, sample } from './support/sample.js';
-import { swift, swiftToolchain, warningsIn } from './support/swift.js';
+import { QUICK_BUILD, swift, swiftToolchain, warningsIn } from './support/swift.js';
 
 describeWith(swiftToolchain, 'The Swift sample', () => {
   let finished;
 
   beforeAll(async () => {
-    finished = await succeed(swift, ['run'], join(sample, 'swift'));
+    finished = await succeed(swift, ['run', ...QUICK_BUILD], join(sample, 'swift'));
   });
 
   it('compiles without a warning', () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describeWith, generateOrFail, itPassesEveryCase, MODULES, withProbes } from './support/host.js';
 import { run, succeed } from './support/run.js';
-import { outcomesIn, swift, swiftToolchain, warningsIn } from './support/swift.js';
+import { outcomesIn, QUICK_BUILD, swift, swiftToolchain, warningsIn } from './support/swift.js';
 
 const folder = join(__dirname, 'swift');
 
@@ -11,12 +11,13 @@ describeWith(swiftToolchain, 'Swift', () => {
 
   beforeAll(async () => {
     for (const [name, sourceDir] of Object.entries(MODULES)) {
-      await generateOrFail({ sourceDir, outDir: join(folder, 'generated', name), name, targets: ['swift'] });
+      const outDir = join(folder, 'generated', name);
+      await generateOrFail({ sourceDir, outDir, name, targets: ['swift'], namedSwiftFolder: true });
     }
-    build = await succeed(swift, ['build', '--build-tests'], folder);
-    // Apps on iOS get no JIT.
+    build = await succeed(swift, ['build', '--build-tests', ...QUICK_BUILD], folder);
+    // Apps on iOS get no JIT. The time-out turns a hang into the failure of its test.
     tests = await withProbes(join(folder, 'generated/node'), (env) =>
-      run(swift, ['test', '--skip-build'], folder, { ...env, JSC_useJIT: '0' }),
+      run('timeout', ['900', swift, 'test', '--skip-build'], folder, { ...env, JSC_useJIT: '0' }),
     );
   });
 

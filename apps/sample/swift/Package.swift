@@ -3,10 +3,10 @@
 import PackageDescription
 
 // SwiftPM knows a local package by the name of its folder. This folder and the generated one are both named `swift`,
-// so the generated one is reached through a link.
+// unless the library sets `namedSwiftFolder`, as this one does.
 let package = Package(
   name: "Sample",
   platforms: [.macOS(.v13)],
-  dependencies: [.package(path: "links/SampleShared")],
+  dependencies: [.package(path: "../shared-native/generated/swift/SampleShared")],
   targets: [.executableTarget(name: "Sample", dependencies: ["SampleShared"], path: "Sources")]
 )

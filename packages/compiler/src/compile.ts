@@ -3,6 +3,7 @@ import { browserGlobalWarnings } from './bundle/browser-globals.js';
 import { type Bundle, bundleModule } from './bundle/bundle.js';
 import { engineGapWarnings, packageGlobalWarnings } from './bundle/engine-gaps.js';
 import { OLDEST_IOS } from './bundle/ios-version.js';
+import { sourceMapOf } from './bundle/source-map.js';
 import type { Cache } from './cache.js';
 import { Code, type Diagnostic, DiagnosticError, hasErrors, strictly, warning } from './diagnostics/diagnostic.js';
 import { bridgeEntry } from './emit/bridge/entry.js';
@@ -64,19 +65,22 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
       diagnostics.push(...engineGapWarnings(module.root, bundle, engines[index] === 'QuickJS' ? undefined : minIos));
     });
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
-    const onKept = (subject: string, message: string) => {
-      const node = reading.typeNodes.get(subject) ?? reading.declaredIn.get(subject);
-      diagnostics.push(warning(Code.ReleasedFormKept, message, node && locationOf(node)));
+    const warnOf = (code: Code) => (subject: string | undefined, message: string) => {
+      const node = reading.typeNodes.get(subject ?? '') ?? reading.declaredIn.get(subject ?? '');
+      diagnostics.push(warning(code, message, node && locationOf(node)));
     };
+    const [onKept, onClash] = [warnOf(Code.ReleasedFormKept), warnOf(Code.PlatformName)];
     for (const { name, base, field } of severedErrors(api)) {
       const message = `In Swift and Kotlin, ${name} is not caught as ${base}, since it changes the type of ${field}. Catch both, or declare that field as ${base} does.`;
       onKept(name, message);
     }
     const { kotlinPackage, renameCases = false } = options;
     nativeTargets.forEach((target, index) => {
-      const { script: bundle, port, needsIcu } = bundles[index] as Bundle;
-      const input = { api, bundle, port, needsIcu, minIos, kotlinPackage, renameCases, onKept };
-      files.push(...under(target, NATIVE_EMITTERS[target](input)));
+      const { script: bundle, port, needsIcu, lines } = bundles[index] as Bundle;
+      const sourceMap = () => sourceMapOf(module.root, lines);
+      const input = { api, bundle, sourceMap, port, needsIcu, minIos, kotlinPackage, renameCases, onKept, onClash };
+      const folder = target === 'swift' && options.namedSwiftFolder ? `swift/${api.name}` : target;
+      files.push(...under(folder, NATIVE_EMITTERS[target](input)));
     });
   }
   if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);

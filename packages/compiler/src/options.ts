@@ -19,6 +19,8 @@ export interface GenerateOptions {
   readonly openEnums?: boolean | undefined;
   /** Swift's cases `object`, `object2` and so on take their new names, although patterns with the old then break. */
   readonly renameCases?: boolean | undefined;
+  /** Puts the Swift package into `swift/<name>`, since SwiftPM knows a local package by its folder's name. */
+  readonly namedSwiftFolder?: boolean | undefined;
   /** The oldest iOS that the Swift package runs on, such as `16.4`. 15 by default. */
   readonly minIos?: string | undefined;
   /** Writes nothing, and fails if the output is not up to date. */

@@ -4,10 +4,10 @@ import { relative, sep } from 'node:path';
 import { styleText } from 'node:util';
 
 /** The file with which each target is consumed, and what to do with it. */
-const NEXT_STEPS: Record<string, (api: Api) => [entry: string, advice: string]> = {
+const NEXT_STEPS: Record<string, (api: Api, options: GenerateOptions) => [entry: string, advice: string]> = {
   ts: () => ['ts/index.ts', 'Import the wrappers from here, or from the library around it.'],
-  swift: ({ name }) => ['swift/Package.swift', `Add this package to the app, then: import ${name}`],
-  kotlin: () => ['kotlin/pom.xml', 'Run `mvn install` beside it, then depend on its artifact.'],
+  swift: ({ name }, { namedSwiftFolder }) => [`swift/${namedSwiftFolder ? `${name}/` : ''}Package.swift`, `Add this package to the app, then: import ${name}`],
+  kotlin: () => ['kotlin/pom.xml', 'Run `mvn install` beside it, or include its folder in a Gradle build.'],
 };
 
 export function hasColours(stream: NodeJS.WriteStream): boolean {
@@ -37,11 +37,12 @@ export function reportResult(result: GenerateResult, { outDir, check }: Generate
   }
 }
 
-export function reportNextSteps({ api }: GenerateResult, { targets = ['ts'], check }: GenerateOptions): void {
+export function reportNextSteps({ api }: GenerateResult, options: GenerateOptions): void {
+  const { targets = ['ts'], check } = options;
   if (!api || check) return;
   const steps = TARGETS.filter((target) => targets.includes(target)).flatMap((target) => {
     const step = NEXT_STEPS[target];
-    return step ? [step(api)] : [];
+    return step ? [step(api, options)] : [];
   });
   const width = Math.max(...steps.map(([entry]) => entry.length));
   for (const [entry, advice] of steps) console.log(`  ${paint('cyan', entry.padEnd(width))}  ${advice}`);

@@ -17,6 +17,7 @@ export interface GenerateOptions {
   strict?: boolean;
   openEnums?: boolean;
   renameCases?: boolean;
+  namedSwiftFolder?: boolean;
   minIos?: string | number;
   check?: boolean;
   watch?: boolean;

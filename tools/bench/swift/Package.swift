@@ -5,6 +5,6 @@ import PackageDescription
 let package = Package(
   name: "Benchmarks",
   platforms: [.macOS(.v13)],
-  dependencies: [.package(path: "links/Bench"), .package(path: "links/SampleShared")],
+  dependencies: ["Bench", "SampleShared"].map { .package(path: "generated/\($0)/swift/\($0)") },
   targets: [.executableTarget(name: "Benchmarks", dependencies: ["Bench", "SampleShared"], path: "Sources")]
 )

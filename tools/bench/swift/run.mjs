@@ -16,7 +16,7 @@ function measure() {
     Bench: 'tools/bench/module',
     SampleShared: 'apps/sample/shared',
   })) {
-    const options = ['--out', join(here, 'generated', name), '--targets', 'swift', '--name', name];
+    const options = ['--out', join(here, 'generated', name), '--targets', 'swift', '--name', name, '--named-swift-folder'];
     run(process.execPath, ['packages/koru/bin/koru.js', 'generate', source, ...options], { stdio: ['ignore', 2, 2] });
   }
   const outfile = join(here, 'generated/baseline.js');
@@ -35,7 +35,7 @@ function endure() {
 
 /** Runs the suite under Thread Sanitizer, but for the tests that need the probes' server or the collector. */
 function sanitize(tests) {
-  const skip = ['--skip', 'ProbeTests|DeviceTests|testHttpClient|testHostValuesAreReleased'];
+  const skip = ['--skip', 'ProbeTests|DeviceTests|testHttpClient|testHostValuesAreReleased|testIdleEngineCollects'];
   swift(['test', '--sanitize=thread', '--scratch-path', '.build/sanitized', ...skip], tests, {
     // The collector stops threads with a signal, which the sanitizer holds back for ever.
     JSC_useGC: '0',

@@ -5,6 +5,9 @@ import { checkout } from './run.js';
 
 export const swift = join(checkout, 'tools/toolchains/swift');
 
+/** No test needs an index or a debugger. */
+export const QUICK_BUILD = ['--disable-index-store', '-debug-info-format', 'none'];
+
 export const swiftToolchain = {
   isPresent: spawnSync(swift, ['--version']).status === 0,
   advice: 'there is no Swift. On Debian, get it with `npm run setup:swift`.',

@@ -2,11 +2,11 @@
 
 import PackageDescription
 
-// SwiftPM knows a local package by the name of its folder, so each `swift` folder has a link with a name of its own.
+// swift.spec.ts generates the libraries.
 let package = Package(
   name: "ConformanceTests",
   platforms: [.macOS(.v13)],
-  dependencies: ["Conformance", "Probes", "Styles", "Corpus"].map { .package(path: "links/\($0)") },
+  dependencies: ["Conformance", "Probes", "Styles", "Corpus"].map { .package(path: "generated/\($0)/swift/\($0)") },
   targets: [
     .target(name: "Shared", path: "Shared"),
     .testTarget(

@@ -32,10 +32,17 @@ export const Code = {
   LossyCopy: 4006,
   ReleasedFormKept: 4007,
   SurprisingForm: 4008,
+  PlatformName: 4009,
   // Output
   ForeignFile: 5001,
   WriteFailed: 5002,
   OutOfDate: 5003,
+  // Publishing
+  NotPublishable: 6001,
+  VersionTaken: 6002,
+  BreakingRelease: 6003,
+  RepositoryFailed: 6004,
+  LibraryBuildFailed: 6005,
 } as const;
 
 export type Code = (typeof Code)[keyof typeof Code];

@@ -10,6 +10,8 @@ export interface NativeInput {
   readonly api: Api;
   /** The module with the bridge and its web globals, as one script in ASCII. */
   readonly bundle: string;
+  /** Maps the bundle's lines to the source, as JSON. */
+  sourceMap(): string;
   /** What must run before the bundle, in an engine that needs that. */
   readonly port: string | undefined;
   /** Whether the bundle's `Intl` asks the host for ICU. */
@@ -20,6 +22,8 @@ export interface NativeInput {
   readonly renameCases: boolean;
   /** Hears where a language keeps a released form in place of a better one. It gets a type's name or a wrapper's id. */
   onKept(subject: string, message: string): void;
+  /** Hears of a name that the platform has too: a type's, a wrapper's, or without a subject the module's. */
+  onClash(subject: string | undefined, message: string): void;
 }
 
 export type NativeEmitter = (input: NativeInput) => GeneratedFile[];

@@ -1,5 +1,7 @@
 import { parseArgs } from 'node:util';
 import { commaList } from '../comma-list.js';
+import { withoutCredentials } from '../publish/redaction.js';
+import type { PublishOptions } from '../publish/publish.js';
 
 export interface GenerateCommand {
   readonly kind: 'generate';
@@ -11,6 +13,7 @@ export interface GenerateCommand {
   readonly strict?: boolean;
   readonly openEnums?: boolean;
   readonly renameCases?: boolean;
+  readonly namedSwiftFolder?: boolean;
   readonly minIos?: string;
   readonly check: boolean;
   readonly watch: boolean;
@@ -24,7 +27,7 @@ export interface DiffCommand {
 }
 
 export type Command =
-  GenerateCommand | DiffCommand | { kind: 'init' | 'help' | 'version' } | { kind: 'mistake'; message: string };
+  GenerateCommand | DiffCommand | ({ kind: 'publish' } & PublishOptions) | { kind: 'init' | 'help' | 'version' } | { kind: 'mistake'; message: string };
 
 const OPTIONS = {
   out: { type: 'string', short: 'o' },
@@ -34,9 +37,17 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   'open-enums': { type: 'boolean' },
   'rename-cases': { type: 'boolean' },
+  'named-swift-folder': { type: 'boolean' },
   'min-ios': { type: 'string' },
   check: { type: 'boolean' },
   watch: { type: 'boolean', short: 'w' },
+  release: { type: 'string' },
+  'swift-git': { type: 'string' },
+  'swift-rx-git': { type: 'string' },
+  maven: { type: 'string' },
+  'maven-id': { type: 'string' },
+  'dry-run': { type: 'boolean' },
+  force: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -53,12 +64,14 @@ const COMMANDS = {
       'strict',
       'open-enums',
       'rename-cases',
+      'named-swift-folder',
       'min-ios',
       'check',
       'watch',
     ],
   },
   diff: { operands: 2, options: ['json'] },
+  publish: { operands: 1, options: ['release', 'swift-git', 'swift-rx-git', 'maven', 'maven-id', 'dry-run', 'force'] },
   init: { operands: 0, options: [] },
 } satisfies Record<string, { operands: number; options: (keyof typeof OPTIONS)[] }>;
 
@@ -87,13 +100,15 @@ export function parseCommand(args: string[]): Command {
   const takes: { operands: number; options: string[] } = COMMANDS[command];
   const foreign = Object.keys(values).find((option) => !takes.options.includes(option));
   if (foreign) return mistake(`koru ${command} has no option --${foreign}.`);
-  if (operands.length > takes.operands) return mistake(`Unexpected argument '${operands[takes.operands]}'.`);
+  if (operands.length > takes.operands) return mistake(`Unexpected argument '${withoutCredentials(operands[takes.operands] ?? '')}'.`);
 
   switch (command) {
     case 'generate':
       return generateCommand(operands, values);
     case 'diff':
       return diffCommand(operands, values);
+    case 'publish':
+      return publishCommand(operands, values);
     case 'init':
       return { kind: 'init' };
   }
@@ -112,6 +127,7 @@ function generateCommand([source]: string[], values: Values): Command {
     strict: values.strict,
     openEnums: values['open-enums'],
     renameCases: values['rename-cases'],
+    namedSwiftFolder: values['named-swift-folder'],
     minIos: values['min-ios'],
     check: values.check ?? false,
     watch: values.watch ?? false,
@@ -121,4 +137,13 @@ function generateCommand([source]: string[], values: Values): Command {
 function diffCommand([before, after]: string[], { json = false }: Values): Command {
   if (!before || !after) return mistake('Name two files: koru diff <old api.json> <new api.json>.');
   return { kind: 'diff', before, after, json };
+}
+
+function publishCommand([generated]: string[], values: Values): Command {
+  const { release, maven, force, 'swift-git': swiftGit, 'swift-rx-git': swiftRxGit } = values;
+  if (!generated) return mistake('Name the generated folder: koru publish <dir> --release <version>.');
+  if (!release) return mistake('Give the version, with --release <version>.');
+  if (!swiftGit && !maven) return mistake('Say where to publish: with --swift-git, --maven or both.');
+  const [mavenId, dryRun] = [values['maven-id'], values['dry-run']];
+  return { kind: 'publish', generated, release, swiftGit, swiftRxGit, maven, mavenId, dryRun, force };
 }

@@ -25,6 +25,10 @@ export async function main(args: string[]): Promise<number> {
       const { runDiff } = await import('./diff.js');
       return runDiff(command);
     }
+    case 'publish': {
+      const { runPublication } = await import('../publish/publish.js');
+      return (await runPublication(command, process.cwd())) ? 0 : 1;
+    }
     case 'generate': {
       const { runGenerate } = await import('./generate.js');
       return (await runGenerate(command)) ? 0 : 1;

@@ -58,6 +58,20 @@ size_t JSObjectGetTypedArrayByteLength(JSContextRef, JSObjectRef, JSValueRef *);
 size_t JSObjectGetTypedArrayByteOffset(JSContextRef, JSObjectRef, JSValueRef *);
 void *JSObjectGetArrayBufferBytesPtr(JSContextRef, JSObjectRef, JSValueRef *);
 
+// GLib's main loop, on which that build of JavaScriptCore schedules its work.
+typedef struct _GMainContext GMainContext;
+typedef struct _GPollFD GPollFD;
+typedef int (*GPollFunc)(GPollFD *, unsigned, int);
+
+GMainContext *g_main_context_new(void);
+void g_main_context_unref(GMainContext *);
+void g_main_context_push_thread_default(GMainContext *);
+void g_main_context_pop_thread_default(GMainContext *);
+void g_main_context_set_poll_func(GMainContext *, GPollFunc);
+int g_main_context_iteration(GMainContext *, int);
+void g_main_context_wakeup(GMainContext *);
+int g_poll(GPollFD *, unsigned, int);
+
 // glibc declares this only under _GNU_SOURCE.
 extern int pthread_getattr_np(pthread_t, pthread_attr_t *);
 

@@ -21,6 +21,8 @@ public struct KoruError: KoruFailure, Hashable {
   public let stack: String
   /// The same error with the fields of its class, if that has a type of its own: `error.typed as? RowError`.
   public private(set) var typed: (any KoruFailure)?
+  /// The Swift error for which this stands, as the cause of a failed `fetch` does for a `URLError`.
+  var original: (any Error)?
 
   public init(name: String = "Error", message: String, code: String? = nil, cause: KoruError? = nil, stack: String = "")
   {
@@ -76,7 +78,9 @@ public struct KoruError: KoruFailure, Hashable {
     // On Linux, `localizedDescription` crashes for an error that is a class, unless that is `NSError`.
     let isFoundations = type(of: error) is AnyClass ? type(of: error) is NSError.Type : error is any CustomNSError
     let text = (error as? any LocalizedError)?.errorDescription ?? (isFoundations ? error.localizedDescription : nil)
-    return KoruError(name: "\(type(of: error))", message: text ?? "\(error)")
+    var described = KoruError(name: "\(type(of: error))", message: text ?? "\(error)")
+    described.original = error
+    return described
   }
 }
 

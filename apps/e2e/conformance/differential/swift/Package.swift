@@ -6,7 +6,7 @@ import PackageDescription
 let package = Package(
   name: "Differential",
   platforms: [.macOS(.v13)],
-  dependencies: [.package(name: "Random", path: "generated/Random")],
+  dependencies: [.package(path: "generated/out/swift/Random")],
   targets: [
     .executableTarget(
       name: "Driver", dependencies: ["Random", .product(name: "RandomTesting", package: "Random")],

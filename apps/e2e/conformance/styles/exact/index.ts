@@ -5,4 +5,5 @@ export * from './fuzz.js';
 export * from './hazards.js';
 export * from './hosts.js';
 export * from './sizes.js';
+export * from './threads.js';
 export * from './values.js';

@@ -3,7 +3,8 @@ import XCTest
 
 #if canImport(Combine)
   import Combine
-#elseif canImport(OpenCombine)
+#elseif canImport(ConformanceOpenCombine)
+  import ConformanceOpenCombine
   import OpenCombine
 #endif
 #if canImport(ConformanceRxSwift)
@@ -195,7 +196,7 @@ final class SubscriptionAdapterTests: AdapterTests, @unchecked Sendable {
   }
 }
 
-#if canImport(Combine) || canImport(OpenCombine)
+#if canImport(Combine) || canImport(ConformanceOpenCombine)
   final class CombineAdapterTests: AdapterTests, @unchecked Sendable {
     private func record(_ publisher: AnyPublisher<some Any, any Error>, _ log: Log<String>) -> Cancel {
       publisher.sink {

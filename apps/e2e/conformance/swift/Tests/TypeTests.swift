@@ -183,7 +183,7 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
     }
   }
 
-  func testSmallStackGivesAnError() async throws {
+  func testSmallStackTakesDeepValues() async throws {
     let (values, value, errors) = (try ValuesNative(engine: engine), nested(499), Log<String>())
     let thread = Thread {
       do { try values.json(value: value) } catch { errors.add("\(error)") }
@@ -191,7 +191,7 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
     thread.stackSize = 192 << 10
     thread.start()
     try await eventually { thread.isFinished }
-    XCTAssert(errors.items.first?.contains("too deeply for the stack") == true, "\(errors.items)")
+    expect(errors.items, [])
   }
 
   func testPayloadLimit() async throws {

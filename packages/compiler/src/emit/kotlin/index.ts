@@ -1,7 +1,6 @@
 import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { basesOf } from '../native/supertypes.js';
-import { render } from '../template.js';
 import { Calls } from './calls.js';
 import { Codecs } from './codecs.js';
 import { DataTypes } from './data.js';
@@ -11,13 +10,14 @@ import { Inheritance } from './inheritance.js';
 import { KotlinMembers } from './members.js';
 import { moduleDeclaration } from './module.js';
 import { packageOf } from './names.js';
+import { projectFiles } from './project.js';
 import { SourceFiles } from './source-files.js';
 import { Subtypes } from './subtypes.js';
 import { inChunks } from './text.js';
 import { KotlinTypes } from './types.js';
 import { Wrappers } from './wrappers.js';
 
-/** A Maven project that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
+/** A project for Maven and Gradle that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
 export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
@@ -40,13 +40,11 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, ko
     }
   }
   const files = new SourceFiles(types);
-  const project = { group: types.home.name, artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase() };
   const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, events, it) ?? []);
 
   // In this order: the codecs include those that the files before them have asked for.
   return [
-    { path: 'pom.xml', content: render('kotlin/templates/pom', { ...project, needsIcu, isTesting: false }) },
-    { path: 'testing/pom.xml', content: render('kotlin/templates/pom', { ...project, isTesting: true }) },
+    ...projectFiles(types, needsIcu),
     ...bindings.wrappers.map((it) =>
       files.library(types.spell({ kind: 'object', id: it.model.id }), wrappers.declare(it)),
     ),

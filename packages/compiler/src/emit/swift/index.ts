@@ -1,6 +1,7 @@
 import type { NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
+import { reportClashes } from './clashes.js';
 import { Codables } from './codable.js';
 import { Codecs } from './codecs.js';
 import { dataDeclarations } from './data.js';
@@ -15,8 +16,14 @@ import { indent, rawLiteral } from './text.js';
 import { SwiftTypes } from './types.js';
 import { wrapperDeclarations } from './wrappers.js';
 
+/** Each has a package of its own, so that only an app which asks for it fetches the library. */
+const ADAPTERS = [
+  { library: 'RxSwift', url: 'https://github.com/ReactiveX/RxSwift.git', from: '6.0.0' },
+  { library: 'OpenCombine', url: 'https://github.com/OpenCombine/OpenCombine.git', from: '0.14.0' },
+];
+
 /** A Swift package that holds the bindings, the runtime and the bundle. */
-export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onKept }) => {
+export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renameCases, onKept, onClash }) => {
   const name = moduleName(api.name);
   const ios = minIos === '15' ? '.v15' : JSON.stringify(minIos.includes('.') ? minIos : `${minIos}.0`);
   const types = new SwiftTypes(bind(api), renameCases);
@@ -26,6 +33,7 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
     const message = `In Swift, ${type.name} keeps the case names ${list('name')}, which a switch may use. With the option renameCases (--rename-cases) they are ${list('alias')}.`;
     if (kept.length) onKept(type.name, message);
   }
+  reportClashes(types, name, onClash);
   const members = new SwiftMembers(types);
   const codecs = new Codecs(types);
   const codables = new Codables(types);
@@ -40,7 +48,10 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
   // In this order: the codecs are those that the files before them have asked for.
   return [
     { path: 'Package.swift', content: render('swift/templates/package', { name, ios }) },
-    { path: `${name}RxSwift/Package.swift`, content: render('swift/templates/rx-package', { name, ios }) },
+    ...ADAPTERS.map((it) => ({
+      path: `${name}${it.library}/Package.swift`,
+      content: render('swift/templates/adapter-package', { ...it, name, ios }),
+    })),
     source(`${name}/Wrappers`, imports, wrapperDeclarations(types, members, codecs, events)),
     source(`${name}/Types`, imports, [
       ...api.types.flatMap((type) => [...dataDeclarations(types, type), ...codables.declare(type)]),
@@ -50,7 +61,7 @@ export const emitSwift: NativeEmitter = ({ api, bundle, minIos, renameCases, onK
     source(`${name}/Codecs`, imports, [
       render('swift/templates/codecs', { codecs: codecs.declarations().map(indent) }),
     ]),
-    source(`${name}/Bundle`, [], [render('swift/templates/bundle', { literal: rawLiteral(bundle) })]),
+    source(`${name}/Bundle`, [], [render('swift/templates/bundle', { literal: rawLiteral(bundle), sourceMap: Buffer.from(sourceMap()).toString('base64') })]),
     // The stubs are a module of their own, in which no name of the user's hides one that they use.
     source(
       `${name}Testing/Fakes`,

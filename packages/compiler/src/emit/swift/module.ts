@@ -31,6 +31,7 @@ export function moduleDeclaration(types: SwiftTypes, members: SwiftMembers, code
       }),
     }));
   return render('swift/templates/module', {
+    name: api.name,
     checksum: bridgeSchema(types.bindings).checksum,
     providers: api.scopeProviders.map(({ name, doc }) => ({ name: providerName(name), doc: docComment(doc) })),
     wrappers: wrappers.map((wrapper) => ({ number: wrapper.number, name: types.classOf(wrapper) })),

@@ -17,11 +17,14 @@ const GENERATED = [
   'ts',
   'swift/Package.swift',
   'swift/Sources',
-  'swift/*RxSwift/Package.swift',
-  'swift/*RxSwift/Sources/**/*',
-  'kotlin/*.{xml,kts}',
+  // The packages of the adapters, and with namedSwiftFolder the main one.
+  'swift/*/Package.swift',
+  'swift/*/Sources/**/*',
+  'swift/*/*{RxSwift,OpenCombine}/Package.swift',
+  'swift/*/*{RxSwift,OpenCombine}/Sources/**/*',
+  'kotlin/*.{xml,gradle}',
   'kotlin/src',
-  'kotlin/testing/*.{xml,kts}',
+  'kotlin/testing/*.xml',
   'kotlin/testing/src',
 ];
 

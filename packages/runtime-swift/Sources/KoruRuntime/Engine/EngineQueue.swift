@@ -4,51 +4,185 @@ import Foundation
   internal import KoruJavaScriptCore
 #endif
 
-/// The serial queue of an engine.
+/// Runs an engine's work in order, on a thread of its own with a run loop and a large stack.
 ///
-/// Waking a thread costs more than most calls. So while work comes in quick succession, as from a loop that awaits
-/// calls or items, each side waits a moment for the other before it sleeps. Occasional work makes nobody wait.
+/// Waking a thread costs more than most calls. So a caller whose own stack is large enough takes the thread's turn, and
+/// while work comes in quick succession each side waits a moment for the other before it sleeps. Occasional work makes
+/// nobody wait.
 final class EngineQueue: @unchecked Sendable {
+  private typealias Work = @Sendable () -> Void
+
+  private enum Phase { case new, running, stopping, ended }
+
   private struct State {
-    /// How much work has been submitted with `async`, and has not ended.
+    var phase = Phase.new
+    var pending: [Work] = []
+    /// How much work has been submitted, and has not ended.
     var unfinished = 0
-    /// The queue's thread is running or awaiting work that comes in quick succession.
+    /// The thread is running or awaiting work that comes in quick succession.
     var isBusy = false
+    /// Set while the thread is in its run loop.
+    var sleepingIn: EngineRunLoop?
+    /// The run loop has woken, and waits for the turn.
+    var isTurnWanted = false
   }
 
   private static let patienceNanoseconds: UInt64 = 50_000
+  /// Work that never pauses still lets the run loop have a turn this often.
+  private static let loopNanoseconds: UInt64 = 10_000_000
+  private static let own = ThreadLocal()
 
-  /// For timers.
-  let dispatchQueue = DispatchQueue(label: "koru.engine", autoreleaseFrequency: .workItem)
+  /// For the scripts that the run loop starts, such as the callbacks of a `FinalizationRegistry`.
+  weak var engine: KoruEngine?
   private let state = Locked(State())
-  /// Used only on the queue.
-  private var lastEnd: UInt64 = 0
+  /// Held by whichever thread may use the engine.
+  private let turn = UnsafeMutablePointer<pthread_mutex_t>.allocate(capacity: 1)
+
+  init() {
+    pthread_mutex_init(turn, nil)
+  }
+
+  deinit {
+    pthread_mutex_destroy(turn)
+    turn.deallocate()
+  }
+
+  /// The one whose thread this is.
+  static var current: EngineQueue? { own.pointer.map { Unmanaged.fromOpaque($0).takeUnretainedValue() } }
 
   func async(_ work: @escaping @Sendable () -> Void) {
-    state.withLock { $0.unfinished += 1 }
-    dispatchQueue.async { [self] in
-      let isBusy = Self.now - lastEnd < Self.patienceNanoseconds
-      work()
-      lastEnd = Self.now
-      state.withLock { $0 = State(unfinished: $0.unfinished - 1, isBusy: isBusy) }
-      if isBusy, !waitBriefly(while: { $0.isBusy && $0.unfinished == 0 }) { state.withLock { $0.isBusy = false } }
+    let (phase, loop) = state.withLock { state in
+      defer { if state.phase == .new { state.phase = .running } }
+      state.unfinished += 1
+      if state.phase != .ended { state.pending.append(work) }
+      return (state.phase, state.sleepingIn.take())
     }
+    loop?.wake()
+    if phase == .new { startThread() }
+    if phase == .ended { DispatchQueue.global().async { self.perform(work, isBusy: false) } }
   }
 
   func sync(_ work: () -> Void) {
-    state.withLock { $0.isBusy = false }
-    dispatchQueue.sync(execute: work)
+    guard ThreadStack.isLarge else { return handOver(work) }
+    if tryTurn() || waitBriefly(until: tryTurn) {
+      work()
+      pthread_mutex_unlock(turn)
+      return
+    }
+    // The thread keeps the turn for this one, once all that came before has run.
+    let (granted, done) = (DispatchSemaphore(value: 0), DispatchSemaphore(value: 0))
+    async {
+      granted.signal()
+      done.wait()
+    }
+    granted.wait()
+    work()
+    done.signal()
+  }
+
+  /// Ends the thread once it has done its work. What comes later still runs, in any order.
+  func stop() {
+    let loop = state.withLock { state in
+      if state.phase != .ended { state.phase = state.phase == .new ? .ended : .stopping }
+      return state.sleepingIn.take()
+    }
+    loop?.wake()
   }
 
   /// For a task that is about to suspend until the work that it has submitted answers. If that does so now, it need not.
   func letCatchUp() {
-    _ = waitBriefly { $0.isBusy && $0.unfinished == 1 }
+    _ = waitBriefly { state.withLock { !$0.isBusy || $0.unfinished != 1 } }
   }
 
-  /// False if the condition still holds.
-  private func waitBriefly(while condition: (State) -> Bool) -> Bool {
+  /// The run loop calls these around its sleep.
+  func giveUpTurn() {
+    pthread_mutex_unlock(turn)
+  }
+
+  func retakeTurn() {
+    state.withLock { $0.isTurnWanted = true }
+    pthread_mutex_lock(turn)
+    state.withLock { $0.isTurnWanted = false }
+  }
+
+  private func tryTurn() -> Bool {
+    state.withLock { state in
+      state.isBusy = false
+      return state.unfinished == 0 && !state.isTurnWanted
+    } && pthread_mutex_trylock(turn) == 0
+  }
+
+  private func handOver(_ work: () -> Void) {
+    withoutActuallyEscaping(work) { work in
+      let (held, done) = (Locked<Unchecked<() -> Void>?>(Unchecked(work)), DispatchSemaphore(value: 0))
+      async {
+        held.withLock { $0.take() }?.value()
+        done.signal()
+      }
+      if !waitBriefly(until: { done.wait(timeout: .now()) == .success }) { done.wait() }
+    }
+  }
+
+  private func startThread() {
+    let thread = Thread { [self] in
+      Self.own.pointer = UnsafeRawPointer(Unmanaged.passUnretained(self).toOpaque())
+      run()
+      Self.own.pointer = nil
+    }
+    thread.name = "koru.engine"
+    thread.stackSize = ThreadStack.ofEngine
+    #if canImport(Darwin)
+      thread.qualityOfService = .userInitiated
+    #endif
+    thread.start()
+  }
+
+  private func run() {
+    let loop = EngineRunLoop()
+    defer { loop.close() }
+    var (lastEnd, lastLoop) = (UInt64(0), Self.now)
+    var batch: [Work] = []
+    while true {
+      let phase = state.withLock { state in
+        swap(&batch, &state.pending)
+        if batch.isEmpty, state.phase == .stopping { state.phase = .ended }
+        state.sleepingIn = batch.isEmpty && state.phase == .running ? loop : nil
+        return state.phase
+      }
+      if phase == .ended { return }
+      if batch.isEmpty || Self.now - lastLoop > Self.loopNanoseconds {
+        retakeTurn()
+        withAutoreleasePool { loop.run(maySleep: batch.isEmpty) }
+        giveUpTurn()
+        lastLoop = Self.now
+      }
+      var isBusy = false
+      batch.reverse()
+      while let work = batch.popLast() {
+        isBusy = Self.now - lastEnd < Self.patienceNanoseconds
+        perform(work, isBusy: isBusy)
+        lastEnd = Self.now
+      }
+      if isBusy, !waitBriefly(until: { state.withLock { !$0.isBusy || $0.unfinished > 0 } }) {
+        state.withLock { $0.isBusy = false }
+      }
+    }
+  }
+
+  private func perform(_ work: Work, isBusy: Bool) {
+    pthread_mutex_lock(turn)
+    withAutoreleasePool(work)
+    pthread_mutex_unlock(turn)
+    state.withLock { state in
+      state.unfinished -= 1
+      state.isBusy = isBusy
+    }
+  }
+
+  /// False if the condition has not come to hold.
+  private func waitBriefly(until condition: () -> Bool) -> Bool {
     let start = Self.now
-    while state.withLock({ condition($0) }) {
+    while !condition() {
       guard Self.now - start < Self.patienceNanoseconds else { return false }
       #if !canImport(Darwin)
         for _ in 0..<64 { koruPause() }
@@ -59,4 +193,12 @@ final class EngineQueue: @unchecked Sendable {
   }
 
   private static var now: UInt64 { DispatchTime.now().uptimeNanoseconds }
+}
+
+private func withAutoreleasePool(_ body: () -> Void) {
+  #if canImport(ObjectiveC)
+    autoreleasepool(invoking: body)
+  #else
+    body()
+  #endif
 }

@@ -2,26 +2,27 @@ import Foundation
 
 /// One link in a thread's list of the engines that it is inside of.
 private struct Entry {
-  static let innermost: pthread_key_t = {
-    var key = pthread_key_t()
-    pthread_key_create(&key, nil)
-    return key
-  }()
+  static let innermost = ThreadLocal()
 
-  static var current: UnsafePointer<Entry>? {
-    UnsafeRawPointer(pthread_getspecific(innermost))?.assumingMemoryBound(to: Entry.self)
-  }
+  static var current: UnsafePointer<Entry>? { innermost.pointer?.assumingMemoryBound(to: Entry.self) }
 
   let engine: Unmanaged<KoruEngine>
   let outer: UnsafePointer<Entry>?
 }
 
-// A queue's own `getSpecific` would not do: one engine may call Swift that calls a second, which calls back the first.
+// One engine may call Swift that calls a second, which calls back the first.
 extension KoruEngine {
   /// The engine whose script this thread is running.
   static var current: KoruEngine? { Entry.current?.pointee.engine.takeUnretainedValue() }
 
-  /// Whether this thread holds the engine's queue.
+  /// Runs `body` in the engine of the script that has called Swift. The run loop may have started that script.
+  static func withCaller<Value>(_ body: (KoruEngine) -> Value?) -> Value? {
+    if let current { return body(current) }
+    guard let engine = EngineQueue.current?.engine, !engine.isClosed else { return nil }
+    return engine.enter { body(engine) }
+  }
+
+  /// Whether this thread holds the engine's turn.
   var isEntered: Bool { isAmong(Entry.current) }
 
   private func isAmong(_ entries: UnsafePointer<Entry>?) -> Bool {
@@ -36,11 +37,11 @@ extension KoruEngine {
   func enter<Value>(_ body: () throws -> Value) rethrows -> Value {
     let entry = Entry(engine: .passUnretained(self), outer: Entry.current)
     return try withUnsafePointer(to: entry) { pointer in
-      pthread_setspecific(Entry.innermost, pointer)
+      Entry.innermost.pointer = UnsafeRawPointer(pointer)
       defer {
         // A promise's callback may have replaced a watched stream, and the bridge cannot tell when the last has run.
         if !replaceableWatches.isEmpty, !isAmong(entry.outer), !isClosed { tell(.settle) }
-        withExtendedLifetime(self) { _ = pthread_setspecific(Entry.innermost, entry.outer) }
+        withExtendedLifetime(self) { Entry.innermost.pointer = UnsafeRawPointer(entry.outer) }
       }
       return try body()
     }

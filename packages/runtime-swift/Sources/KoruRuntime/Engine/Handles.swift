@@ -100,11 +100,15 @@ extension KoruEngine {
     }
     guard !hostValues.isSweepPlanned, hostValues.count > 0 else { return }
     hostValues.isSweepPlanned = true
-    queue.dispatchQueue.asyncAfter(deadline: .now() + Self.sweepInterval) { [weak self] in
-      guard let self, !isClosed else { return }
-      enter { _ = try? sweep() }
-      hostValues.isSweepPlanned = false
-      planSweep()
+    DispatchQueue.global().asyncAfter(deadline: .now() + Self.sweepInterval) { [weak self] in
+      self?.queue.async { [weak self] in self?.sweepAsPlanned() }
     }
+  }
+
+  private func sweepAsPlanned() {
+    guard !isClosed else { return }
+    enter { _ = try? sweep() }
+    hostValues.isSweepPlanned = false
+    planSweep()
   }
 }

@@ -1,6 +1,6 @@
 import Foundation
 
-/// One instance of the module, with state of its own. It runs on a serial queue, and may be used from any thread.
+/// One instance of the module, with state of its own. It has a thread of its own, and may be used from any thread.
 ///
 /// It loads at first use. Its wrappers and active jobs keep it alive; its timers do not.
 public final class KoruEngine: @unchecked Sendable {
@@ -64,9 +64,12 @@ public final class KoruEngine: @unchecked Sendable {
 
   package init(module: KoruModule) {
     self.module = module
+    queue.engine = self
   }
 
   deinit {
+    // The run loop may be using the context just now.
+    if script != nil { queue.async { [script = Unchecked(script)] in withExtendedLifetime(script) {} } }
     tearDown()
   }
 
@@ -175,7 +178,7 @@ public final class KoruEngine: @unchecked Sendable {
       guard !guarded.isClosed else { throw KoruError.closed }
       guard !guarded.isLoadQueued else { return }
       guarded.isLoadQueued = true
-      // Never on the caller's thread: JavaScriptCore would tie its own timers to that thread's run loop.
+      // On the engine's own thread, since JavaScriptCore ties its timers to the run loop of the one that makes it.
       enqueue { self.loadBundle() }
     }
   }
@@ -211,6 +214,7 @@ public final class KoruEngine: @unchecked Sendable {
   private func loadBundle() {
     let script = ScriptContext()
     self.script = script
+    script.offerInspection(as: module.name)
     finishLoading {
       isEvaluating = true
       defer { isEvaluating = false }
@@ -237,6 +241,7 @@ public final class KoruEngine: @unchecked Sendable {
     held = nil
     failure = .closed
     script = nil
+    queue.stop()
     timers.cancelAll()
     for job in hostJobs.values { job.cancel() }
     (handles, hostValues, hostJobs) = ([:], HostValues(), [:])

@@ -6,6 +6,7 @@ package protocol KoruAnswering: Sendable {
 
 /// What generated code tells the engine of its module.
 package struct KoruModule: Sendable {
+  let name: String
   package var bundle: String
   package var checksum: String
   /// The wrapper with this number, around a TypeScript object.
@@ -17,12 +18,13 @@ package struct KoruModule: Sendable {
   let writeError: @Sendable (any Error, inout KoruWriter) throws -> Void
 
   package init(
-    bundle: String, checksum: String,
+    name: String, bundle: String, checksum: String,
     makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
     answers: any KoruAnswering,
     readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure,
     writeError: @escaping @Sendable (any Error, inout KoruWriter) throws -> Void
   ) {
+    self.name = name
     self.bundle = bundle
     self.checksum = checksum
     self.makeWrapper = makeWrapper

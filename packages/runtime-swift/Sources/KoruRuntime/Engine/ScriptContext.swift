@@ -20,8 +20,8 @@ final class ScriptContext {
     context = JSGlobalContextCreate(nil)
     let host = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
       guard let context else { return nil }
-      guard let engine = KoruEngine.current, let script = engine.script else { return JSValueMakeUndefined(context) }
-      return script.answer(ScriptValues(arguments: arguments, count: count, in: context), for: engine)
+      let message = ScriptValues(arguments: arguments, count: count, in: context)
+      return KoruEngine.withCaller { $0.script?.answer(message, for: $0) } ?? JSValueMakeUndefined(context)
     }
     let name = Self.makeString("koruHost")
     defer { JSStringRelease(name) }
@@ -32,6 +32,16 @@ final class ScriptContext {
 
   deinit {
     JSGlobalContextRelease(context)
+  }
+
+  /// In a debug build, lists the context in Safari's Develop menu.
+  func offerInspection(as name: String) {
+    #if DEBUG && canImport(Darwin)
+      let title = Self.makeString(name)
+      defer { JSStringRelease(title) }
+      JSGlobalContextSetName(context, title)
+      if #available(iOS 16.4, macOS 13.3, tvOS 16.4, *) { JSGlobalContextSetInspectable(context, true) }
+    #endif
   }
 
   func evaluate(_ bundle: String, for engine: KoruEngine) throws {
@@ -207,8 +217,9 @@ final class ScriptContext {
         Void
       guard let symbol = dlsym(dlopen(nil, RTLD_LAZY), "JSGlobalContextSetUnhandledRejectionCallback") else { return }
       let callback = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
-        if count > 1, let script = KoruEngine.current?.script, script.findBridge() {
-          JSObjectCallAsFunction(context, script.report, nil, 2, [arguments?[1], arguments?[0]], nil)
+        _ = KoruEngine.withCaller { engine -> JSValueRef? in
+          guard count > 1, let script = engine.script, script.findBridge() else { return nil }
+          return JSObjectCallAsFunction(context, script.report, nil, 2, [arguments?[1], arguments?[0]], nil)
         }
         return JSValueMakeUndefined(context)
       }

@@ -61,8 +61,8 @@ struct Timers {
 extension KoruEngine {
   func setTimer(_ id: Int, milliseconds: Double) {
     if timers.source == nil {
-      let source = DispatchSource.makeTimerSource(queue: queue.dispatchQueue)
-      source.setEventHandler { [weak self] in self?.fireTimers() }
+      let source = DispatchSource.makeTimerSource(queue: .global(qos: .userInitiated))
+      source.setEventHandler { [weak self, queue] in queue.async { [weak self] in self?.fireTimers() } }
       source.activate()
       timers.source = source
     }

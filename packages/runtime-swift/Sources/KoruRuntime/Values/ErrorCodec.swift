@@ -14,7 +14,8 @@ extension KoruReader {
     let (origin, name, message, stack) = try (int(), string(), string(), string())
     let code = try bool() ? string() : nil
     let cause = try bool() ? read(KoruCodecs.error, at: "cause") : nil
-    let plain = KoruError(name: name, message: message, code: code, cause: cause, stack: stack)
+    var plain = KoruError(name: name, message: message, code: code, cause: cause, stack: stack)
+    plain.original = engine.hostValues[origin] as? any Error
     let type = try int()
     return (type < 0 ? plain : try engine.module.readError(type, plain, &self), origin)
   }
@@ -29,7 +30,7 @@ extension KoruWriter {
     bool(error.code != nil)
     if let code = error.code { try string(code) }
     bool(error.cause != nil)
-    if let cause = error.cause { try self.error(cause) }
+    if let cause = error.cause { try self.error(cause.original ?? cause) }
     try engine.module.writeError(error.typed ?? thrown, &self)
   }
 }

@@ -58,25 +58,11 @@ struct Nesting {
   private mutating func check() throws {
     // The outermost step is the argument or the result itself, and the innermost may be a leaf.
     guard depth <= Limit.depth + 2 else { throw Mismatch(problem: "nested more than \(Limit.depth) levels deep") }
-    let end = stackEnd ?? Self.lowestStackAddress()
+    let end = stackEnd ?? ThreadStack.bounds.lowest
     stackEnd = end
     var marker = 0
     guard withUnsafePointer(to: &marker, { UInt(bitPattern: $0) }) &- end > Self.reserve else {
       throw Mismatch(problem: "nested too deeply for the stack of this thread")
     }
-  }
-
-  private static func lowestStackAddress() -> UInt {
-    #if canImport(Darwin)
-      return UInt(bitPattern: pthread_get_stackaddr_np(pthread_self())) - UInt(pthread_get_stacksize_np(pthread_self()))
-    #else
-      var attributes = pthread_attr_t()
-      guard pthread_getattr_np(pthread_self(), &attributes) == 0 else { return 0 }
-      defer { pthread_attr_destroy(&attributes) }
-      var address: UnsafeMutableRawPointer?
-      var size = 0
-      pthread_attr_getstack(&attributes, &address, &size)
-      return UInt(bitPattern: address)
-    #endif
   }
 }

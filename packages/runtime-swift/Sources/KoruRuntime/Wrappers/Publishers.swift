@@ -1,9 +1,6 @@
-#if canImport(Combine) || canImport(OpenCombine)
-  #if canImport(Combine)
-    import Combine
-  #else
-    import OpenCombine
-  #endif
+// A package of its own has a copy of this for OpenCombine, which a target may import only if it depends on it.
+#if canImport(Combine)
+  import Combine
 
   /// A publisher of the call's one result. Each subscriber makes the call anew, once it has demand.
   ///

@@ -70,6 +70,7 @@ internal class EngineThread(session: Session) {
     private fun start(): ScriptEngine? {
         val session = owner.get() ?: return null
         try {
+            DesktopEngine.offer()
             val script = QuickJsEngine(session.module.script("koru-port.js"))
             this.script = script
             if (session.isUsable) session.conversation.load(script)

@@ -1,0 +1,100 @@
+import { type Api, Code, DiagnosticError, diffApis, formatDiff } from '@koru/compiler';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compare, lt, major, prerelease, valid } from 'semver';
+import { reportDiagnostics } from '../report.js';
+import { type Destination, refusal } from './destination.js';
+import { type Files, type Generated, readGenerated } from './generated.js';
+import { openMavenRepository } from './kotlin/maven-repository.js';
+import { openGitRepository } from './swift/git-repository.js';
+import { libraryPackage, rxPackage } from './swift/packages.js';
+
+export interface PublishOptions {
+  /** The output folder of a generation. */
+  readonly generated: string;
+  readonly release: string;
+  readonly swiftGit?: string | undefined;
+  readonly swiftRxGit?: string | undefined;
+  readonly maven?: string | undefined;
+  /** The server in Maven's settings that has the credentials. */
+  readonly mavenId?: string | undefined;
+  readonly dryRun?: boolean | undefined;
+  /** Lets a release break the API without a major version. */
+  readonly force?: boolean | undefined;
+}
+
+/** What the command and the executor both do. Says whether it succeeded. */
+export async function runPublication(options: PublishOptions, cwd: string): Promise<boolean> {
+  const scratch = mkdtempSync(join(tmpdir(), 'koru-publish-'));
+  try {
+    await publish(options, () => mkdtempSync(join(scratch, 'part-')));
+    return true;
+  } catch (cause) {
+    if (!(cause instanceof DiagnosticError)) throw cause;
+    reportDiagnostics(cause.diagnostics, cwd);
+    return false;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** No repository is changed until each has been checked, and all is built. */
+async function publish(options: PublishOptions, newFolder: () => string): Promise<void> {
+  const version = checkedVersion(options);
+  const generated = readGenerated(options.generated);
+  const destinations = await open(options, version, generated, newFolder);
+  for (const destination of destinations) {
+    if (destination.holds === 'other') {
+      const message = `${destination.label} has another ${version} already, and a release never changes. Choose a new version.`;
+      throw refusal(Code.VersionTaken, message);
+    }
+    if (!destination.holds && !options.force) await checkCompatible(destination, version, generated.api);
+  }
+  const steps = [];
+  for (const it of destinations) steps.push({ ...it, push: await it.prepare(versionsBelow(it, version).at(-1)) });
+  for (const { label, holds, push } of steps) {
+    if (!options.dryRun) await push();
+    console.log(`${holds ? 'Already published' : options.dryRun ? 'Would publish' : 'Published'}: ${version} of ${label}`);
+  }
+}
+
+function checkedVersion({ release, swiftGit, swiftRxGit, maven }: PublishOptions): string {
+  const version = valid(release);
+  if (!version || /\+|SNAPSHOT$/.test(release))
+    throw refusal(Code.BadOption, `${JSON.stringify(release)} cannot be released. Give a version such as 1.2.3 or 2.0.0-beta.1.`);
+  if (!swiftGit && !maven) throw refusal(Code.BadOption, 'Say where to publish: with --swift-git, --maven or both.');
+  if (swiftRxGit && (!swiftGit || swiftGit === swiftRxGit))
+    throw refusal(Code.BadOption, '--swift-rx-git needs --swift-git too, and a repository of its own.');
+  return version;
+}
+
+async function open(options: PublishOptions, version: string, generated: Generated, newFolder: () => string) {
+  const { swiftGit, swiftRxGit, maven, mavenId: serverId } = options;
+  const { name } = generated.api;
+  const apiJson = generated.files.get('api.json') ?? '';
+  const git = (url: string, title: string, files: Files) =>
+    openGitRepository({ url, title, version, files, apiJson, scratch: newFolder() });
+  const destinations: Destination[] = [];
+  if (swiftGit) destinations.push(git(swiftGit, name, libraryPackage(generated)));
+  if (swiftGit && swiftRxGit) destinations.push(git(swiftRxGit, `${name}RxSwift`, rxPackage(generated, swiftGit, version)));
+  if (maven) destinations.push(await openMavenRepository({ url: maven, serverId, version, generated, scratch: newFolder() }));
+  return destinations;
+}
+
+function versionsBelow({ versions }: Destination, version: string): string[] {
+  return versions.filter((it) => valid(it) && lt(it, version)).sort(compare);
+}
+
+/** An app that asks for `from: "1.0.0"`, or `"0.1.0"`, takes any later version with that major number. */
+async function checkCompatible(destination: Destination, version: string, api: Api): Promise<void> {
+  const last = versionsBelow(destination, version).findLast((it) => !prerelease(it));
+  const released = last && major(last) === major(version) ? await destination.apiOf(last) : undefined;
+  if (!released) return;
+  const diff = diffApis(released, api);
+  const changes = diff.changes.filter(({ breaks }) => breaks.includes(destination.language));
+  if (!changes.length) return;
+  const advice = `Release it as ${major(version) + 1}.0.0, or give --force.`;
+  const list = formatDiff({ ...diff, changes });
+  throw refusal(Code.BreakingRelease, `${version} would break apps on ${last} of ${destination.label}. ${advice}\n\n${list}`);
+}
