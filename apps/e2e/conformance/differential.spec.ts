@@ -54,7 +54,9 @@ describeWith(swift.swiftToolchain, 'Random calls from and to Swift', () => {
   it.each(seeds)('mean what they do in Node, for the seed %d', async (seed) => {
     const { plan, api, generated, inNode, inHost } = await prepare(seed, 'swift');
     write(join(generated, 'Driver/main.swift'), swiftDriver(plan, api));
-    const { output } = await succeed(swift.swift, ['run', ...swift.QUICK_BUILD, '--package-path', '..'], generated, { JSC_useJIT: '0' });
+    const { output } = await succeed(swift.swift, ['run', ...swift.QUICK_BUILD, '--package-path', '..'], generated, {
+      JSC_useJIT: '0',
+    });
     expect(swift.warningsIn(output).filter((it) => !it.includes('/Driver/'))).toEqual([]);
     expect(inHost()).toEqual(inNode);
   });

@@ -42,7 +42,8 @@ describeWith(toolchains, 'A release by nx release', () => {
       writeFileSync(join(root, path), typeof content === 'string' ? content : JSON.stringify(content));
     }
   }
-  const inWorkspace = async (command) => (await succeed('sh', ['-c', `PATH=node_modules/.bin:$PATH; ${command}`], workspace, env)).output;
+  const inWorkspace = async (command) =>
+    (await succeed('sh', ['-c', `PATH=node_modules/.bin:$PATH; ${command}`], workspace, env)).output;
   const publishing = (version, ...more) => [
     ...[join(checkout, 'packages/koru/bin/koru.js'), 'publish', generated, '--release', version],
     ...['--swift-git', bare, '--maven', server.url, ...more],
@@ -55,7 +56,10 @@ describeWith(toolchains, 'A release by nx release', () => {
     write({
       'workspace/package.json': { name: 'workspace', private: true },
       'workspace/.gitignore': 'node_modules\n.nx\ngenerated\n',
-      'workspace/nx.json': { analytics: false, release: { projects: ['native'], changelog: { workspaceChangelog: false } } },
+      'workspace/nx.json': {
+        analytics: false,
+        release: { projects: ['native'], changelog: { workspaceChangelog: false } },
+      },
       'workspace/source/project.json': { name: 'source' },
       'workspace/source/index.ts': "export * from './fixtures/platform.js';",
       'workspace/native/package.json': { name: 'native', version: '0.0.1' },
@@ -71,10 +75,16 @@ describeWith(toolchains, 'A release by nx release', () => {
         },
       },
     });
-    const copy = (path) => cpSync(join(__dirname, path), join(workspace, 'source', path), { recursive: true, filter: (it) => !it.endsWith('.json') });
+    const copy = (path) =>
+      cpSync(join(__dirname, path), join(workspace, 'source', path), {
+        recursive: true,
+        filter: (it) => !it.endsWith('.json'),
+      });
     copy('fixtures/platform.ts');
     symlinkSync(join(checkout, 'node_modules'), join(workspace, 'node_modules'));
-    await inWorkspace(`git init -q --bare ${bare} && git init -q && git add -A && git commit -qm First && nx run native:generate`);
+    await inWorkspace(
+      `git init -q --bare ${bare} && git init -q && git add -A && git commit -qm First && nx run native:generate`,
+    );
 
     const killed = spawn(process.execPath, publishing('1.0.0'), { env: { ...process.env, ...env, TMPDIR: root } });
     server.hooks.onUpload = (path) => path.endsWith('/conformance-1.0.0.jar') && killed.kill('SIGKILL');
@@ -118,9 +128,13 @@ describeWith(toolchains, 'A release by nx release', () => {
     expect(refused).not.toContain('a-wrong-one');
 
     const password = '<password>${env.SECRET}</password>';
-    write({ '.m2/settings.xml': `<settings><servers><server><id>ours</id><username>releaser</username>${password}</server></servers></settings>` });
+    write({
+      '.m2/settings.xml': `<settings><servers><server><id>ours</id><username>releaser</username>${password}</server></servers></settings>`,
+    });
     const settings = { HOME: root, KORU_MAVEN_USERNAME: undefined, SECRET: CREDENTIALS.password };
-    expect(await attempt(publishing('1.1.0', '--maven-id', 'ours'), settings)).toMatch(/^Already published: .*\nAlready/);
+    expect(await attempt(publishing('1.1.0', '--maven-id', 'ours'), settings)).toMatch(
+      /^Already published: .*\nAlready/,
+    );
     expect(server.files).toEqual(before);
     expect((await succeed('git', ['tag'], bare)).stdout).toBe('1.0.0\n1.1.0\n');
   });
@@ -147,7 +161,9 @@ describeWith(toolchains, 'A release by nx release', () => {
   describe('in a Gradle app on Kotlin 2.2', () => {
     const app = join(root, 'android');
     const build = async (...tasks) => {
-      const properties = Object.entries({ ...CREDENTIALS, repository: server.url }).map(([name, it]) => `-P${name}=${it}`);
+      const properties = Object.entries({ ...CREDENTIALS, repository: server.url }).map(
+        ([name, it]) => `-P${name}=${it}`,
+      );
       return (await succeed(gradle, ['--no-daemon', '--console=plain', ...properties, ...tasks], app)).output;
     };
     const failuresIn = (task) => {
@@ -166,7 +182,9 @@ describeWith(toolchains, 'A release by nx release', () => {
 
     it('resolves the engine’s AAR for Android, and its jar for the JVM', () => {
       expect(output).toMatch(/^android: .*desktop-engine\.jar .*stdlib-2\.2\.\d+\.jar quickjs[\w.-]*\.aar$/m);
-      expect(output).toMatch(/^runtimeClasspath: conformance-1\.1\.0\.jar \S*stdlib-2\.2\.\d+\.jar quickjs-kt-jvm\S*\.jar$/m);
+      expect(output).toMatch(
+        /^runtimeClasspath: conformance-1\.1\.0\.jar \S*stdlib-2\.2\.\d+\.jar quickjs-kt-jvm\S*\.jar$/m,
+      );
     });
 
     it('passes the conformance calls as unit tests, on the classes of that AAR', () => {
@@ -174,7 +192,9 @@ describeWith(toolchains, 'A release by nx release', () => {
     });
 
     it('passes them after R8 in full mode, and D8 takes it for API 26', () => {
-      expect(readFileSync(join(app, 'build/mapping.txt'), 'utf-8')).toMatch(/^conformance\.internal\.Session -> \w{1,3}(\.\w+)*:$/m);
+      expect(readFileSync(join(app, 'build/mapping.txt'), 'utf-8')).toMatch(
+        /^conformance\.internal\.Session -> \w{1,3}(\.\w+)*:$/m,
+      );
       expect(failuresIn('shrunkTest')).toEqual([]);
       expect(existsSync(join(app, 'build/dex.zip'))).toBe(true);
     });

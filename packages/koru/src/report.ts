@@ -6,7 +6,10 @@ import { styleText } from 'node:util';
 /** The file with which each target is consumed, and what to do with it. */
 const NEXT_STEPS: Record<string, (api: Api, options: GenerateOptions) => [entry: string, advice: string]> = {
   ts: () => ['ts/index.ts', 'Import the wrappers from here, or from the library around it.'],
-  swift: ({ name }, { namedSwiftFolder }) => [`swift/${namedSwiftFolder ? `${name}/` : ''}Package.swift`, `Add this package to the app, then: import ${name}`],
+  swift: ({ name }, { namedSwiftFolder }) => [
+    `swift/${namedSwiftFolder ? `${name}/` : ''}Package.swift`,
+    `Add this package to the app, then: import ${name}`,
+  ],
   kotlin: () => ['kotlin/pom.xml', 'Run `mvn install` beside it, or include its folder in a Gradle build.'],
 };
 

@@ -29,7 +29,12 @@ describe('publishing the Swift package', () => {
     const clone = mkdtempSync(join(root, 'clone-'));
     git('clone', repository, clone);
     for (const [path, text] of Object.entries(files)) writeFileSync(join(clone, path), text);
-    for (const args of [['add', '-A'], ['commit', '-m', 'By hand'], ['push', 'origin', 'HEAD']]) git('-C', clone, ...args);
+    for (const args of [
+      ['add', '-A'],
+      ['commit', '-m', 'By hand'],
+      ['push', 'origin', 'HEAD'],
+    ])
+      git('-C', clone, ...args);
   }
 
   beforeAll(async () => {

@@ -16,7 +16,15 @@ function measure() {
     Bench: 'tools/bench/module',
     SampleShared: 'apps/sample/shared',
   })) {
-    const options = ['--out', join(here, 'generated', name), '--targets', 'swift', '--name', name, '--named-swift-folder'];
+    const options = [
+      '--out',
+      join(here, 'generated', name),
+      '--targets',
+      'swift',
+      '--name',
+      name,
+      '--named-swift-folder',
+    ];
     run(process.execPath, ['packages/koru/bin/koru.js', 'generate', source, ...options], { stdio: ['ignore', 2, 2] });
   }
   const outfile = join(here, 'generated/baseline.js');

@@ -27,7 +27,11 @@ export interface DiffCommand {
 }
 
 export type Command =
-  GenerateCommand | DiffCommand | ({ kind: 'publish' } & PublishOptions) | { kind: 'init' | 'help' | 'version' } | { kind: 'mistake'; message: string };
+  | GenerateCommand
+  | DiffCommand
+  | ({ kind: 'publish' } & PublishOptions)
+  | { kind: 'init' | 'help' | 'version' }
+  | { kind: 'mistake'; message: string };
 
 const OPTIONS = {
   out: { type: 'string', short: 'o' },
@@ -100,7 +104,8 @@ export function parseCommand(args: string[]): Command {
   const takes: { operands: number; options: string[] } = COMMANDS[command];
   const foreign = Object.keys(values).find((option) => !takes.options.includes(option));
   if (foreign) return mistake(`koru ${command} has no option --${foreign}.`);
-  if (operands.length > takes.operands) return mistake(`Unexpected argument '${withoutCredentials(operands[takes.operands] ?? '')}'.`);
+  if (operands.length > takes.operands)
+    return mistake(`Unexpected argument '${withoutCredentials(operands[takes.operands] ?? '')}'.`);
 
   switch (command) {
     case 'generate':

@@ -16,7 +16,10 @@ export interface Generated {
 export function readGenerated(folder: string): Generated {
   const listed = readManifest(folder);
   if (!listed.length)
-    throw refusal(Code.NotPublishable, `${folder} holds nothing that Koru generated. Name the folder that has api.json.`);
+    throw refusal(
+      Code.NotPublishable,
+      `${folder} holds nothing that Koru generated. Name the folder that has api.json.`,
+    );
   const files = new Map<string, string>();
   for (const { path, hash } of listed.filter((it) => !it.path.startsWith('ts/'))) {
     const file = join(folder, path);

@@ -20,7 +20,9 @@ export function attempt(program: string, args: readonly string[], invocation: In
 export function run(program: string, args: readonly string[], invocation: Invocation, failure: [Code, string]): string {
   const { status, stdout, stderr, error } = start(program, args, invocation);
   if (status === 0) return stdout;
-  const reason = error ? `Install ${program}, and put it on the PATH.` : (stderr + stdout).trim().slice(0, LONGEST_OUTPUT);
+  const reason = error
+    ? `Install ${program}, and put it on the PATH.`
+    : (stderr + stdout).trim().slice(0, LONGEST_OUTPUT);
   throw refusal(failure[0], `${failure[1]} ${reason}`);
 }
 

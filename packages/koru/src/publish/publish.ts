@@ -55,14 +55,19 @@ async function publish(options: PublishOptions, newFolder: () => string): Promis
   for (const it of destinations) steps.push({ ...it, push: await it.prepare(versionsBelow(it, version).at(-1)) });
   for (const { label, holds, push } of steps) {
     if (!options.dryRun) await push();
-    console.log(`${holds ? 'Already published' : options.dryRun ? 'Would publish' : 'Published'}: ${version} of ${label}`);
+    console.log(
+      `${holds ? 'Already published' : options.dryRun ? 'Would publish' : 'Published'}: ${version} of ${label}`,
+    );
   }
 }
 
 function checkedVersion({ release, swiftGit, swiftRxGit, maven }: PublishOptions): string {
   const version = valid(release);
   if (!version || /\+|SNAPSHOT$/.test(release))
-    throw refusal(Code.BadOption, `${JSON.stringify(release)} cannot be released. Give a version such as 1.2.3 or 2.0.0-beta.1.`);
+    throw refusal(
+      Code.BadOption,
+      `${JSON.stringify(release)} cannot be released. Give a version such as 1.2.3 or 2.0.0-beta.1.`,
+    );
   if (!swiftGit && !maven) throw refusal(Code.BadOption, 'Say where to publish: with --swift-git, --maven or both.');
   if (swiftRxGit && (!swiftGit || swiftGit === swiftRxGit))
     throw refusal(Code.BadOption, '--swift-rx-git needs --swift-git too, and a repository of its own.');
@@ -77,8 +82,10 @@ async function open(options: PublishOptions, version: string, generated: Generat
     openGitRepository({ url, title, version, files, apiJson, scratch: newFolder() });
   const destinations: Destination[] = [];
   if (swiftGit) destinations.push(git(swiftGit, name, libraryPackage(generated)));
-  if (swiftGit && swiftRxGit) destinations.push(git(swiftRxGit, `${name}RxSwift`, rxPackage(generated, swiftGit, version)));
-  if (maven) destinations.push(await openMavenRepository({ url: maven, serverId, version, generated, scratch: newFolder() }));
+  if (swiftGit && swiftRxGit)
+    destinations.push(git(swiftRxGit, `${name}RxSwift`, rxPackage(generated, swiftGit, version)));
+  if (maven)
+    destinations.push(await openMavenRepository({ url: maven, serverId, version, generated, scratch: newFolder() }));
   return destinations;
 }
 
@@ -96,5 +103,8 @@ async function checkCompatible(destination: Destination, version: string, api: A
   if (!changes.length) return;
   const advice = `Release it as ${major(version) + 1}.0.0, or give --force.`;
   const list = formatDiff({ ...diff, changes });
-  throw refusal(Code.BreakingRelease, `${version} would break apps on ${last} of ${destination.label}. ${advice}\n\n${list}`);
+  throw refusal(
+    Code.BreakingRelease,
+    `${version} would break apps on ${last} of ${destination.label}. ${advice}\n\n${list}`,
+  );
 }

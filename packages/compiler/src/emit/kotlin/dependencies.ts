@@ -28,7 +28,13 @@ export const ENGINE: Dependency = {
 };
 
 /** Android has its own copy. */
-const ICU: Dependency = { group: 'com.ibm.icu', artifact: 'icu4j', version: '78.3', isRuntime: true, isNotForAndroid: true };
+const ICU: Dependency = {
+  group: 'com.ibm.icu',
+  artifact: 'icu4j',
+  version: '78.3',
+  isRuntime: true,
+  isNotForAndroid: true,
+};
 
 export function dependenciesOf(needsIcu: boolean): Dependency[] {
   return [

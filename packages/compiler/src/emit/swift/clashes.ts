@@ -34,8 +34,14 @@ export function reportClashes(types: SwiftTypes, module: string, onClash: Native
     const name = types.nameOf(kind, declared);
     const home = homes.get(name);
     if (!home) continue;
-    const rename = kind === 'wrapper' ? `Give its annotation { name: '${module}${name}' }` : `Put /** @NativeName('${module}${name}') */ on it`;
-    const where = home === '_Concurrency' ? `hides Swift's own ${name}, or is ambiguous with it` : `is ambiguous in a file that also imports ${home}`;
+    const rename =
+      kind === 'wrapper'
+        ? `Give its annotation { name: '${module}${name}' }`
+        : `Put /** @NativeName('${module}${name}') */ on it`;
+    const where =
+      home === '_Concurrency'
+        ? `hides Swift's own ${name}, or is ambiguous with it`
+        : `is ambiguous in a file that also imports ${home}`;
     onClash(declared, `In Swift, ${name} ${where}. ${rename}, or write ${module}.${name} in the app.`);
   }
   const framework = FRAMEWORKS.find((it) => it.toLowerCase() === module.toLowerCase());

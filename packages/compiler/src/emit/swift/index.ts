@@ -61,7 +61,16 @@ export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renam
     source(`${name}/Codecs`, imports, [
       render('swift/templates/codecs', { codecs: codecs.declarations().map(indent) }),
     ]),
-    source(`${name}/Bundle`, [], [render('swift/templates/bundle', { literal: rawLiteral(bundle), sourceMap: Buffer.from(sourceMap()).toString('base64') })]),
+    source(
+      `${name}/Bundle`,
+      [],
+      [
+        render('swift/templates/bundle', {
+          literal: rawLiteral(bundle),
+          sourceMap: Buffer.from(sourceMap()).toString('base64'),
+        }),
+      ],
+    ),
     // The stubs are a module of their own, in which no name of the user's hides one that they use.
     source(
       `${name}Testing/Fakes`,

@@ -21,7 +21,9 @@ export default async function publishExecutor(
   const release = options.release ?? options.nxReleaseVersionData?.[projectName]?.newVersion ?? version;
   const generated = options.generated ?? (library && generateTargetsOf(library)[0]?.[1].options?.outputPath);
   if (!release || !generated) {
-    const lacked = release ? 'target that runs koru:generate. Set the option generated' : 'version. Set the option release';
+    const lacked = release
+      ? 'target that runs koru:generate. Set the option generated'
+      : 'version. Set the option release';
     reportDiagnostics([error(Code.BadOption, `${projectName} has no ${lacked}.`)], root);
     return { success: false };
   }

@@ -31,7 +31,13 @@ function fromSettings(url: URL, serverId: string | undefined): Record<string, st
 
   const [user, password] = [expand(textOf(server, 'username')), expand(textOf(server, 'password'))];
   if (/^\{.+\}$/.test(password))
-    throw refusal(Code.BadOption, `Koru cannot decrypt the password in ${path}. Set KORU_MAVEN_USERNAME and KORU_MAVEN_PASSWORD.`);
-  const headers = [...server.getElementsByTagName('property')].map((it) => [textOf(it, 'name'), expand(textOf(it, 'value'))]);
+    throw refusal(
+      Code.BadOption,
+      `Koru cannot decrypt the password in ${path}. Set KORU_MAVEN_USERNAME and KORU_MAVEN_PASSWORD.`,
+    );
+  const headers = [...server.getElementsByTagName('property')].map((it) => [
+    textOf(it, 'name'),
+    expand(textOf(it, 'value')),
+  ]);
   return { ...(user ? basic(user, password) : {}), ...Object.fromEntries(headers.filter(([name]) => name)) };
 }

@@ -12,7 +12,11 @@ export interface Coordinates {
 export interface Component extends Coordinates {
   readonly dependencies: readonly Dependency[];
   /** By what follows the version in their names. */
-  readonly files: { readonly '.jar': Uint8Array; readonly '-sources.jar': Uint8Array; readonly [DESKTOP_ENGINE]?: Uint8Array };
+  readonly files: {
+    readonly '.jar': Uint8Array;
+    readonly '-sources.jar': Uint8Array;
+    readonly [DESKTOP_ENGINE]?: Uint8Array;
+  };
 }
 
 export const DESKTOP_ENGINE = '-desktop-engine.jar';
@@ -61,7 +65,9 @@ export function pomOf({ group, artifact, version, dependencies }: Component, dig
 export function gradleModuleOf({ group, artifact, version, dependencies, files }: Component): string {
   const file = (suffix: keyof Component['files']) => {
     const [name, content] = [`${artifact}-${version}${suffix}`, files[suffix]];
-    return content ? [{ name, url: name, size: content.length, sha256: hash('sha256', content), sha1: hash('sha1', content) }] : [];
+    return content
+      ? [{ name, url: name, size: content.length, sha256: hash('sha256', content), sha1: hash('sha1', content) }]
+      : [];
   };
   const dependency = (it: Dependency) => ({
     group: it.group,

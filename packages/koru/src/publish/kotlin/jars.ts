@@ -33,7 +33,10 @@ const BUILD = `<project>
 `;
 
 /** Has Maven compile a copy of the generated project. The same sources give the same bytes. */
-export function buildJars(project: Files, scratch: string): { library: Jars; testing: Jars; desktopEngine: Uint8Array } {
+export function buildJars(
+  project: Files,
+  scratch: string,
+): { library: Jars; testing: Jars; desktopEngine: Uint8Array } {
   writeAll(join(scratch, 'library'), project);
   writeAll(scratch, new Map([['pom.xml', BUILD]]));
   // The compiler runs once, which is too short for the JVM's optimiser to pay.

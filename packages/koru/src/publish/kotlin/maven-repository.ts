@@ -2,7 +2,16 @@ import { Code, dependenciesOf } from '@koru/compiler';
 import { type Destination, refusal } from '../destination.js';
 import { digestOf, type Generated, parseApi, within } from '../generated.js';
 import { withoutCredentials } from '../redaction.js';
-import { type Component, type Coordinates, DESKTOP_ENGINE, DIGEST, gradleModuleOf, hash, pomOf, versionListOf } from './descriptors.js';
+import {
+  type Component,
+  type Coordinates,
+  DESKTOP_ENGINE,
+  DIGEST,
+  gradleModuleOf,
+  hash,
+  pomOf,
+  versionListOf,
+} from './descriptors.js';
 import { buildJars, type Jars } from './jars.js';
 import { openStore, type Store } from './store.js';
 import { elementsIn, textOf } from './xml.js';
@@ -42,7 +51,8 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
       const jars = ofLibrary && ofTesting ? undefined : buildJars(project, scratch);
       const filesOf = ({ classes, sources }: Jars) => ({ '.jar': classes, '-sources.jar': sources });
       return async () => {
-        if (jars && !ofTesting) await upload(store, { ...testing, dependencies: [library], files: filesOf(jars.testing) }, digest);
+        if (jars && !ofTesting)
+          await upload(store, { ...testing, dependencies: [library], files: filesOf(jars.testing) }, digest);
         if (jars && !ofLibrary) {
           await put(store, pathOf(library, API), generated.files.get('api.json') ?? '');
           const files = { ...filesOf(jars.library), [DESKTOP_ENGINE]: jars.desktopEngine };
@@ -72,7 +82,9 @@ async function digestAt(store: Store, coordinates: Coordinates): Promise<string 
 async function versionsAt(store: Store, coordinates: Coordinates): Promise<string[]> {
   const path = `${folderOf(coordinates)}/maven-metadata.xml`;
   const list = await store.get(path);
-  return list ? [...new Set(elementsIn(list.toString(), 'version', path).flatMap((it) => it.textContent?.trim() ?? []))] : [];
+  return list
+    ? [...new Set(elementsIn(list.toString(), 'version', path).flatMap((it) => it.textContent?.trim() ?? []))]
+    : [];
 }
 
 async function upload(store: Store, component: Component, digest: string): Promise<void> {
@@ -95,5 +107,6 @@ async function complete(store: Store, coordinates: Coordinates): Promise<void> {
 async function put(store: Store, path: string, content: Uint8Array | string): Promise<void> {
   const bytes = Buffer.from(content);
   const sums = ['sha1', 'md5'].map((it) => [`${path}.${it}`, Buffer.from(hash(it, bytes))] as const);
-  for (const [name, it] of [[path, bytes] as const, ...sums]) if (!(await store.get(name))?.equals(it)) await store.put(name, it);
+  for (const [name, it] of [[path, bytes] as const, ...sums])
+    if (!(await store.get(name))?.equals(it)) await store.put(name, it);
 }

@@ -21,7 +21,8 @@ export function openStore(address: string, serverId: string | undefined): Store 
 }
 
 function folderStore(folder: string): Store {
-  const failed = (cause: unknown) => refusal(Code.RepositoryFailed, `${folder} cannot be used: ${(cause as Error).message}`);
+  const failed = (cause: unknown) =>
+    refusal(Code.RepositoryFailed, `${folder} cannot be used: ${(cause as Error).message}`);
   return {
     get: (path) =>
       readFile(join(folder, path)).catch((cause: NodeJS.ErrnoException) => {
@@ -47,13 +48,21 @@ function httpStore(url: URL, headers: Record<string, string>): Store {
     let status, content;
     try {
       // A redirect would turn some uploads into downloads.
-      const options = { redirect: body ? 'manual' : 'follow', signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) } as const;
-      const response = await fetch(base + path, { ...options, method, headers, body });
+      const options = {
+        redirect: body ? 'manual' : 'follow',
+        signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
+      } as const;
+      const request = () => fetch(base + path, { ...options, method, headers, body });
+      // A server closes idle connections, and this process may have been waiting for Maven meanwhile.
+      const response = await request().catch(request);
       [status, content] = [response.status, Buffer.from(await response.arrayBuffer())];
     } catch (failure) {
       // Its own message may quote a header.
       const { name, cause } = failure as Error & { cause?: NodeJS.ErrnoException };
-      throw refusal(Code.RepositoryFailed, `${method} ${base}${path} failed: ${cause?.code ?? cause?.message ?? name}. Run this again.`);
+      throw refusal(
+        Code.RepositoryFailed,
+        `${method} ${base}${path} failed: ${cause?.code ?? cause?.message ?? name}. Run this again.`,
+      );
     }
     if (status < 300) return content;
     if (status === 404 && !body) return undefined;

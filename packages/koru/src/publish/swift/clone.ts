@@ -70,6 +70,13 @@ export class Clone {
     this.git(['update-index', '-z', '--index-info'], [...removed, ...added].join(''));
     const hasAuthor = attempt('git', ['var', 'GIT_COMMITTER_IDENT'], this.#invocation);
     const author = hasAuthor ? [] : ['-c', 'user.name=Koru', '-c', 'user.email=koru@localhost'];
-    return this.git([...author, 'commit-tree', this.git(['write-tree']), ...(parent ? ['-p', parent] : []), '-m', message]);
+    return this.git([
+      ...author,
+      'commit-tree',
+      this.git(['write-tree']),
+      ...(parent ? ['-p', parent] : []),
+      '-m',
+      message,
+    ]);
   }
 }

@@ -18,7 +18,10 @@ export function rxPackage(generated: Generated, libraryUrl: string, version: str
   const url = withoutCredentials(libraryUrl);
   const identity = url.replace(/(\.git)?\/*$/, '').replace(/^.*[/:]/, '');
   const text = (own.get('Package.swift') ?? '')
-    .replace(/\.package\(name: "\w+", path: "\.\."\)/, () => `.package(url: ${JSON.stringify(url)}, exact: "${version}")`)
+    .replace(
+      /\.package\(name: "\w+", path: "\.\."\)/,
+      () => `.package(url: ${JSON.stringify(url)}, exact: "${version}")`,
+    )
     .replace(/(\.product\(name: "(\w+)", package: )"\2"/, (_, start: string) => start + JSON.stringify(identity));
   return own.set('Package.swift', text);
 }
