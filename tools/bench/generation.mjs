@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { npm, root } from '../checkout.mjs';
 import { compare, report } from './measure.mjs';
 import { peakMemory, stopwatch } from './meters.mjs';
-import { koruModule, koruService, nitrogenModule, scratchFolder, writeFiles } from './sample-api.mjs';
+import { koruModule, koruService, nitrogenModule, plainService, scratchFolder, writeFiles } from './sample-api.mjs';
 
 const NITROGEN = 'nitrogen@0.37.2';
 const CLASSES = 200;
@@ -47,12 +47,15 @@ const nitrogen = (meter) => () =>
 
 report(
   `Cold generation, ${CLASSES} classes, against nitrogen`,
-  await compare(5, koru('small'), nitrogen(stopwatch)),
+  await compare(3, koru('small'), nitrogen(stopwatch)),
   'ms',
-  0.5,
+  0.25,
 );
-report('The same, peak memory', await compare(3, koru('small', peakMemory), nitrogen(peakMemory)), 'MiB', 1);
-report(`${CLASSES * 10} classes, against ${CLASSES}`, await compare(3, koru('large'), koru('small')), 'ms', 11);
+report('The same, peak memory', await compare(1, koru('small', peakMemory), nitrogen(peakMemory)), 'MiB', 1);
+writeFiles(join(folder, 'plain'), koruModule(CLASSES, plainService));
+writeFiles(join(folder, 'peer'), nitrogenModule(CLASSES, plainService));
+report('Cold generation, with only plain records and promises', await compare(3, koru('plain'), nitrogen(stopwatch)), 'ms', 0.25);
+report(`${CLASSES * 10} classes, against ${CLASSES}`, await compare(1, koru('large'), koru('small')), 'ms', 11);
 
 writeFiles(join(folder, 'watched'), koruModule(CLASSES));
 const watcher = spawn(process.execPath, [...koruArguments('watched', 'watched-out'), '--watch'], {
@@ -77,5 +80,5 @@ async function edit() {
     throw new Error('The edit was missed.');
   return time;
 }
-report('One file edited under --watch, against a cold run', await compare(9, edit, koru('small')), 'ms', 0.15);
+report('One file edited under --watch, against a cold run', await compare(9, edit, koru('small')), 'ms', 0.1);
 watcher.kill();

@@ -1,7 +1,7 @@
 // Prints how many bytes each global that is named adds to the Kotlin bundle of a module that uses nothing else.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from '../checkout.mjs';
+import { generate } from './modules.mjs';
 import { scratchFolder, writeFiles } from './sample-api.mjs';
 
 const folder = scratchFolder();
@@ -11,8 +11,7 @@ function sizeWith(expression) {
     'lib/index.ts': `/** @ToNativeFunction */\nexport const has = (): boolean => !!${expression};\n`,
   });
   const out = join(folder, 'out');
-  const command = ['packages/koru/bin/koru.js', 'generate', join(folder, 'lib'), '--out', out, '--targets', 'kotlin'];
-  run(process.execPath, command, { stdio: ['ignore', 'ignore', 'inherit'] });
+  generate(join(folder, 'lib'), out, '--targets', 'kotlin');
   return statSync(join(out, 'kotlin/src/main/resources/lib/koru-bundle.js')).size;
 }
 

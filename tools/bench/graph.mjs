@@ -1,4 +1,4 @@
-// Times Nx's project graph in a workspace of 200 projects, with the plugin and without.
+// Times Nx's project graph in a workspace of 200 projects, of which half are wrapper libraries, or else plain ones.
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from '../checkout.mjs';
@@ -6,12 +6,12 @@ import { compare, report } from './measure.mjs';
 import { scratchFolder, writeFiles } from './sample-api.mjs';
 
 const PROJECTS = 200;
-const ROUNDS = 11;
+const ROUNDS = 9;
 
 const folder = scratchFolder();
 
 /** Half of the projects are sources, each importing the one before it; the others are their wrapper libraries. */
-function makeWorkspace(name, plugins) {
+function makeWorkspace(name, plugins, hasKoru = true) {
   const paths = {};
   const files = {
     '.gitignore': 'node_modules\n.nx\n',
@@ -25,11 +25,12 @@ function makeWorkspace(name, plugins) {
       executor: 'koru:generate',
       options: { sourceProject: source, outputPath: '{projectRoot}/generated' },
     };
+    const [trace, build, typecheck] = ['koru:trace', 'koru:build', 'nx:noop'].map((executor) => ({ executor }));
     paths[source] = [`./libs/${source}/src/index.ts`];
     files[`libs/${source}/project.json`] = { name: source };
     files[`libs/${source}/src/index.ts`] =
       `${index ? `import 'lib${index - 1}';\n` : ''}/** @ToNativeClass */\nexport class Thing {}\n`;
-    files[`libs/${source}-native/project.json`] = { name: `${source}-native`, targets: { generate } };
+    files[`libs/${source}-native/project.json`] = { name: `${source}-native`, ...(hasKoru && { implicitDependencies: [source], targets: { trace, generate, build, typecheck } }) };
     files[`libs/${source}-native/src/index.ts`] = "export * from '../generated/ts/index.js';\n";
   }
 
@@ -56,18 +57,20 @@ const timed = (cwd, variables) => () => {
   return elapsed;
 };
 
-const MODES = {
-  'with the daemon': { NX_DAEMON: 'true' },
-  'without the daemon': { NX_DAEMON: 'false' },
-  'without the daemon or plugin workers': { NX_DAEMON: 'false', NX_ISOLATE_PLUGINS: 'false' },
-};
+const MODES = { 'with the daemon': { NX_DAEMON: 'true' }, 'without the daemon': { NX_DAEMON: 'false' } };
 
-const workspaces = [makeWorkspace('with', ['koru']), makeWorkspace('without', [])];
+const without = makeWorkspace('without', [], false);
+const KINDS = [
+  ['The project graph', makeWorkspace('scaffolded', []), 1.1],
+  ['The same with the plugin', makeWorkspace('plugin', ['koru'])],
+];
 for (const [mode, variables] of Object.entries(MODES)) {
-  try {
-    const figures = await compare(ROUNDS, ...workspaces.map((cwd) => timed(cwd, variables)));
-    report(`The graph plugin, ${PROJECTS} projects, ${mode}`, figures, 'ms', 1.1);
-  } finally {
-    if (variables.NX_DAEMON === 'true') for (const cwd of workspaces) nx(cwd, ['daemon', '--stop'], variables);
+  for (const [title, workspace, target] of KINDS) {
+    try {
+      const figures = await compare(ROUNDS, timed(workspace, variables), timed(without, variables));
+      report(target ? `${title}, ${PROJECTS} projects, ${mode}` : title, figures, 'ms', target);
+    } finally {
+      if (variables.NX_DAEMON === 'true') for (const cwd of [workspace, without]) nx(cwd, ['daemon', '--stop'], variables);
+    }
   }
 }

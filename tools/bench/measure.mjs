@@ -1,4 +1,4 @@
-function median(values) {
+export function median(values) {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
@@ -17,7 +17,7 @@ export async function compare(rounds, ours, baseline) {
   return { ours: median(mine), baseline: median(theirs) };
 }
 
-/** Prints a row for run.mjs. `target` is the highest ratio of `ours` to `baseline` that meets it. */
+/** Prints a row for run.mjs. `target` is the highest ratio of `ours` to `baseline` that meets it, if any. */
 export function report(row, { ours, baseline }, unit, target) {
   console.log(JSON.stringify({ row, ours, baseline, unit, target }));
 }

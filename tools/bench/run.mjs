@@ -6,6 +6,7 @@ const SUITES = {
   generation: 'generation.mjs',
   graph: 'graph.mjs',
   runtime: 'runtime.mjs',
+  size: 'size.mjs',
   swift: 'swift/run.mjs',
   kotlin: 'kotlin/run.mjs',
 };
@@ -29,10 +30,10 @@ for (const name of names) {
     const cells = [
       row,
       `${figure(ours)} ${unit}`,
-      `${figure(baseline)} ${unit}`,
-      figure(ratio),
-      target,
-      ratio <= target ? 'met' : 'missed',
+      baseline ? `${figure(baseline)} ${unit}` : '',
+      baseline ? figure(ratio) : '',
+      target ?? '',
+      target ? (ratio <= target ? 'met' : 'missed') : '',
     ];
     console.log(`| ${cells.join(' | ')} |`);
   }

@@ -38,8 +38,18 @@ export interface Item${n} { id: string; price: number; tags: string[]; note?: st
   return { types, members };
 }
 
-export function koruService(n, extraMember = '') {
-  const { types, members } = service(n);
+/** The same with only plain records and promises, which is the least work for nitrogen. */
+export function plainService(n) {
+  const types = `export interface Item${n} { id: string; title: string; price: number; paid: boolean }`;
+  const members = numbers(10).map((m) => [
+    `load${m}(id: string, item: Item${n}): Promise<Item${n}>`,
+    '{ return Promise.resolve({ ...item, id }); }',
+  ]);
+  return { types, members };
+}
+
+export function koruService(n, extraMember = '', describe = service) {
+  const { types, members } = describe(n);
   return `import { ToNativeClass } from '@koru/runtime';
 ${types}
 @ToNativeClass()
@@ -53,21 +63,21 @@ ${members.map(([heading, body]) => `  ${heading} ${body}`).join('\n')}
 const numbers = (count) => Array.from({ length: count }, (_, n) => n);
 
 /** A module of `count` annotated classes, each in a file. */
-export function koruModule(count) {
+export function koruModule(count, describe = service) {
   return {
     'index.ts': numbers(count)
       .map((n) => `export * from './service${n}.js';\n`)
       .join(''),
-    ...Object.fromEntries(numbers(count).map((n) => [`service${n}.ts`, koruService(n)])),
+    ...Object.fromEntries(numbers(count).map((n) => [`service${n}.ts`, koruService(n, '', describe)])),
   };
 }
 
 /** The same API as nitrogen's specs. */
-export function nitrogenModule(count) {
+export function nitrogenModule(count, describe = service) {
   const spec = (n) => `import type { HybridObject } from 'nitro-core';
-${service(n).types}
+${describe(n).types}
 export interface Service${n} extends HybridObject<{ ios: 'swift'; android: 'kotlin' }> {
-${service(n)
+${describe(n)
   .members.map(([heading]) => `  ${heading};`)
   .join('\n')}
 }

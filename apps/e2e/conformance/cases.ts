@@ -182,6 +182,7 @@ export const CASES = {
   emitterEvents: 'an eventemitter3 subclass streams events of none, one and several arguments',
   overloadedEvents: 'overloads by name are events, and a subscription’s own method removes the listener',
   fakeScreens: 'a fake has stateFlow and events, without an engine',
+  longLists: 'lists cross whole on both sides of the length at which their code changes, and errors name the item',
 
   // Published libraries, made from `../corpus`.
   corpusConstructs: 'each library can be constructed and used',

@@ -18,6 +18,7 @@ const toolchains = {
 };
 
 const APP_TESTS = ['endurance/Engine', 'Error', 'Host', 'Member', 'Name', 'Stream', 'Type'];
+const APP_SOURCES = [...APP_TESTS.map((it) => `${it}Test`), 'endurance/TestStore'];
 
 describeWith(toolchains, 'A release by nx release', () => {
   const root = mkdtempSync(join(tmpdir(), 'koru-release-'));
@@ -175,15 +176,18 @@ describeWith(toolchains, 'A release by nx release', () => {
 
     beforeAll(async () => {
       cpSync(join(__dirname, 'release/android'), app, { recursive: true });
-      for (const path of APP_TESTS.map((it) => `src/test/kotlin/${it}Test.kt`))
-        cpSync(join(__dirname, 'kotlin/tests', path), join(app, path));
+      for (const path of APP_SOURCES.map((it) => `src/test/kotlin/${it}.kt`)) {
+        const source = readFileSync(join(__dirname, 'kotlin/tests', path), 'utf-8');
+        // Android allows no sentence as a name.
+        write({ [`android/${path}`]: source.replace(/(?<=fun )`(.*)`/g, (_, name) => name.replace(/\W/g, '_')) });
+      }
       output = await build('engines', 'test', 'shrunkTest', 'dex');
     });
 
     it('resolves the engine’s AAR for Android, and its jar for the JVM', () => {
       expect(output).toMatch(/^android: .*desktop-engine\.jar .*stdlib-2\.2\.\d+\.jar quickjs[\w.-]*\.aar$/m);
       expect(output).toMatch(
-        /^runtimeClasspath: conformance-1\.1\.0\.jar \S*stdlib-2\.2\.\d+\.jar quickjs-kt-jvm\S*\.jar$/m,
+        /^runtimeClasspath: conformance-1\.1\.0\.jar \S*stdlib-2\.2\.\d+\.jar quickjs\S*-jvm\S*\.jar$/m,
       );
     });
 

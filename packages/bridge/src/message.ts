@@ -1,3 +1,4 @@
+import { closeColumns, type Columns } from './columns.js';
 import { MAX_BYTES, MAX_DIRECT_SLOTS, MAX_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
 import { LimitExceeded, Mismatch } from './values/mismatch.js';
 
@@ -17,6 +18,9 @@ export interface Writer {
   lost: number | undefined;
   /** What each union has found out about each object. */
   verdicts: Map<object, Map<object, unknown>> | undefined;
+  columns: Columns | undefined;
+  /** Whether what is written now may be taken back, which columns do not allow. */
+  isRevocable: boolean;
 }
 
 export interface Reader {
@@ -39,6 +43,8 @@ export function writer(slots: Slot[]): Writer {
     undo: undefined,
     lost: undefined,
     verdicts: undefined,
+    columns: undefined,
+    isRevocable: false,
   };
 }
 
@@ -53,9 +59,11 @@ export function reserve(out: Writer, count: number): void {
 
 /** Gives a function that takes back all that is written from now on. */
 export function checkpoint(out: Writer): () => void {
-  const { depth, size, lost } = out;
+  const { depth, size, lost, isRevocable } = out;
   const [blobs, handles] = [out.blobs?.length ?? 0, out.undo?.length ?? 0];
+  out.isRevocable = true;
   return () => {
+    out.isRevocable = isRevocable;
     out.depth = depth;
     out.size = size;
     out.lost = lost;
@@ -81,10 +89,16 @@ export function discard(out: Writer): void {
 }
 
 /** @param waits Whether it is sent only later, by when the bytes that it names may have changed. */
-export function pack({ slots, size, blobs }: Writer, waits = false): Message {
+export function pack(out: Writer, waits = false): Message {
+  const { slots, size, columns } = out;
   if (slots.length > size) slots.length = size;
-  if (blobs === undefined && slots.length <= MAX_DIRECT_SLOTS) return slots;
-  const text = JSON.stringify(slots);
+  if (size <= MAX_DIRECT_SLOTS && out.blobs === undefined && columns === undefined) {
+    for (let index = 1; index < size; index++)
+      if (typeof slots[index] === 'string' && (slots[index] as string).length > MAX_BYTES) throw LimitExceeded.ofSize();
+    return slots;
+  }
+  const text = columns ? closeColumns(out) : JSON.stringify(slots);
+  const { blobs } = out;
   const bytes = blobs?.reduce((sum, blob) => sum + blob.length, 0) ?? 0;
   if (text.length + bytes > MAX_BYTES) throw LimitExceeded.ofSize();
   if (!blobs?.length) return [PACKED, text];
@@ -97,7 +111,7 @@ export function pack({ slots, size, blobs }: Writer, waits = false): Message {
 /** The reader stands after the first slot, which is the message's kind. */
 export function reader(message: Message): Reader {
   if (message[0] !== PACKED) return { slots: message as Slot[], at: 1, blob: undefined, blobAt: 0, items: 0 };
-  const slots: unknown = JSON.parse(message[1] as string);
+  const slots: unknown = typeof message[1] === 'string' ? JSON.parse(message[1]) : message[1];
   const blob = message[2];
   if (!Array.isArray(slots) || (blob !== undefined && !ArrayBuffer.isView(blob))) malformed();
   return { slots, at: 1, blob, blobAt: 0, items: 0 };

@@ -53,7 +53,7 @@ export const MAX_BYTES = 268_435_456;
 export const MAX_DIRECT_SLOTS = 12;
 
 export type Slot = number | string | boolean;
-/** What crosses: slots, or `PACKED`, the slots as JSON, and perhaps a blob. */
-export type Message = readonly (Slot | ArrayBufferView)[];
+/** What crosses: slots, or `PACKED`, the slots as JSON or as an array, and perhaps a blob. */
+export type Message = readonly (Slot | readonly Slot[] | ArrayBufferView)[];
 /** A lone slot is short for `[RETURN, slot]`, and nothing for `[RETURN]`. */
 export type Reply = Message | Slot | null | undefined;

@@ -50,7 +50,7 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     const { minIos = OLDEST_IOS } = options;
     const engines = nativeTargets.map((target) => ENGINES[target]);
     const bundles = await bundleModule(
-      { module, resolver, entry: bridgeEntry(api), minIos },
+      { module, resolver, entry: bridgeEntry(api, options.minify), minIos, minify: options.minify },
       engines,
       cache.bundler,
     ).catch((failure: unknown) => {
@@ -76,8 +76,8 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     }
     const { kotlinPackage, renameCases = false } = options;
     nativeTargets.forEach((target, index) => {
-      const { script: bundle, port, needsIcu, lines } = bundles[index] as Bundle;
-      const sourceMap = () => sourceMapOf(module.root, lines);
+      const { script: bundle, port, needsIcu, places } = bundles[index] as Bundle;
+      const sourceMap = () => sourceMapOf(module.root, places);
       const input = { api, bundle, sourceMap, port, needsIcu, minIos, kotlinPackage, renameCases, onKept, onClash };
       const folder = target === 'swift' && options.namedSwiftFolder ? `swift/${api.name}` : target;
       files.push(...under(folder, NATIVE_EMITTERS[target](input)));

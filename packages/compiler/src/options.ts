@@ -23,6 +23,8 @@ export interface GenerateOptions {
   readonly namedSwiftFolder?: boolean | undefined;
   /** The oldest iOS that the Swift package runs on, such as `16.4`. 15 by default. */
   readonly minIos?: string | undefined;
+  /** False leaves the bundle of the native packages readable. */
+  readonly minify?: boolean | undefined;
   /** Writes nothing, and fails if the output is not up to date. */
   readonly check?: boolean | undefined;
   /** Hears of each slow step before it begins. */

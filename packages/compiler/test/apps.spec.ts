@@ -28,7 +28,8 @@ describe('a Swift package in an app', () => {
     const file = workspace.read('out/swift/Sources/Lib/Bundle.swift');
     const map = JSON.parse(Buffer.from(/#if DEBUG[^]*base64,(.*)"/.exec(file)[1], 'base64').toString());
     const script = file.slice(file.indexOf('var koruLines')).split('\n');
-    const [[, index, line]] = decode(map.mappings)[script.findIndex((it) => it.includes('"marker"'))];
+    const at = script.findIndex((it) => it.includes('marker'));
+    const [, index, line] = decode(map.mappings)[at].findLast(([column]) => column <= script[at].indexOf('marker'));
     expect(map.sources[index]).toBe('index.ts');
     expect(map.sourcesContent[index].split('\n')[line]).toContain("'marker'");
   });

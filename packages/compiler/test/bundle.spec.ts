@@ -11,11 +11,11 @@ const ENTRY = `
   import * as lib from './index.ts';
   Object.assign(globalThis, { lib, sourceStack });`;
 
-async function bundle(files) {
+async function bundle(files, minify = true) {
   const workspace = new Workspace(files);
   const module = describeModule(workspace.path('lib'), workspace.path('out'));
   try {
-    const job = { module, resolver: loadProgram(module, new Map()).resolver, entry: ENTRY };
+    const job = { module, resolver: loadProgram(module, new Map()).resolver, entry: ENTRY, minify };
     return (await bundleModule(job, ['JavaScriptCore']))[0].script;
   } catch (failure) {
     throw new Error(formatDiagnostics(failure.diagnostics, { cwd: workspace.root, colour: false }), { cause: failure });
@@ -39,15 +39,49 @@ const installed = (name, source, manifest = {}) => ({
 it('holds only the globals that the module can reach', async () => {
   const plain = await bundle({
     'lib/index.ts': 'class Response {}\nexport class A { fetch() { return new Response(); } b() { this.fetch(); } }',
-  });
+  }, false);
   expect(plain).not.toMatch(/provideLazily\(\[/);
 
   const script = await bundle({
     'lib/index.ts': "import { root } from 'dep';\nexport const found = [new URL('a:b').href, root.btoa('a')];",
     ...installed('dep', 'exports.root = globalThis;'),
-  });
+  }, false);
   expect(script.match(/(?<=provideLazily\(\[")\w+/g)).toEqual(['URL', 'atob']);
   expect([...load(script).lib.found]).toEqual(['a:b', 'YQ==']);
+});
+
+it('keeps every name that a program can see, in a shorter script', async () => {
+  const files = {
+    'lib/index.ts': `
+      import { e } from 'dep';
+      function declared() {}
+      function* généré() {}
+      const arrow = (first: number) => first, expression = function () {}, later = async () => {};
+      const spread = ({
+        one = () => 1,
+      }) => one;
+      let assigned, defaulted;
+      assigned = /* a note */ () => {};
+      defaulted ??= function () {};
+      const Unnamed = class {};
+      export const table = '${'é😀'.repeat(50_000)}';
+      class Secrets {
+        static #count = 0;
+        #field = () => {};
+        #method() {}
+        static *#generate() {}
+        get #computed() { return Secrets.#count; }
+        all() { return #field in this && this?.#computed === 0 ? [this.#field, this.#method, Secrets.#generate] : []; }
+      }
+      const all = [declared, généré, arrow, expression, later, spread, spread({}), assigned, defaulted, Unnamed, Secrets];
+      const globals = [setTimeout, fetch, atob, URL, AbortController, TextEncoder, ReadableStream];
+      export const names = [...all, ...new Secrets().all(), e, ...globals].map((it) => it.name);`,
+    ...installed('dep', 'function e() {} exports.e = e;'),
+  };
+  const [short, long] = [await bundle(files), await bundle(files, false)];
+  expect([...load(short).lib.names]).toEqual([...load(long).lib.names]);
+  expect(load(short).lib.names).toEqual(expect.arrayContaining(['généré', 'one', '#method', '#generate']));
+  expect(long.length - short.length).toBeGreaterThan(100_000);
 });
 
 it("is ASCII, keeps the module's text, and names no path of this machine", async () => {

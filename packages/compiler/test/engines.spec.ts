@@ -47,7 +47,7 @@ describe('minIos', () => {
   });
 
   it('leaves out what a later one has, and tells SwiftPM', async () => {
-    const { swift, read } = await generate(`${RECENT}\n${wrapped('')}`, { minIos: '16.4' });
+    const { swift, read } = await generate(`${RECENT}\n${wrapped('')}`, { minIos: '16.4', minify: false });
     expect(['es.array.at', 'es.array.to-sorted', 'es.set.union'].map((it) => swift.includes(it))).toEqual([
       false,
       false,

@@ -19,6 +19,7 @@ export interface GenerateOptions {
   renameCases?: boolean;
   namedSwiftFolder?: boolean;
   minIos?: string | number;
+  minify?: boolean;
   check?: boolean;
   watch?: boolean;
 }

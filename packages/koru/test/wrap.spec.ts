@@ -22,7 +22,7 @@ describe('koru:wrap, with tsconfig paths', () => {
     expect(readJson(tree, 'tsconfig.base.json').compilerOptions.paths['@acme/shop-native']).toEqual([
       './libs/shop-native/src/index.ts',
     ]);
-    expect(readJson(tree, 'nx.json').plugins).toEqual(['koru']);
+    expect(readJson(tree, 'nx.json').plugins).toBeUndefined();
   });
 
   it('takes over the alias and the output that a removed library left behind', async () => {

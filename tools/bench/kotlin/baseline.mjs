@@ -1,10 +1,10 @@
 // The script's half of the bridge that Baseline.kt stands for.
-/* global nextCall, resolveCall, rejectCall */
-import { Ledger, Work } from '../module/index.ts';
+/* global given, nextCall, resolveCall, rejectCall */
+import { save, work } from '../baseline.mjs';
 
-const work = new Work();
-
-globalThis.orders = () => JSON.stringify(work.orders());
+globalThis.save = () => save(given());
+globalThis.measure = () => work.measure(given());
+globalThis.bytes = () => new Int8Array(work.bytes(1e6).buffer);
 
 globalThis.double = () => {
   const [id, value] = nextCall();
@@ -13,7 +13,3 @@ globalThis.double = () => {
     (error) => rejectCall(id, String(error)),
   );
 };
-
-const ledger = new Ledger();
-
-globalThis.reprice = () => (ledger.reprice(7), JSON.stringify(ledger.getState().orders));

@@ -9,7 +9,9 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>generated/kotlin</module>
+    <module>generated/Bench/kotlin</module>
+    <module>generated/SampleShared/kotlin</module>
+    <module>generated/Board/kotlin</module>
     <module>app</module>
   </modules>
 </project>

@@ -1,28 +1,34 @@
 // The Kotlin rows, on the JVM. With --endurance, the long runs instead.
-import { buildSync } from 'esbuild';
-import { join } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { root, run } from '../../checkout.mjs';
+import { reportFootprints } from '../footprint.mjs';
+import { generate, prepare } from '../modules.mjs';
 
 const here = join(root, 'tools/bench/kotlin');
 const maven = (args, cwd, env) =>
   run('mvn', ['--batch-mode', '--quiet', '-Dstyle.color=never', ...args], { cwd, env: { ...process.env, ...env } });
 
-function generate(source, out, name) {
-  const options = ['--out', out, '--targets', 'kotlin', '--name', name];
-  run(process.execPath, ['packages/koru/bin/koru.js', 'generate', source, ...options], { stdio: ['ignore', 2, 2] });
-}
-
 /** Does the same work as the Swift rows. */
 function measure() {
-  generate('tools/bench/module', join(here, 'generated'), 'Bench');
-  buildSync({ entryPoints: [join(here, 'baseline.mjs')], outfile: join(here, 'generated/baseline.js'), bundle: true });
-  maven(['verify'], here);
+  const baseline = prepare(here, '--targets', 'kotlin');
+  maven(['package'], here);
+  const jars = readFileSync(join(here, 'app/target/classpath'), 'utf-8').split(delimiter);
+  const classpath = [join(here, 'app/target/classes'), ...jars].join(delimiter);
+  const env = { ...process.env, XDG_CACHE_HOME: join(here, 'generated/cache') };
+  const java = (args, output) => run('java', ['-classpath', classpath, ...args], { env, stdio: ['ignore', output, 'inherit'] });
+  java(['MainKt', baseline], 'inherit');
+
+  // Every app has Kotlin's own libraries.
+  const sizeOf = (pattern) => jars.reduce((sum, jar) => sum + (pattern.test(jar) ? statSync(jar).size : 0), 0);
+  const bytes = (name) => sizeOf(/kotlin-stdlib|coroutines/) + sizeOf(new RegExp(`generated.${name}.`));
+  reportFootprints('Kotlin', (name) => java(['FootprintKt', name], 'pipe'), bytes);
 }
 
 /** The conformance suite has short versions of the same runs. */
 function endure() {
   const suite = join(root, 'apps/e2e/conformance/kotlin');
-  generate(join(suite, 'fixtures'), join(suite, 'generated/Conformance'), 'Conformance');
+  generate(join(suite, 'fixtures'), join(suite, 'generated/Conformance'), '--targets', 'kotlin', '--name', 'Conformance');
   const options = [
     '-Dtest=EnduranceTest',
     '-Dsurefire.failIfNoSpecifiedTests=false',

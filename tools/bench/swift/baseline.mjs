@@ -1,14 +1,12 @@
 // The script side of the bridge that one would write without Koru. The host defines `resolve` and `reject`.
 /* global resolve, reject */
-import { Ledger, Work } from '../module/index.ts';
+import { save, work } from '../baseline.mjs';
 
-const work = new Work();
 let iterator;
 
 Object.assign(globalThis, {
-  add: (a, b) => a + b,
-  orders: () => JSON.stringify(work.orders()),
-  bytes: () => JSON.stringify({ bytes: work.bytes().toBase64() }),
+  save,
+  bytes: () => JSON.stringify({ bytes: work.bytes(1e7).toBase64() }),
   double(id, value) {
     work.double(value).then(
       (result) => resolve(id, result),
@@ -25,7 +23,3 @@ Object.assign(globalThis, {
     );
   },
 });
-
-const ledger = new Ledger();
-
-globalThis.reprice = () => (ledger.reprice(7), JSON.stringify(ledger.getState().orders));

@@ -1,7 +1,9 @@
 // The Swift rows, from a release build with the JIT off, as on iOS. With --endurance, the long runs instead.
-import { buildSync } from 'esbuild';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from '../../checkout.mjs';
+import { reportFootprints } from '../footprint.mjs';
+import { prepare } from '../modules.mjs';
 
 const here = join(root, 'tools/bench/swift');
 const swift = (args, cwd, env, output = 'inherit') =>
@@ -12,25 +14,16 @@ const swift = (args, cwd, env, output = 'inherit') =>
   });
 
 function measure() {
-  for (const [name, source] of Object.entries({
-    Bench: 'tools/bench/module',
-    SampleShared: 'apps/sample/shared',
-  })) {
-    const options = [
-      '--out',
-      join(here, 'generated', name),
-      '--targets',
-      'swift',
-      '--name',
-      name,
-      '--named-swift-folder',
-    ];
-    run(process.execPath, ['packages/koru/bin/koru.js', 'generate', source, ...options], { stdio: ['ignore', 2, 2] });
-  }
-  const outfile = join(here, 'generated/baseline.js');
-  buildSync({ entryPoints: [join(here, 'baseline.mjs')], outfile, bundle: true });
+  const outfile = prepare(here, '--targets', 'swift', '--named-swift-folder');
   swift(['build', '-c', 'release'], here, {}, 2);
   swift(['run', '-c', 'release', '--skip-build', 'Benchmarks', outfile], here);
+
+  const launch = (name) => swift(['run', '-c', 'release', '--skip-build', `${name}App`], here, {}, 'pipe');
+  reportFootprints('Swift', launch, (name) => {
+    const stripped = join(here, 'generated/stripped');
+    run('strip', ['-o', stripped, join(here, `.build/release/${name}App`)]);
+    return statSync(stripped).size;
+  });
 }
 
 /** The conformance suite generates and builds the package, and has short versions of the same runs. */

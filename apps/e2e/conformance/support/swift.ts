@@ -5,8 +5,8 @@ import { checkout } from './run.js';
 
 export const swift = join(checkout, 'tools/toolchains/swift');
 
-/** No test needs an index or a debugger. */
-export const QUICK_BUILD = ['--disable-index-store', '-debug-info-format', 'none'];
+/** No test needs a debugger. The index stays, since SwiftPM finds tests by it. */
+export const QUICK_BUILD = ['-debug-info-format', 'none'];
 
 export const swiftToolchain = {
   isPresent: spawnSync(swift, ['--version']).status === 0,

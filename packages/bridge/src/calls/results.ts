@@ -7,12 +7,13 @@ import type { Signature } from './signature.js';
 
 /** Throws if the value cannot cross. */
 export function valueMessage(out: Writer, codec: Codec, value: unknown, waits = false): Message {
+  const kind = out.slots[0];
   try {
     codec.write(out, value);
     return pack(out, waits);
   } catch (thrown) {
     discard(out);
-    throw toError(thrown, out.slots[0] === ITEM ? 'item' : 'result');
+    throw toError(thrown, kind === ITEM ? 'item' : 'result');
   }
 }
 

@@ -2,8 +2,14 @@ const scope = globalThis as Record<string, unknown>;
 
 export function provide(globals: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(globals)) {
-    Object.defineProperty(scope, name, { value, writable: true, configurable: true, enumerable: false });
+    // The bundler renames what has a namesake.
+    if (typeof value === 'function' && value.name !== name) Reflect.defineProperty(value, 'name', { value: name });
+    replace(name, value);
   }
+}
+
+function replace(name: string, value: unknown): void {
+  Object.defineProperty(scope, name, { value, writable: true, configurable: true, enumerable: false });
 }
 
 /**
@@ -21,7 +27,7 @@ export function provideLazily(names: readonly string[], load: () => Record<strin
     Object.defineProperty(scope, name, {
       configurable: true,
       get: () => (loadAll(), scope[name]),
-      set: (value: unknown) => (waiting.delete(name), provide({ [name]: value })),
+      set: (value: unknown) => (waiting.delete(name), replace(name, value)),
     });
   }
 }

@@ -2,7 +2,7 @@ import { CALL, type Message, PACKED, type Reply, RETURN, type Slot, START, THROW
 
 // Carries messages through the one function that QuickJsEngine.kt binds, which is the other half of this.
 
-type Port = (header: number, part?: string | Int8Array) => string | [string] | boolean | null;
+type Port = (header: number, part?: string | Int8Array, isEscaped?: true) => string | [string] | boolean | null;
 
 export interface Bridge {
   receive(...message: Message): Reply;
@@ -15,10 +15,11 @@ declare const koruPort: Port;
 declare const koruBridge: Bridge;
 
 /** What is asked of the port. A header is one of these, plus a length times `OPERATIONS`. */
-const [NEXT, MESSAGE, REPLY, FAILURE, PUT_BYTES, GET_BYTES, OPERATIONS] = [0, 1, 2, 3, 4, 5, 6];
+const [NEXT, MESSAGE, REPLY, FAILURE, PUT_BYTES, GET_BYTES, LAST_REPLY, OPERATIONS] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** The port's answer to a text that did not arrive whole, and to bytes for which it has no room. */
 const REFUSED = false;
 const LONGEST_SHORT_TEXT = 200;
+const CALL_START = `[${CALL},`;
 /** quickjs-kt crashes if the heap has no room for an array that it wants, so it is never asked for a large one. */
 const LARGEST_PIECE = 1 << 20;
 const OVERFLOW = [PACKED, `[${THROW},0,"InternalError","stack overflow","",false,false,-1]`];
@@ -47,7 +48,7 @@ function putBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
   }
 }
 
-/** quickjs-kt never frees a byte array that it is given, so bytes arrive as base64. */
+/** quickjs-kt never frees a byte array that it is given, so bytes that come through the port are base64. */
 function getBytes(length: number): Uint8Array {
   const bytes = new Bytes(length);
   for (let at = 0; at < length;) {
@@ -57,13 +58,13 @@ function getBytes(length: number): Uint8Array {
   return bytes;
 }
 
-function escapeSurrogates(text: string): string {
-  return text.replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+function escape(text: string): string {
+  return text.replace(/[\0\ud800-\udfff\uffff]/g, (unit) => `\uffff${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /**
- * quickjs-kt cuts text off at a NUL, which JSON escapes. On a desktop JVM it also garbles what lies beyond the basic
- * plane. That shortens the text, so the host can tell, and only then is it worth a scan.
+ * quickjs-kt cuts text off at a NUL. On a desktop JVM it also garbles what lies beyond the basic plane.
+ * Either shortens the text, so the host can tell, and only then is it worth a scan.
  */
 function post(operation: number, message: Message): string | null {
   const isPacked = message[0] === PACKED;
@@ -73,8 +74,8 @@ function post(operation: number, message: Message): string | null {
   try {
     answer = port(text.length * OPERATIONS + operation, text);
     if (answer !== REFUSED) return unboxed(answer);
-    const escaped = escapeSurrogates(text);
-    answer = port(escaped.length * OPERATIONS + operation, escaped);
+    const escaped = escape(text);
+    answer = port(escaped.length * OPERATIONS + operation, escaped, true);
   } catch (thrown) {
     // What quickjs-kt throws when it could not make the string is no value at all, and must not be looked at.
     throw text.length > LARGEST_PIECE ? noRoom() : thrown;
@@ -105,10 +106,10 @@ function receive(packet: string): Reply {
   return apply(koruBridge.receive, undefined, slots);
 }
 
-function postReply(reply: Reply): string | null {
+function postReply(reply: Reply, operation = REPLY): string | null {
   try {
     return post(
-      REPLY,
+      operation,
       reply === undefined || reply === null ? [RETURN] : typeof reply === 'object' ? reply : [RETURN, reply],
     );
   } catch (thrown) {
@@ -133,12 +134,26 @@ export function tellHost(...message: Message): Reply {
   return packet === null ? null : unpack(packet);
 }
 
-/** Handles the host's next message. Only a caller that waits, with a `CALL`, needs to hear of an empty reply. */
-export function takeTurn(): void {
-  const packet = unboxed(port(NEXT));
-  if (packet === null) return;
-  const reply = receive(packet);
-  if (reply !== undefined || kindOf(packet) === CALL) postReply(reply);
+/** A large message, which comes as a constant in the code of its turn. */
+export type Delivery = readonly [slots: Slot[], blob: ArrayBuffer | null];
+
+/**
+ * Handles the host's next message. Only a caller that waits, with a `CALL`, needs to hear of an empty reply.
+ * Leaving the engine and entering it again costs more than a call. So if a call leaves nothing else to run, its reply
+ * says so, and the host may answer with the next call.
+ */
+export function takeTurn(delivery: Delivery | undefined, queue: { readonly isIdle: boolean }): void {
+  if (delivery) {
+    const [slots, blob] = delivery;
+    const reply = koruBridge.receive(PACKED, slots, new Bytes(blob ?? []));
+    if (reply !== undefined || slots[0] === CALL) postReply(reply);
+    return;
+  }
+  for (let packet = unboxed(port(NEXT)); packet !== null; ) {
+    const reply = receive(packet);
+    if (packet.startsWith(CALL_START) || kindOf(packet) === CALL) packet = postReply(reply, queue.isIdle ? LAST_REPLY : REPLY);
+    else packet = reply === undefined ? null : postReply(reply);
+  }
 }
 
 /** Tells the host what cut a load or a turn short. */

@@ -22,6 +22,10 @@ export class Microtasks {
 
   constructor(readonly runner: JobRunner) {}
 
+  get isIdle(): boolean {
+    return !this.#isScheduled;
+  }
+
   add<A, B>(task: Task<A, B>, a: A, b: B): void {
     this.#waiting.push(task, a, b);
     if (!this.#isScheduled) this.#schedule();

@@ -5,7 +5,7 @@
 // bundle makes no promise of the engine's: all that quickjs-kt sees is the text and bytes of messages.
 
 import { createCoroutines } from './coroutines.js';
-import { type Bridge, takeTurn, tellFailure, tellHost } from './messages.js';
+import { type Bridge, type Delivery, takeTurn, tellFailure, tellHost } from './messages.js';
 import { Microtasks } from './microtasks.js';
 import { createPromises } from './promise.js';
 
@@ -60,8 +60,8 @@ keepRecognised();
 
 delete scope.koruPort;
 Object.defineProperties(scope, {
-  koruHost: { value: tellHost },
+  koruHost: { value: Object.assign(tellHost, { takesColumns: true }) },
   koruAsync: { value: createCoroutines(promises, Object.getPrototypeOf(generatorPrototype) as object) },
-  koruTurn: { value: guarded<void>(takeTurn, fail) },
+  koruTurn: { value: guarded<Delivery | undefined>((delivery) => takeTurn(delivery, microtasks), fail) },
   koruLoad: { value: guarded<() => void>((load) => load(), fail) },
 });

@@ -1,5 +1,6 @@
 import type { Reader, Writer } from '../message.js';
 import { MAX_DEPTH, MAX_SLOTS } from '../protocol.js';
+import type { Code } from './code.js';
 import { LimitExceeded } from './mismatch.js';
 
 /** Moves the values of one type across. What TypeScript sends is checked against the type. */
@@ -10,6 +11,9 @@ export interface Codec {
   fit(value: unknown): number;
   /** JavaScript that tests whether `x` is its own slot, so that compiled code can skip the call to `write`. */
   readonly isSlot?: string;
+  /** What `write` and `read` do, as pieces of compiled code. */
+  readonly writing?: (code: Code) => string;
+  readonly reading?: (code: Code) => string;
   /** Any function would suit it as well as any other. */
   readonly isFunction?: true;
 }

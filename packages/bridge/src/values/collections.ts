@@ -1,6 +1,7 @@
-import { type Reader, readBoolean, readCount, refuse, reserve, type Writer } from '../message.js';
+import { malformed, readBoolean, readCount, refuse, type Writer } from '../message.js';
 import type { NamedKey } from '../schema.js';
 import { type Codec, define, enter, isObject } from './codec.js';
+import { Items } from './items.js';
 import { mismatch, tagOf, within } from './mismatch.js';
 
 export function optional(codec: Codec, nil: null | undefined): Codec {
@@ -13,42 +14,29 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
     },
     read: (input) => (readBoolean(input) ? codec.read(input) : nil),
     fit: (value) => (value === undefined || value === null ? 1 : codec.fit(value)),
+    writing(code) {
+      const [yes, no] = code.mode === 'columns' ? ['1', '0'] : ['true', 'false'];
+      return `if (x != null) { ${code.put(yes)} ${code.move(codec)} }
+        else { ${code.put(no)} if (x !== ${nil} && out.lost !== undefined) out.lost++; }`;
+    },
+    reading: (code) =>
+      `if ((x = slots[at++]) === true) { ${code.move(codec)} } else x = x === false ? ${nil} : ${code.refer(malformed)}();`,
   };
 }
 
-function writeItems(out: Writer, codec: Codec, items: readonly unknown[]): void {
-  const { length } = items;
-  enter(out, length);
-  out.slots[out.size++] = length;
-  let index = 0;
-  try {
-    if (length > 64) {
-      const before = out.size;
-      codec.write(out, items[0]);
-      reserve(out, (out.size - before) * (length - ++index));
-    }
-    for (; index < length; index++) codec.write(out, items[index]);
-  } catch (thrown) {
-    throw within(thrown, index);
-  }
-  out.depth--;
-}
-
-function readItems(input: Reader, codec: Codec): unknown[] {
-  const items = [];
-  for (let index = 0, count = readCount(input); index < count; index++) items[index] = codec.read(input);
-  return items;
-}
-
-export function array(codec: Codec): Codec {
-  return {
+export function array(item: Codec): Codec {
+  const items = new Items(item);
+  const codec: Codec = {
     write(out, value) {
       if (!Array.isArray(value)) throw mismatch('array', value);
-      writeItems(out, codec, value);
+      items.write(out, value);
     },
-    read: (input) => readItems(input, codec),
+    read: (input) => items.read(input),
     fit: (value) => +Array.isArray(value),
+    writing: (code) => items.writingFew(code, codec),
+    reading: (code) => items.readingFew(code, codec),
   };
+  return codec;
 }
 
 /** A library's own set, such as an observable one, is no instance of the language's, but has its tag. */
@@ -60,13 +48,14 @@ function isMap(value: unknown): value is Map<unknown, unknown> {
   return value instanceof Map || tagOf(value) === 'Map';
 }
 
-export function set(codec: Codec): Codec {
+export function set(item: Codec): Codec {
+  const items = new Items(item);
   return {
     write(out, value) {
       if (!isSet(value)) throw mismatch('Set', value);
-      writeItems(out, codec, [...value]);
+      items.write(out, [...value]);
     },
-    read: (input) => new Set(readItems(input, codec)),
+    read: (input) => new Set(items.read(input)),
     fit: (value) => (isSet(value) ? 2 : 0),
   };
 }

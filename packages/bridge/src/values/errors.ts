@@ -81,9 +81,9 @@ const open = new Set<unknown>();
 
 /** An error whose fields do not match their types, or lead back to it, crosses as its base, or as a plain one. */
 function writeFields(out: Writer, thrown: unknown): void {
-  const rollBack = checkpoint(out);
   let index = isObject(thrown) && !open.has(thrown) ? nearestClass(thrown, classIndexes) : -1;
   for (let errorClass; (errorClass = classes[index]); index = nearestClass(errorClass.prototype ?? {}, classIndexes)) {
+    const rollBack = checkpoint(out);
     open.add(thrown);
     try {
       const { lost } = out;

@@ -14,6 +14,12 @@ export const string: Codec = {
   read: readString,
   fit: (value) => +(typeof value === 'string'),
   isSlot: hasIsWellFormed ? `typeof x === 'string' && x.length <= ${MAX_BYTES} && x.isWellFormed()` : 'false',
+  // The length is left for the check of the whole message.
+  writing(code) {
+    const test = `typeof x === 'string' && ${hasIsWellFormed ? 'x.isWellFormed()' : `${code.refer(isWellFormed)}(x)`}`;
+    return code.putIf(test, code.mode === 'columns' ? '(texts[texts.length] = x).length' : 'x', string);
+  },
+  reading: (code) => code.take('string'),
 };
 
 export const boolean: Codec = {
@@ -24,22 +30,28 @@ export const boolean: Codec = {
   read: readBoolean,
   fit: (value) => +(typeof value === 'boolean'),
   isSlot: `typeof x === 'boolean'`,
+  writing: (code) => code.putIf(`${boolean.isSlot}`, code.mode === 'columns' ? 'x ? 1 : 0' : 'x', boolean),
+  reading: (code) => code.take('boolean'),
 };
 
 const AS_TEXT: readonly unknown[] = ['NaN', 'Infinity', '-Infinity', '-0'];
 
-/** The four numbers that JSON lacks cross as text. */
+/** The four numbers that JSON lacks cross as text, except in columns. */
 export const number: Codec = {
   write(out, value) {
     if (typeof value !== 'number') throw mismatch('number', value);
-    out.slots[out.size++] = Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value);
+    if (out.columns) out.slots[out.size++] = value;
+    else out.slots[out.size++] = Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value);
   },
   read(input) {
     const slot = input.slots[input.at++];
     return typeof slot === 'number' ? slot : AS_TEXT.includes(slot) ? Number(slot) : malformed();
   },
   fit: (value) => +(typeof value === 'number'),
-  isSlot: `typeof x === 'number' && (x === 0 ? 1 / x > 0 : x - x === 0)`,
+  // An interpreter compares fractions faster by order than for equality.
+  isSlot: `typeof x === 'number' && (x > 0 ? x < 1e999 : x < 0 ? x > -1e999 : 1 / x > 0)`,
+  writing: (code) => code.putIf(code.mode === 'columns' ? `typeof x === 'number'` : `${number.isSlot}`, 'x', number),
+  reading: (code) => `if (typeof (x = slots[at]) === 'number') at++; else ${code.delegate(number)}`,
 };
 
 export const int: Codec = {
@@ -51,6 +63,8 @@ export const int: Codec = {
   // In a union with `number`, that case keeps the sign of -0.
   fit: (value) => (Object.is(value, -0) ? 0.5 : Number.isSafeInteger(value) ? 2 : 0),
   isSlot: `typeof x === 'number' && (x | 0) === x`,
+  writing: (code) => code.putIf(`${int.isSlot}`, 'x', int),
+  reading: (code) => code.take('number'),
 };
 
 export const bigint: Codec = {
@@ -71,6 +85,10 @@ export const date: Codec = {
   },
   read: (input) => new Date(readNumber(input)),
   fit: (value) => (value instanceof Date ? 2 : 0),
+  // This is faster than `instanceof`.
+  writing: (code) =>
+    code.putIf(`x != null && x.getTime === ${code.refer(Date.prototype.getTime)} && (y = x.getTime()) < 1e999`, 'y', date),
+  reading: (code) => `${code.take('number')} x = new Date(x);`,
 };
 
 export const nothing: Codec = { write() {}, read() {}, fit: (value) => +(value === undefined) };

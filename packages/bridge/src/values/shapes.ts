@@ -2,9 +2,9 @@ import { importIdOf } from '../handles.js';
 import { malformed, put, type Reader, readCount, readNumber, refuse, type Writer } from '../message.js';
 import { isInstance } from '../module.js';
 import type { ShapeSchema } from '../schema.js';
-import { BY_CLASS, type Codec, define, DOOMED, enter, isObject } from './codec.js';
+import { Code } from './code.js';
+import { BY_CLASS, type Codec, define, DOOMED, isObject } from './codec.js';
 import { isRecord } from './collections.js';
-import { mismatch, within } from './mismatch.js';
 
 export interface Shape extends Pick<ShapeSchema, 'constants' | 'tuple' | 'nullable' | 'methods' | 'lacks'> {
   readonly name: string;
@@ -19,24 +19,21 @@ export interface ShapeField {
   readonly optional: boolean;
 }
 
-/**
- * An object or a tuple. Its reader and writer are compiled at first use: without a JIT, straight code is several times
- * faster than a loop over fields. Only names from the schema get into that code, as JSON.
- */
+/** An object or a tuple. Its reader and writer are compiled at first use. */
 export function shapeCodec(describe: () => Shape): Codec {
-  let shape: Shape | undefined;
+  let described: Shape | undefined;
+  const shape = () => (described ??= describe());
+  const compile = <T>(code: Code, piece: typeof writing) => code.compile<T>(piece(code, shape()));
+  const inline = (piece: typeof writing) => (code: Code) =>
+    code.takes(shape().fields.length + 1) ? piece(code, shape()) : code.delegate(codec);
   const codec: Codec = {
-    write: (out, value) => (codec.write = compileWriter((shape ??= describe())))(out, value),
-    read: (input) => (codec.read = compileReader((shape ??= describe())))(input),
-    fit: (value) => fit((shape ??= describe()), value),
+    write: (out, value) => (codec.write = compile<Codec['write']>(new Code('write', codec), writing))(out, value),
+    read: (input) => (codec.read = compile<Codec['read']>(new Code('read', codec), reading))(input),
+    fit: (value) => fit(shape(), value),
+    writing: inline(writing),
+    reading: inline(reading),
   };
   return codec;
-}
-
-function compile<T>(shape: Shape, helpers: Record<string, unknown>, code: string): T {
-  const names = [...Object.keys(helpers), ...shape.fields.map((_, index) => `c${index}`)];
-  const create = new Function(...names, `'use strict'; return ${code}`);
-  return create(...Object.values(helpers), ...shape.fields.map(({ codec }) => codec)) as T;
 }
 
 /** Every object seems to have a `constructor` or a `toString`. As data, it has only those that it was given. */
@@ -65,68 +62,60 @@ function bound(method: unknown, owner: object): unknown {
   return typeof method === 'function' && importIdOf(method) === undefined ? method.bind(owner) : method;
 }
 
-function compileWriter(shape: Shape): Codec['write'] {
+function writing(code: Code, shape: Shape): string {
+  const { tuple, nullable } = shape;
+  const [value, key] = [code.local(), code.local()];
   const load = (name: string) => {
-    const key = JSON.stringify(name);
-    return `key = ${shape.tuple ? Number(name) : key}; x = ${name in Object.prototype ? `propertyOf(value, ${key})` : `value[${key}]`};`;
+    const text = JSON.stringify(name);
+    const property = name in Object.prototype ? `${code.refer(propertyOf)}(${value}, ${text})` : member(value, name);
+    return `${key} = ${tuple ? Number(name) : text}; x = ${property};`;
   };
-  const constants = shape.constants.map(([name, value]) => {
-    const text = JSON.stringify(value);
-    return `${load(name)} if (${value === null ? 'x != null' : `x !== ${text}`}) throw mismatch(${JSON.stringify(text)}, x);`;
+  const constants = shape.constants.map(([name, constant]) => {
+    const text = JSON.stringify(constant);
+    return `${load(name)} if (${constant === null ? 'x != null' : `x !== ${text}`}) ${code.fail(text)}`;
   });
-  const fields = shape.fields.map(({ name, codec }, index) => {
-    const shortCut = codec.isSlot ? `if (${codec.isSlot}) slots[out.size++] = x; else` : '';
-    return `${load(name)} ${shortCut} c${index}.write(out, ${shape.methods?.includes(name) ? 'bound(x, value)' : 'x'});`;
+  const fields = shape.fields.map(({ name, codec }) => {
+    const bind = shape.methods?.includes(name) ? `x = ${code.refer(bound)}(x, ${value});` : '';
+    return `${load(name)} ${bind} ${code.move(codec)}`;
   });
   const known = new Set([...shape.constants.map(([name]) => name), ...shape.fields.map(({ name }) => name)]);
-  const others = (value: Record<string, unknown>) =>
-    Object.keys(value).filter((key) => !known.has(key) && value[key] !== undefined).length;
-  const nests = shape.fields.some(({ codec }) => !codec.isSlot);
-  return compile(
-    shape,
-    { enter, mismatch, within, propertyOf, bound, writeNulls, others, name: shape.name, nullable: shape.nullable },
-    `function (out, value) {
-      if (${shape.tuple ? '!Array.isArray(value)' : `typeof value !== 'object' || value === null`}) throw mismatch(name, value);
-      var slots = out.slots, key, x;
-      ${nests ? 'enter(out, 0);' : ''}
-      try { ${[...constants, ...fields].join('\n')} } catch (thrown) { throw within(thrown, key); }
-      ${shape.nullable ? 'writeNulls(out, value, nullable);' : ''}
-      if (out.lost !== undefined) out.lost += others(value);
-      ${nests ? 'out.depth--;' : ''}
-    }`,
-  );
+  const others = (object: Record<string, unknown>) =>
+    Object.keys(object).filter((name) => !known.has(name) && object[name] !== undefined).length;
+  const nulls =
+    nullable &&
+    `if (${nullable.map((name) => `${member(value, name)} !== null`).join(' && ') || true}) ${code.put('0')}
+    else ${code.call(`${code.refer(writeNulls)}(out, ${value}, ${code.refer(nullable)})`)}`;
+  const body = `${code.at(key, [...constants, ...fields].join('\n'))} ${nulls ?? ''}
+    ${code.mode === 'columns' ? '' : `if (out.lost !== undefined) out.lost += ${code.refer(others)}(${value});`}`;
+  return `if (${tuple ? '!Array.isArray(x)' : `typeof x !== 'object' || x === null`}) ${code.fail(shape.name)}
+    ${value} = x;
+    ${shape.fields.some(({ codec }) => !codec.isSlot) ? code.nested(body) : body}`;
 }
 
-function compileReader(shape: Shape): Codec['read'] {
+function reading(code: Code, shape: Shape): string {
   const { prototype, tuple, nullable, lacks } = shape;
-  const store = (name: string, value: string) => {
-    const key = JSON.stringify(name);
-    if (!prototype) return name === '__proto__' ? `define(value, ${key}, ${value});` : `value[${key}] = ${value};`;
-    // A getter of the class may read private state, which a rebuilt instance lacks: an own property hides it.
-    return `define(value, ${key}, ${value});`;
-  };
-  const constants = shape.constants.map(([name, value]) => store(name, JSON.stringify(value)));
+  const value = code.local();
+  // A getter of the class may read private state, which a rebuilt instance lacks: an own property hides it.
+  const store = (name: string, content: string) =>
+    prototype || name === '__proto__'
+      ? `${code.refer(define)}(${value}, ${JSON.stringify(name)}, ${content});`
+      : `${member(value, name)} = ${content};`;
+  const constants = shape.constants.map(([name, constant]) => store(name, JSON.stringify(constant)));
   const fields = shape.fields.map(
-    ({ name }, index) => `x = c${index}.read(input); if (x !== undefined) ${store(name, 'x')}`,
+    ({ name, codec }) => `${code.move(codec)} ${codec.isSlot ? '' : 'if (x !== undefined)'} ${store(name, 'x')}`,
   );
-  return compile(
-    shape,
-    {
-      define,
-      prototype,
-      readNulls,
-      refuse,
-      nullable,
-      problem: `${shape.name} has no native form for its field ${lacks}, so a copy cannot be sent`,
-    },
-    `function (input) {
-      var value = ${prototype ? 'Object.create(prototype)' : tuple ? '[]' : '{}'}, x;
-      ${[...constants, ...fields].join('\n')}
-      ${nullable ? 'readNulls(input, value, nullable);' : ''}
-      ${lacks === undefined ? '' : 'refuse(input, problem);'}
-      return value;
-    }`,
-  );
+  const nulls = nullable && code.call(`${code.refer(readNulls)}(input, ${value}, ${code.refer(nullable)})`);
+  const problem = `${shape.name} has no native form for its field ${lacks}, so a copy cannot be sent`;
+  return `${value} = ${prototype ? `Object.create(${code.refer(prototype)})` : tuple ? '[]' : '{}'};
+    ${[...constants, ...fields].join('\n')}
+    ${nulls ? `if (slots[at] === 0) at++; else ${nulls}` : ''}
+    ${lacks === undefined ? '' : `${code.refer(refuse)}(input, ${code.refer(problem)});`}
+    x = ${value};`;
+}
+
+/** QuickJS takes longer over a key in brackets. */
+function member(object: string, name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? `${object}.${name}` : `${object}[${JSON.stringify(name)}]`;
 }
 
 /** A class counts for most, then tags, then how many of the value's properties the shape would keep. */

@@ -12,7 +12,7 @@ export function enumCodec(name: string, values: readonly Literal[], other: Codec
   const indexes = new Map<unknown, number>(values.map((value, index) => [value, index]));
   const isOther = (value: unknown) =>
     other !== undefined && /^(string|number|boolean)$/.test(typeof value) && other.fit(value) > 0;
-  return {
+  const codec: Codec = {
     write(out, value) {
       const index = indexes.get(value);
       if (index === undefined && !isOther(value)) throw mismatch(name, value);
@@ -24,7 +24,12 @@ export function enumCodec(name: string, values: readonly Literal[], other: Codec
       return other && index === values.length ? other.read(input) : entryOf(values, index, `case of ${name}`);
     },
     fit: (value) => (indexes.has(value) ? EXACT : isOther(value) ? 0.2 : 0),
+    writing: (code) => code.putIf(`(y = ${code.refer(indexes)}.get(x)) !== undefined`, 'y', codec),
+    reading: (code) =>
+      `if (typeof (x = slots[at]) === 'number' && (x = ${code.refer(values)}[x]) !== undefined) at++;
+      else ${code.delegate(codec)}`,
   };
+  return codec;
 }
 
 export function literalCodec(literal: Literal): Codec {

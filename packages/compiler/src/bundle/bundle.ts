@@ -1,5 +1,6 @@
 import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { relativePosix } from '../paths.js';
 import type { Resolver } from '../project/resolver.js';
@@ -11,11 +12,13 @@ import { metadataCompiler } from './decorator-metadata.js';
 import { GLOBAL_DEFINES, type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals, reachedGlobals } from './globals.js';
 import { type ImportGraph, importGraph } from './import-graph.js';
 import { OLDEST_IOS } from './ios-version.js';
+import type { Place } from './line-table.js';
 import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
+import { minified } from './minify.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { portScript } from './port.js';
 import { bundleError } from './problems.js';
-import { joinLines, type Line, type SourceMap, splitLines, withStrictModules } from './script.js';
+import { joinLines, type Line, type SourceMap, splitLines, withLineTable, withStrictModules } from './script.js';
 import { ENTRY, type Sources } from './sources-plugin.js';
 import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
 
@@ -25,7 +28,10 @@ export interface Bundle {
   readonly script: string;
   /** What must run before the script, if the engine needs that. */
   readonly port?: string;
+  /** As the bundler printed them. */
   readonly lines: readonly Line[];
+  /** Of the script, after its first line. */
+  readonly places: readonly Place[];
   /** Of the module and its packages, without what Koru adds to them. */
   readonly imports: ImportGraph;
   readonly needsIcu: boolean;
@@ -37,6 +43,8 @@ interface Job {
   /** The text of the module that imports the API and serves it. */
   readonly entry: string;
   readonly minIos?: string | undefined;
+  /** True by default. */
+  readonly minify?: boolean | undefined;
 }
 
 /** What earlier runs of the bundler have shown the module to need. */
@@ -88,8 +96,7 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
   const [bare, basics] = await bareBundle(job, first, bundler);
   const imports = importGraph(bare.metafile);
   const reached = reachedGlobals(bare.code);
-  const bundles: Bundle[] = [];
-  for (const engine of engines) {
+  const bundleFor = async (engine: Engine): Promise<Bundle> => {
     const isLowered = engine === 'QuickJS';
     const globals = reached.filter((it) => isLowered || it !== INTL);
     const lacked = missingBuiltIns(isLowered ? undefined : (job.minIos ?? OLDEST_IOS));
@@ -104,19 +111,28 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
     const builtIns = globals.length ? usedIn(output) : [];
     if (builtIns.length > needs.builtIns.length) output = await build(engine, { ...needs, builtIns });
 
+    // Lets the other engine's build begin.
+    await setImmediate();
     const { code, map } = basics.awaits ? await asScript(output, isLowered) : output;
     const helped = isLowered ? withOwnHelpers(code) : code;
     const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
-    const script = joinLines(isLowered ? withAsyncFrames(lines) : lines);
-    bundles.push({
-      script,
+    const framed = isLowered ? withAsyncFrames(lines) : lines;
+    const mapped = job.minify === false ? joinLines(framed) : await minified(framed);
+    return {
+      script: withLineTable(mapped),
+      places: mapped.places,
       port: isLowered ? await portScript() : undefined,
       lines,
       imports,
       needsIcu: globals.includes(INTL),
-    });
-  }
-  return bundles;
+    };
+  };
+  // While the bundler works on one, this process has time for the other. Both must have ended before it is closed.
+  const outcomes = await Promise.allSettled(engines.map(bundleFor));
+  return outcomes.map((it) => {
+    if (it.status === 'rejected') throw it.reason;
+    return it.value;
+  });
 }
 
 /** The module without any polyfill. */

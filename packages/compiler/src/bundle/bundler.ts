@@ -5,10 +5,10 @@ type Options = BuildOptions & { readonly write: false; readonly metafile: true }
 
 let openBundlers = 0;
 
-/** esbuild, for one build at a time. Until it is closed, it parses again only the files that have changed. */
+/** esbuild, for one build at a time in each slot. Until it is closed, it parses again only the files that have changed. */
 export class Bundler {
   readonly #open = new Map<string, { readonly key: string; readonly context: BuildContext<Options> }>();
-  #sources: Sources | undefined;
+  readonly #sources = new Map<string, Sources>();
 
   constructor() {
     openBundlers++;
@@ -16,13 +16,13 @@ export class Bundler {
 
   /** @param slot Builds with other options keep their parsed files apart if their slots differ. */
   async build(slot: string, options: BuildOptions, sources: Sources): Promise<BuildResult<Options>> {
-    this.#sources = sources;
+    this.#sources.set(slot, sources);
     const key = JSON.stringify(options);
     let open = this.#open.get(slot);
     if (open?.key !== key) {
       this.#open.delete(slot);
       await open?.context.dispose();
-      const plugins = [sourcesPlugin(() => this.#sources ?? sources)];
+      const plugins = [sourcesPlugin(() => this.#sources.get(slot) ?? sources)];
       open = { key, context: await context<Options>({ ...options, plugins, write: false, metafile: true }) };
       this.#open.set(slot, open);
     }

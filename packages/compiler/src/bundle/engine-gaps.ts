@@ -7,7 +7,7 @@ import type { Bundle } from './bundle.js';
 import { wayTo } from './import-graph.js';
 import { isOlder } from './ios-version.js';
 import { locateText } from './problems.js';
-import { portablePath } from './script.js';
+import { portablePath } from './line-table.js';
 
 /** Something that an engine lacks, and that no polyfill can give it. */
 interface Gap {

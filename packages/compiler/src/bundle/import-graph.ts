@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Location } from '../diagnostics/diagnostic.js';
 import { isInNodeModules, parsePackageImport } from '../paths.js';
 import { locateText } from './problems.js';
-import { portablePath } from './script.js';
+import { portablePath } from './line-table.js';
 import { ENTRY, OWN_NAMESPACE } from './sources-plugin.js';
 
 /** For each file, relative to the module: the shortest chain of files to it, and how the last of them imports it. */

@@ -1,4 +1,5 @@
 import { decode } from '@jridgewell/sourcemap-codec';
+import { lineTable, type Place } from './line-table.js';
 import { OWN_NAMESPACE } from './sources-plugin.js';
 
 export interface SourceMap {
@@ -7,10 +8,21 @@ export interface SourceMap {
   readonly mappings: string;
 }
 
+export interface Source {
+  readonly path: string;
+  readonly line: number;
+}
+
+/** Code in ASCII, and where its parts are from. */
+export interface MappedCode {
+  readonly code: string;
+  readonly places: readonly Place[];
+}
+
 /** A line of the bundle, and the line of a source file that it starts with. Koru's own code has no source. */
 export interface Line {
   readonly text: string;
-  readonly source?: { readonly path: string; readonly line: number };
+  readonly source?: Source;
 }
 
 /** The bundler's note before the first module that runs. */
@@ -57,27 +69,17 @@ function withClassName(text: string, originalName: (column: number) => string | 
     : `${text} static #koruName = Object.defineProperty(this, "name", { value: ${JSON.stringify(name)} });`;
 }
 
-/** A path that does not depend on where or how packages were installed. */
-export function portablePath(path: string): string {
-  return path.replace(/^.*(?=node_modules\/)/, '');
+export function inAscii(text: string): string {
+  return text.replace(/[^\n\t -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** The finished script, in ASCII. Its first line is the table from which the bridge maps stacks. */
-export function joinLines(lines: readonly Line[]): string {
-  const files = new Map<string, number>();
-  const runs: number[] = [];
-  let expected = { file: NaN, line: NaN };
-  lines.forEach(({ source }, index) => {
-    const path = source && portablePath(source.path);
-    if (path && !files.has(path)) files.set(path, files.size);
-    const [file, line] = source && path ? [files.get(path) ?? -1, source.line] : [-1, 0];
-    if (file !== expected.file || (source && line !== expected.line)) runs.push(index + 2, file, line);
-    expected = { file, line: line + 1 };
-  });
-  const table = JSON.stringify({ files: [...files.keys()], runs });
+export function joinLines(lines: readonly Line[]): MappedCode {
   // A module that is evaluated lazily is a method, named after its path.
   const texts = lines.map(({ text }) => text.replace(/^"[^"]*(?=node_modules\/[^"]*"\([\w, ]*\) \{$)/, '"'));
-  return [`var koruLines = ${JSON.stringify(table)};`, ...texts, '']
-    .join('\n')
-    .replace(/[^\n\t -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return { code: inAscii(`${texts.join('\n')}\n`), places: lines.map(({ source }, line) => ({ line, column: 0, source })) };
+}
+
+/** The finished script. */
+export function withLineTable({ code, places }: MappedCode): string {
+  return `${inAscii(lineTable(places))}\n${code}`;
 }

@@ -15,6 +15,7 @@ export interface GenerateCommand {
   readonly renameCases?: boolean;
   readonly namedSwiftFolder?: boolean;
   readonly minIos?: string;
+  readonly minify?: false;
   readonly check: boolean;
   readonly watch: boolean;
 }
@@ -43,6 +44,7 @@ const OPTIONS = {
   'rename-cases': { type: 'boolean' },
   'named-swift-folder': { type: 'boolean' },
   'min-ios': { type: 'string' },
+  'no-minify': { type: 'boolean' },
   check: { type: 'boolean' },
   watch: { type: 'boolean', short: 'w' },
   release: { type: 'string' },
@@ -70,6 +72,7 @@ const COMMANDS = {
       'rename-cases',
       'named-swift-folder',
       'min-ios',
+      'no-minify',
       'check',
       'watch',
     ],
@@ -134,6 +137,7 @@ function generateCommand([source]: string[], values: Values): Command {
     renameCases: values['rename-cases'],
     namedSwiftFolder: values['named-swift-folder'],
     minIos: values['min-ios'],
+    minify: values['no-minify'] ? false : undefined,
     check: values.check ?? false,
     watch: values.watch ?? false,
   };

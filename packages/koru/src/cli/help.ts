@@ -16,6 +16,7 @@ Options of generate
       --rename-cases           Name Swift's cases object, object2 and so on after what tells them apart.
       --named-swift-folder     Put the Swift package into swift/<name>, for an app that adds several.
       --min-ios <version>      The oldest iOS that the Swift package runs on. The default is 15.
+      --no-minify              Leave the JavaScript in the native packages readable.
       --check                  Write nothing; fail if the output is out of date.
   -w, --watch                  Keep running, and generate again when the source changes.
 

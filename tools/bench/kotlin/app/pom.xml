@@ -19,6 +19,16 @@
       <version>1.0-SNAPSHOT</version>
     </dependency>
     <dependency>
+      <groupId>sampleshared</groupId>
+      <artifactId>sample-shared</artifactId>
+      <version>1.0-SNAPSHOT</version>
+    </dependency>
+    <dependency>
+      <groupId>board</groupId>
+      <artifactId>board</artifactId>
+      <version>1.0-SNAPSHOT</version>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
       <artifactId>kotlinx-serialization-json-jvm</artifactId>
       <version>1.11.0</version>
@@ -53,18 +63,16 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.1</version>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>package</phase>
             <goals>
-              <goal>exec</goal>
+              <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>-classpath %classpath MainKt ${project.basedir}/../generated/baseline.js</commandlineArgs>
+              <outputFile>target/classpath</outputFile>
             </configuration>
           </execution>
         </executions>

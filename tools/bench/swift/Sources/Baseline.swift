@@ -10,14 +10,36 @@ import Foundation
 final class Baseline: @unchecked Sendable {
   struct Failure: Error {}
 
-  struct Order: Decodable {
+  enum Status: String, Codable { case open, paid, void }
+
+  struct Address: Codable {
+    let street: String
+    let city: String
+    let floor: Int?
+  }
+
+  struct Order: Codable {
     let id: Int
     let title: String
     let customer: String
+    let status: Status
     let price: Double
     let paid: Bool
+    let placed: Date
+    let note: String?
+    let discount: Double?
+    let address: Address
+    let tags: [String]
   }
 
+  struct Piece: Decodable {
+    let square: String
+    let type: String
+    let color: String
+  }
+
+  /// As `JSON.stringify` writes a date.
+  private static let dates = Date.ISO8601FormatStyle(includingFractionalSeconds: true)
   private nonisolated(unsafe) static var pending: [Int: CheckedContinuation<Double?, any Error>] = [:]
   private let context = JSGlobalContextCreate(nil)
   private let queue = DispatchQueue(label: "baseline")
@@ -64,7 +86,22 @@ final class Baseline: @unchecked Sendable {
       let bytes = UnsafeMutablePointer<CChar>.allocate(capacity: capacity)
       return Data(bytesNoCopy: bytes, count: JSStringGetUTF8CString(text, bytes, capacity) - 1, deallocator: .free)
     }
-    return try JSONDecoder().decode(type, from: json)
+    let decoder = JSONDecoder()
+    decoder.dateDecodingStrategy = .custom { try Self.dates.parse($0.singleValueContainer().decode(String.self)) }
+    return try decoder.decode(type, from: json)
+  }
+
+  /// Dates go as numbers, which is the fastest way.
+  func encode(_ value: some Encodable, for function: JSObjectRef?) throws -> Double {
+    let encoder = JSONEncoder()
+    encoder.dateEncodingStrategy = .millisecondsSince1970
+    let json = try encoder.encode(value) + [0]
+    return queue.sync {
+      let text = json.withUnsafeBytes { JSStringCreateWithUTF8CString($0.bindMemory(to: CChar.self).baseAddress) }
+      defer { JSStringRelease(text) }
+      var argument = JSValueMakeString(context, text)
+      return JSValueToNumber(context, JSObjectCallAsFunction(context, function, nil, 1, &argument, nil), nil)
+    }
   }
 
   func promise(_ function: JSObjectRef?, _ value: Double = 0) async throws -> Double? {

@@ -1,5 +1,4 @@
 import Bench
-import SampleShared
 
 /// Seconds for each of `count` pieces of work, which `body` does.
 func time(_ count: Int = 1, _ body: () async throws -> Void) async rethrows -> Double {
@@ -12,14 +11,14 @@ func time(_ count: Int = 1, _ body: () async throws -> Void) async rethrows -> D
 ///
 /// Prints the medians of alternating runs, as a row for tools/bench/run.mjs. The first round only warms up.
 func compare(
-  _ row: String, unit: String, target: Double, ours: () async throws -> Double, baseline: () async throws -> Double
+  _ row: String, unit: String, target: Double?, ours: () async throws -> Double, baseline: () async throws -> Double
 ) async throws {
   guard CommandLine.arguments.dropFirst(2).allSatisfy(row.contains) else { return }
   var rounds: [(ours: Double, baseline: Double)] = []
   for _ in 0...21 { rounds.append((try await ours(), try await baseline())) }
   let median = { (times: [Double]) in times.dropFirst().sorted()[10] * (unit == "ms" ? 1e3 : 1e6) }
   let line: Bench.KoruJSON = [
-    "row": .string("Swift, \(row)"), "unit": .string(unit), "target": .number(target),
+    "row": .string("Swift, \(row)"), "unit": .string(unit), "target": target.map { .number($0) } ?? .null,
     "ours": .number(median(rounds.map(\.ours))), "baseline": .number(median(rounds.map(\.baseline))),
   ]
   print(String(decoding: try JSONEncoder().encode(line), as: UTF8.self))
@@ -35,26 +34,33 @@ enum Benchmarks {
       try await values(work, baseline)
       try await jobs(work, baseline)
       try await states(baseline)
-      try await start()
+      try await libraries(baseline)
     }.value
   }
 
   static func values(_ work: WorkNative, _ baseline: Baseline) async throws {
     let (add, orders, bytes) = (baseline.function("add"), baseline.function("orders"), baseline.function("bytes"))
-    try await compare("a synchronous call with two numbers", unit: "µs", target: 4) {
+    try await compare("a synchronous call with two numbers", unit: "µs", target: 2) {
       try await time(50_000) { for _ in 0..<50_000 { check(try work.add(a: 1.5, b: 2) == 3.5) } }
     } baseline: {
       await time(50_000) { for _ in 0..<50_000 { check(baseline.bareCall(add, 1.5, 2) == 3.5) } }
     }
-    try await compare("1,000 five-field records", unit: "ms", target: 0.25) {
+    try await compare("1,000 realistic records from TypeScript", unit: "ms", target: 0.2) {
       try await time(20) { for _ in 0..<20 { check(try work.orders().last?.id == 999) } }
     } baseline: {
       try await time(20) {
         for _ in 0..<20 { check(try baseline.decode([Baseline.Order].self, from: orders).last?.id == 999) }
       }
     }
+    let (ours, theirs) = try (work.orders(), baseline.decode([Baseline.Order].self, from: orders))
+    let save = baseline.function("save")
+    try await compare("1,000 realistic records to TypeScript", unit: "ms", target: 0.2) {
+      try await time(20) { for _ in 0..<20 { check(try work.save(given: ours) == 2023) } }
+    } baseline: {
+      try await time(20) { for _ in 0..<20 { check(try baseline.encode(theirs, for: save) == 2023) } }
+    }
     try await compare("10 MB of bytes", unit: "ms", target: 0.1) {
-      try await time { check(try work.bytes().count == 10_000_000) }
+      try await time { check(try work.bytes(length: 10_000_000).count == 10_000_000) }
     } baseline: {
       try await time { check(try baseline.decode([String: Data].self, from: bytes)["bytes"]?.count == 10_000_000) }
     }
@@ -117,21 +123,6 @@ enum Benchmarks {
       try await time(20) {
         for _ in 0..<20 { check(try baseline.decode([Baseline.Order].self, from: reprice).last?.price == 7) }
       }
-    }
-  }
-
-  /// Neither side is timed while it frees its context.
-  static func start() async throws {
-    try await compare("engine start to first result, for the sample", unit: "ms", target: 10) {
-      let engine = SampleShared.KoruEngine()
-      let seconds = try await time { check(try CounterNative(engine: engine).increment() == 1) }
-      engine.close()
-      try await Task.sleep(for: .milliseconds(20))
-      return seconds
-    } baseline: {
-      var release = {}
-      defer { release() }
-      return await time { release = Baseline.emptyContext() }
     }
   }
 }

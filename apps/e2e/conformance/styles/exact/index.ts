@@ -4,6 +4,7 @@ export * from './errors.js';
 export * from './fuzz.js';
 export * from './hazards.js';
 export * from './hosts.js';
+export * from './lists.js';
 export * from './sizes.js';
 export * from './threads.js';
 export * from './values.js';

@@ -5,7 +5,7 @@ export interface Paged<T> {
   next: string | null;
 }
 
-export interface Receipt {
+export interface Invoice {
   id: string;
   kind: 'receipt';
   'paid-at': Date;
@@ -19,10 +19,10 @@ export interface Receipt {
   history: Paged<Date>;
   contact: { mail: string } | { mail: string; phone: string };
   extra: unknown;
-  parent?: Receipt;
+  parent?: Invoice;
 }
 
-const RECEIPT: Receipt = {
+const RECEIPT: Invoice = {
   id: 'é"\n',
   kind: 'receipt',
   'paid-at': new Date(1_700_000_000_123),
@@ -38,7 +38,7 @@ const RECEIPT: Receipt = {
 };
 
 /** @ToNativeFunction */
-export function receipt(): Receipt {
+export function receipt(): Invoice {
   return { ...RECEIPT, parent: RECEIPT, note: 'n', coupon: undefined };
 }
 

@@ -250,7 +250,7 @@ final class ScreenTests: StyleTestCase, @unchecked Sendable {
     let (value, json) = try (receiptNative(engine: engine), Data(receiptAsJsonNative(engine: engine).utf8))
     let encoder = JSONEncoder()
     encoder.dateEncodingStrategy = .secondsSince1970
-    let decoded = try JSONDecoder().decode(Receipt.self, from: json)
+    let decoded = try JSONDecoder().decode(Invoice.self, from: json)
     expect(decoded, value)
     for written in try [encoder.encode(value), encoder.encode(decoded)] {
       expect(

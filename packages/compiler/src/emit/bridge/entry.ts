@@ -4,9 +4,10 @@ import { packageImport } from '../../paths.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
 import { bridgeSchema } from './schema.js';
+import { inShorthand } from './shorthand.js';
 
 /** The ES module from which the bundle is built. It imports source files relative to the module's folder. */
-export function bridgeEntry(api: Api): string {
+export function bridgeEntry(api: Api, isMinified = true): string {
   const bindings = bind(api);
   const { json, exports, webClasses, checksum } = bridgeSchema(bindings);
   const streams = new Set(trafficOf(api).implemented.map(({ result }) => result.stream?.as));
@@ -24,7 +25,7 @@ export function bridgeEntry(api: Api): string {
     webClasses,
     checksum,
     // Engines parse JSON faster than they do an object literal.
-    schema: JSON.stringify(json),
+    schema: isMinified ? inShorthand(json) : JSON.stringify(json),
     needsObservable: streams.has('Observable'),
     // A library may have observables of its own, and then the module need not have RxJS.
     rxjs: JSON.stringify(packageImport('rxjs', 'index.ts')),

@@ -32,8 +32,19 @@ const BUILT_IN: Partial<Record<NativeType['kind'], string>> = {
   null: 'null',
 };
 
-/** The reader has a method for each of these, which is faster than its codec. */
-const READ_DIRECTLY = new Set<NativeType['kind']>(['string', 'boolean', 'number', 'int']);
+const PLAIN: Partial<Record<NativeType['kind'], string>> = {
+  string: 'String',
+  boolean: 'Bool',
+  number: 'Double',
+  int: 'Int',
+  date: 'Date',
+};
+
+/** The method that the reader and the writer have for the type, if any. It is faster than a codec. */
+function methodFor(type: NativeType): string | undefined {
+  if (type.kind === 'optional') return PLAIN[type.of.kind] && `optional${PLAIN[type.of.kind]}`;
+  return type.kind === 'array' && type.of.kind === 'string' ? 'strings' : PLAIN[type.kind]?.toLowerCase();
+}
 
 /** The method of `KoruTarget` that makes a call, and the function of `KoruAnswer` that answers one. */
 export const CALLS = { value: 'call', promise: 'suspend', stream: 'flow', state: 'state' } as const;
@@ -68,11 +79,14 @@ export class Codecs {
 
   /** An expression that reads from `reader`, and needs a `try`. */
   read(type: NativeType, name: string, generics = NO_GENERICS): string {
-    if (READ_DIRECTLY.has(type.kind)) return `reader.${BUILT_IN[type.kind]}()`;
+    const method = methodFor(type);
+    if (method) return `reader.${method}()`;
     return `reader.read(${this.of(type, generics)}, at: ${stringLiteral(name)})`;
   }
 
   write(writer: string, value: string, type: NativeType, name: string, generics = NO_GENERICS): string {
+    const method = methodFor(type);
+    if (method) return `try ${writer}.${method}(${value}, at: ${stringLiteral(name)})`;
     return `try ${writer}.write(${value}, ${this.of(type, generics)}, at: ${stringLiteral(name)})`;
   }
 

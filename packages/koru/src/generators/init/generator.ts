@@ -49,13 +49,15 @@ export function setUpWorkspace(tree: Tree): void {
     namedInputs,
     sync,
   } = tree.exists('nx.json') ? readJson<NxJsonConfiguration>(tree, 'nx.json') : {};
-  if (!plugins.some((entry) => (typeof entry === 'string' ? entry : entry.plugin) === 'koru')) {
-    setJsonValue(tree, 'nx.json', ['plugins', -1], 'koru');
-    // Only with the plugin, so that it stays away once a user has taken it out.
-    if (!sync?.globalGenerators?.includes(SYNC_GENERATOR))
+  const hasPlugin = plugins.some((entry) => (typeof entry === 'string' ? entry : entry.plugin) === 'koru');
+  // A plugin costs every Nx command a process, and only Nx's lint rules need this one.
+  if (!hasPlugin && rootDependency(tree, '@nx/eslint-plugin')) setJsonValue(tree, 'nx.json', ['plugins', -1], 'koru');
+  if (!namedInputs?.[SOURCE_INPUT]) {
+    setJsonValue(tree, 'nx.json', ['namedInputs', SOURCE_INPUT], SOURCE_FILES);
+    // Only the first time, so that it stays away once a user has taken it out.
+    if (!hasPlugin && !sync?.globalGenerators?.includes(SYNC_GENERATOR))
       setJsonValue(tree, 'nx.json', ['sync', 'globalGenerators', -1], SYNC_GENERATOR);
   }
-  if (!namedInputs?.[SOURCE_INPUT]) setJsonValue(tree, 'nx.json', ['namedInputs', SOURCE_INPUT], SOURCE_FILES);
 
   ignoreUsualOutput(tree);
 

@@ -148,11 +148,7 @@ final class ScriptContext {
       values.append(value)
     }
     add(JSValueMakeNumber(context, Double(MessageKind.packed.rawValue)))
-    packedText(of: message.slots, strings: message.strings).withUnsafeBufferPointer { text in
-      text.withMemoryRebound(to: CChar.self) {
-        add(makeValue(consuming: JSStringCreateWithUTF8CString($0.baseAddress)))
-      }
-    }
+    add(makeValue(consuming: PackedText.with(message) { JSStringCreateWithUTF8CString($0) }))
     if !message.blobs.isEmpty {
       let bytes = UnsafeMutableRawBufferPointer.allocate(
         byteCount: message.blobs.reduce(0) { $0 + $1.count }, alignment: 16)

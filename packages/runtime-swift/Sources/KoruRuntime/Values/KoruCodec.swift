@@ -21,31 +21,14 @@ package enum KoruCodecs {
   package static let double = KoruCodec(read: { try $0.double() }, write: { $0.double($1) })
   package static let string = KoruCodec(read: { try $0.string() }, write: { try $0.string($1) })
   package static let data = KoruCodec(read: { try $0.data() }, write: { try $0.data($1) })
-
-  package static let int = KoruCodec<Int> { reader in
-    try reader.int()
-  } write: { writer, value in
-    guard UInt64(value.magnitude) <= Limit.safeInteger else {
-      throw Mismatch(problem: "expected a safe integer, got \(value)")
-    }
-    writer.index(value)
-  }
+  package static let int = KoruCodec(read: { try $0.int() }, write: { try $0.int($1) })
+  package static let date = KoruCodec(read: { try $0.date() }, write: { try $0.date($1) })
 
   package static let int64 = KoruCodec<Int64> { reader in
     guard let value = Int64(try reader.string()) else { throw KoruError.malformed }
     return value
   } write: { writer, value in
     try writer.string(String(value))
-  }
-
-  package static let date = KoruCodec<Date> { reader in
-    Date(timeIntervalSince1970: try reader.double() / 1000)
-  } write: { writer, value in
-    // The whole seconds are scaled apart from the rest, which keeps every millisecond of a distant date.
-    let seconds = value.timeIntervalSince1970.rounded(.down)
-    let time = seconds * 1000 + ((value.timeIntervalSince1970 - seconds) * 1000).rounded()
-    guard abs(time) <= 8.64e15 else { throw Mismatch(problem: "expected a date that JavaScript can hold") }
-    writer.double(time + 0)
   }
 
   package static func optional<Value>(_ codec: KoruCodec<Value>) -> KoruCodec<Value?> {

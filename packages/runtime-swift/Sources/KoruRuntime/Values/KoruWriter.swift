@@ -15,6 +15,7 @@ package struct KoruWriter {
   var shortCut: (member: Int, skipped: Int)?
   /// What gives the closure that is written next its identity.
   var holder: (any AnyObject & Sendable)?
+  private(set) var textBytes = 0
   private var size = 0
   private var nesting = Nesting()
 
@@ -42,6 +43,7 @@ package struct KoruWriter {
 
   mutating func string(_ value: String) throws {
     try grow(by: value.utf8.count)
+    textBytes += value.utf8.count
     append(value)
   }
 

@@ -50,15 +50,25 @@ struct SlotScanner {
   mutating func string() throws -> String {
     let quote = try nextSlot()
     guard quote.pointee == UInt8(ascii: "\"") else { throw KoruError.malformed }
-    var (run, end) = Self.plainRun(from: quote + 1)
-    var unescaped: [UInt8] = []
-    while end.pointee == UInt8(ascii: "\\") {
-      unescaped += run
-      (run, end) = Self.plainRun(from: try Self.unescape(end + 1, into: &unescaped))
+    var (start, end) = (quote + 1, quote + 1)
+    var hasEscapes = false
+    while end.pointee != UInt8(ascii: "\"") {
+      if end.pointee == UInt8(ascii: "\\") { (hasEscapes, end) = (true, end + 1) }
+      guard end.pointee != 0 else { throw KoruError.malformed }
+      end += 1
     }
-    guard end.pointee != 0 else { throw KoruError.malformed }
     cursor = end + 1
-    return unescaped.isEmpty ? String(decoding: run, as: UTF8.self) : String(decoding: unescaped + run, as: UTF8.self)
+    guard hasEscapes else { return String(decoding: UnsafeBufferPointer(start: start, count: end - start), as: UTF8.self) }
+    return try String(unsafeUninitializedCapacity: end - start) { bytes in
+      var count = 0
+      while start < end {
+        let byte = start.pointee
+        start += 1
+        bytes[count] = byte == UInt8(ascii: "\\") ? try Self.unescape(&start) : byte
+        count += 1
+      }
+      return count
+    }
   }
 
   private func nextSlot() throws -> UnsafePointer<UInt8> {
@@ -71,68 +81,26 @@ struct SlotScanner {
     return number
   }
 
-  private static func plainRun(from start: UnsafePointer<UInt8>) -> (UnsafeBufferPointer<UInt8>, UnsafePointer<UInt8>) {
-    var end = start
-    while end.pointee != UInt8(ascii: "\""), end.pointee != UInt8(ascii: "\\"), end.pointee != 0 { end += 1 }
-    return (UnsafeBufferPointer(start: start, count: end - start), end)
-  }
-
-  /// Gives where the text goes on. Only control characters come as `\u`, since strings are well formed.
-  private static func unescape(_ at: UnsafePointer<UInt8>, into bytes: inout [UInt8]) throws -> UnsafePointer<UInt8> {
+  /// Only control characters come as `\u`, since strings are well formed.
+  private static func unescape(_ at: inout UnsafePointer<UInt8>) throws -> UInt8 {
+    defer { at += 1 }
     switch Unicode.Scalar(at.pointee) {
-    case "b": bytes.append(8)
-    case "t": bytes.append(9)
-    case "n": bytes.append(10)
-    case "f": bytes.append(12)
-    case "r": bytes.append(13)
-    case "\"", "\\", "/": bytes.append(at.pointee)
+    case "b": return 8
+    case "t": return 9
+    case "n": return 10
+    case "f": return 12
+    case "r": return 13
+    case "\"", "\\", "/": return at.pointee
     case "u":
-      let digits = String(decoding: (1...4).lazy.map { at[$0] }.prefix { $0 != 0 }.map { $0 } as [UInt8], as: UTF8.self)
-      guard digits.utf8.count == 4, let code = UInt32(digits, radix: 16), let scalar = Unicode.Scalar(code) else {
-        throw KoruError.malformed
+      var code = 0
+      for _ in 0..<4 {
+        at += 1
+        guard let digit = Character(Unicode.Scalar(at.pointee)).hexDigitValue else { throw KoruError.malformed }
+        code = code * 16 + digit
       }
-      bytes += scalar.utf8
-      return at + 5
+      guard code < 0x80 else { throw KoruError.malformed }
+      return UInt8(code)
     default: throw KoruError.malformed
     }
-    return at + 1
   }
-}
-
-/// Holds no reference, which makes a list of them cheap to fill and to drop.
-enum Slot {
-  case number(Double)
-  case bool(Bool)
-  /// An index into the message's strings.
-  case string(Int)
-}
-
-/// The slots as a JSON array that ends in a zero byte.
-func packedText(of slots: [Slot], strings: [String]) -> [UInt8] {
-  var text: [UInt8] = []
-  text.reserveCapacity(slots.count * 8)
-  for slot in slots {
-    text.append(UInt8(ascii: text.isEmpty ? "[" : ","))
-    switch slot {
-    case .bool(let value): text += (value ? "true" : "false").utf8
-    case .number(let value): text += (Int64(exactly: value)?.description ?? value.description).utf8
-    case .string(let index):
-      var value = strings[index]
-      value.withUTF8 { appendQuoted($0, to: &text) }
-    }
-  }
-  text += [UInt8(ascii: "]"), 0]
-  return text
-}
-
-private func appendQuoted(_ bytes: UnsafeBufferPointer<UInt8>, to text: inout [UInt8]) {
-  text.append(UInt8(ascii: "\""))
-  var rest = bytes[...]
-  while let index = rest.firstIndex(where: { $0 < 0x20 || $0 == UInt8(ascii: "\"") || $0 == UInt8(ascii: "\\") }) {
-    text += UnsafeBufferPointer(rebasing: rest[..<index])
-    text += "\\u00\(rest[index] < 0x10 ? "0" : "")\(String(rest[index], radix: 16))".utf8
-    rest = rest[(index + 1)...]
-  }
-  text += UnsafeBufferPointer(rebasing: rest)
-  text.append(UInt8(ascii: "\""))
 }

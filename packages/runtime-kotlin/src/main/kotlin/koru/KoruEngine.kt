@@ -1,6 +1,7 @@
 package koru
 
 import koru.internal.Session
+import java.io.File
 
 /**
  * One instance of the module, with state of its own. It runs on a thread of its own, and may be used from any other.
@@ -24,6 +25,13 @@ public class KoruEngine : AutoCloseable {
 
     /** Where `localStorage` keeps its items. Without one that global is absent. Set it before the first call. */
     public var storage: KoruStorage? by session::storage
+
+    /**
+     * Where the compiled module is kept, for a faster start from the second launch on. Null turns that off.
+     *
+     * By default it is in the app's cache, or the user's. Nobody else may be able to write there. Set it before the first call.
+     */
+    public var cacheDirectory: File? by session::cacheDirectory
 
     /** Whether [close] has been called. */
     public val isClosed: Boolean get() = session.isClosed

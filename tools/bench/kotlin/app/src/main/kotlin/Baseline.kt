@@ -2,26 +2,43 @@ import com.dokar.quickjs.QuickJs
 import com.dokar.quickjs.binding.FunctionBinding
 import kotlinx.coroutines.CancellableContinuation
 import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.asCoroutineDispatcher
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.suspendCancellableCoroutine
-import kotlinx.serialization.Serializable
 import kotlinx.serialization.json.Json
 import java.util.concurrent.Executors
 import kotlin.coroutines.resume
 import kotlin.coroutines.resumeWithException
 
-@Serializable
-data class JsonOrder(val id: Long, val title: String, val customer: String, val price: Double, val paid: Boolean)
+/** Synchronous calls on the bare engine: precompiled, on the caller's thread, and with JSON for data. */
+class Direct(script: String) : AutoCloseable {
+    private val quickJs = QuickJs.create(Dispatchers.Unconfined)
+    private val calls = listOf("add(1.5, 2)", "orders()", "reprice()", "board()", "save()", "bytes()", "measure()")
+        .associate { it.substringBefore('(') to quickJs.compile(it) }
+    private var given: Any? = null
 
-/** A bridge for just two methods, on the same engine: a thread of its own, precompiled calls, and JSON for data. */
-class Baseline(script: String) : AutoCloseable {
+    init {
+        quickJs.defineBinding("given", FunctionBinding { given })
+        runBlocking { quickJs.evaluate<Any?>(script) }
+    }
+
+    suspend fun call(name: String, argument: Any? = null): Any? {
+        given = argument
+        return quickJs.evaluate<Any?>(calls.getValue(name))
+    }
+
+    suspend inline fun <reified T> decode(name: String): T = Json.decodeFromString(call(name) as String)
+
+    override fun close() = quickJs.close()
+}
+
+/** Async calls on the same engine, which has a thread of its own. */
+class Threaded(script: String) : AutoCloseable {
     private val dispatcher = Executors.newSingleThreadExecutor().asCoroutineDispatcher()
     private val scope = CoroutineScope(dispatcher)
     private val quickJs = QuickJs.create(dispatcher)
-    private val ordersCode = quickJs.compile("orders()")
-    private val repriceCode = quickJs.compile("reprice()")
     private val doubleCode = quickJs.compile("double()")
 
     // These are used only on the engine's thread.
@@ -45,13 +62,6 @@ class Baseline(script: String) : AutoCloseable {
         )
         runBlocking(dispatcher) { quickJs.evaluate<Any?>(script) }
     }
-
-    fun orders(): List<JsonOrder> = decode(ordersCode)
-
-    fun repriced(): List<JsonOrder> = decode(repriceCode)
-
-    private fun decode(code: ByteArray): List<JsonOrder> =
-        Json.decodeFromString(runBlocking(dispatcher) { quickJs.evaluate<String>(code) })
 
     suspend fun double(value: Double): Double = suspendCancellableCoroutine { continuation ->
         scope.launch {

@@ -2,13 +2,15 @@ package koru.internal
 
 import koru.KoruException
 import java.util.concurrent.ConcurrentHashMap
-import java.util.concurrent.LinkedBlockingQueue
 
 /** Each level takes stack from a thread of the app's. */
 private const val MOST_NESTED_CALLBACKS = 200
 
 /** A message for the bridge. Its functions run on the engine's thread. */
 internal fun interface Request {
+    /** Whether it is a small `CALL`, which may join the turn of the one before. */
+    val isQuick: Boolean get() = false
+
     /** The message, when its turn has come; null if it is no longer needed. */
     fun begin(): Message?
 
@@ -45,26 +47,24 @@ internal class Conversation(private val session: Session) : ScriptHost {
 
     private class Finished(val outcome: Result<Any?>) : Event
 
-    private class Inbox : LinkedBlockingQueue<Event>()
-
     /** Where each thread that waits does so. */
-    private val waiting = ConcurrentHashMap.newKeySet<Inbox>()
+    private val waiting = ConcurrentHashMap.newKeySet<Mailbox<Event>>()
 
     /** The inbox of the engine, for the innermost callback that this thread is running. */
-    private val enclosingCallback = ThreadLocal<Inbox?>()
+    private val enclosingCallback = ThreadLocal<Mailbox<Event>?>()
 
     // What is under way, innermost last. Only the engine's thread uses these.
     private val requests = ArrayDeque<Request>()
-    private val callbacks = ArrayDeque<Inbox>()
+    private val callbacks = ArrayDeque<Mailbox<Event>>()
 
     val isInCallback: Boolean get() = enclosingCallback.get() != null
 
     /** Blocks until the bridge has replied, and runs the callbacks that it makes meanwhile. */
-    fun <T> ask(begin: () -> Message?, read: (KoruReader) -> T): T {
+    fun <T> ask(begin: () -> Message?, isQuick: Boolean = false, read: (KoruReader) -> T): T {
         check(!session.thread.isCurrent) {
             "A dispatcher ran its coroutine on the engine's own thread. Use one that has threads."
         }
-        val call = BlockingCall(begin, read)
+        val call = BlockingCall(begin, isQuick, read)
         try {
             listen(call.inbox)
             enclosingCallback.get()?.add(Nested(call)) ?: session.tell(call)
@@ -88,7 +88,7 @@ internal class Conversation(private val session: Session) : ScriptHost {
     }
 
     fun greet(script: ScriptEngine) {
-        val hello = BlockingCall({ Message.of(Kind.HELLO) }, KoruReader::string)
+        val hello = BlockingCall({ Message.of(Kind.HELLO) }, isQuick = false, KoruReader::string)
         exchange(script, hello)
         val checksum = (hello.inbox.poll() as Finished).outcome.getOrElse {
             throw KoruException("It does not hold the bridge.", cause = it)
@@ -144,8 +144,13 @@ internal class Conversation(private val session: Session) : ScriptHost {
         return if (callbacks.isEmpty()) null else awaitCallback()
     }
 
+    override fun nextCall(): Message? {
+        if (callbacks.isNotEmpty() || !session.isUsable) return null
+        return session.thread.nextQuickRequest()?.also(requests::addLast)?.begin()
+    }
+
     private fun startCallback(callback: Reaction.Callback): Message? {
-        val inbox = Inbox()
+        val inbox = Mailbox<Event>()
         callbacks.addLast(inbox)
         listen(inbox)
         val task = Runnable {
@@ -180,19 +185,23 @@ internal class Conversation(private val session: Session) : ScriptHost {
         }
     }
 
-    private fun listen(inbox: Inbox) {
+    private fun listen(inbox: Mailbox<Event>) {
         waiting += inbox
         if (!session.isUsable) release(inbox)
     }
 
-    private fun release(inbox: Inbox) {
+    private fun release(inbox: Mailbox<Event>) {
         inbox.add(Finished(cutShort()))
     }
 
     private fun errorIn(reply: Message): Throwable = KoruReader(session, reply).apply { int() }.readError()
 
-    private class BlockingCall<T>(private val message: () -> Message?, private val read: (KoruReader) -> T) : Request {
-        val inbox = Inbox()
+    private class BlockingCall<T>(
+        private val message: () -> Message?,
+        override val isQuick: Boolean,
+        private val read: (KoruReader) -> T,
+    ) : Request {
+        val inbox = Mailbox<Event>()
         private var hasLeft = false
 
         override fun begin() = message()
@@ -201,10 +210,16 @@ internal class Conversation(private val session: Session) : ScriptHost {
             inbox.add(Finished(Result.success(read(reader))))
         }
 
-        override fun onError(error: Throwable) = inbox.add(Finished(Result.failure(error)))
+        override fun onError(error: Throwable): Boolean {
+            inbox.add(Finished(Result.failure(error)))
+            return true
+        }
 
         @Synchronized
-        override fun offer(callback: Runnable) = !hasLeft && inbox.add(Run(callback))
+        override fun offer(callback: Runnable): Boolean {
+            if (!hasLeft) inbox.add(Run(callback))
+            return !hasLeft
+        }
 
         /** A caller that is interrupted leaves early, and its callbacks need another thread. */
         @Synchronized

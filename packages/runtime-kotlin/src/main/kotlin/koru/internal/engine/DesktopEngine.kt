@@ -15,7 +15,7 @@ internal object DesktopEngine {
 
     /** The lock is one that two libraries share. */
     fun offer() = synchronized(PATH_PROPERTY) {
-        if (System.getProperty("java.vm.name") == "Dalvik") return
+        if (isAndroid) return
         val name = System.mapLibraryName("quickjs")
         val resource = "jni/${platform()}/$name"
         val loader = javaClass.classLoader ?: return

@@ -1,7 +1,6 @@
 package koru.internal
 
 import java.lang.ref.WeakReference
-import java.util.concurrent.LinkedBlockingDeque
 import java.util.concurrent.TimeUnit
 import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
@@ -9,10 +8,13 @@ import java.util.concurrent.atomic.AtomicInteger
 /** How often an idle engine looks for what has been collected: wrappers, or the engine itself. */
 private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
 
+/** quickjs-kt keeps some memory for each call until the turn has ended, and all else waits that long too. */
+private const val MOST_CALLS_IN_TURN = 256
+
 /** The one thread that runs an engine's script. It holds its session weakly, and ends once that is closed or collected. */
 internal class EngineThread(session: Session) {
     private val owner = WeakReference(session)
-    private val requests = LinkedBlockingDeque<Request>()
+    private val requests = Mailbox<Request>()
     private val unfinished = AtomicInteger()
     private val isStarted = AtomicBoolean()
     private val thread = Thread(null, ::run, "koru-engine", SCRIPT_STACK_BYTES * 3).apply { isDaemon = true }
@@ -25,6 +27,12 @@ internal class EngineThread(session: Session) {
 
     @Volatile
     private var lastRequestEnd = System.nanoTime() - SPIN_NANOSECONDS
+
+    /** Whether a request that counts as [unfinished] is under way. */
+    private var isServing = false
+
+    /** How many more requests may join this turn. None do unless they come in quick succession. */
+    private var roomInTurn = 0
 
     val timers = Timers()
 
@@ -42,6 +50,25 @@ internal class EngineThread(session: Session) {
     /** For a coroutine that is about to wait for its request. While they come in quick succession, it need not sleep. */
     fun letCatchUp() {
         if (System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS) spinWhile { unfinished.get() == 1 }
+    }
+
+    /** For a script that has answered a request, and has nothing left to run. */
+    fun nextQuickRequest(): Request? {
+        finishRequest()
+        val patience = timers.nanosecondsToNext()
+        if (--roomInTurn < 0 || patience <= 0 || requests.peekSoon(patience)?.isQuick != true) return null
+        val request = requests.poll() ?: return null
+        // The session has ended meanwhile, and left its own request.
+        if (!request.isQuick) return null.also { requests.putBack(request) }
+        isServing = true
+        return request
+    }
+
+    private fun finishRequest() {
+        if (!isServing) return
+        isServing = false
+        lastRequestEnd = System.nanoTime()
+        unfinished.decrementAndGet()
     }
 
     /** Called once the session has ended. */
@@ -71,7 +98,8 @@ internal class EngineThread(session: Session) {
         val session = owner.get() ?: return null
         try {
             DesktopEngine.offer()
-            val script = QuickJsEngine(session.module.script("koru-port.js"))
+            val cache = session.cacheDirectory?.resolve(session.module.resources.trim('/').replace('/', '.'))
+            val script = QuickJsEngine(session.module.script("koru-port.js"), cache)
             this.script = script
             if (session.isUsable) session.conversation.load(script)
             awaitModule(session, script)
@@ -92,7 +120,7 @@ internal class EngineThread(session: Session) {
             }
             timers.takeDue()?.let { session.conversation.turn(script, Request { Message.of(Kind.TIMER, it) }) }
         }
-        held.asReversed().forEach(requests::addFirst)
+        held.asReversed().forEach(requests::putBack)
     }
 
     /** Requests and timers take turns, so that neither starves the other. */
@@ -103,9 +131,11 @@ internal class EngineThread(session: Session) {
         while (true) conversation.turn(script, session.scriptHandles.nextCollected() ?: break)
         while (true) conversation.turn(script, session.watches.nextCollected() ?: break)
         if (request != null) {
+            isServing = true
+            roomInTurn = if (System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS) MOST_CALLS_IN_TURN else 0
             conversation.turn(script, request)
-            lastRequestEnd = System.nanoTime()
-            unfinished.decrementAndGet()
+            roomInTurn = 0
+            finishRequest()
         }
         val timer = timers.takeDue()
         if (timer != null) conversation.turn(script, Request { Message.of(Kind.TIMER, timer) })

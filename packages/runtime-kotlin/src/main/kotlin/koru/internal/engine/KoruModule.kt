@@ -19,8 +19,10 @@ internal interface KoruModule {
     fun writeError(value: KoruException, writer: KoruWriter) = writer.int(-1)
 }
 
-internal fun KoruModule.script(name: String): String {
+internal class Script(val name: String, val bytes: ByteArray)
+
+internal fun KoruModule.script(name: String): Script {
     val stream =
         checkNotNull(javaClass.getResourceAsStream("$resources/$name")) { "The resource $resources/$name is missing." }
-    return stream.use { it.readBytes().decodeToString() }
+    return Script(name, stream.use { it.readBytes() })
 }

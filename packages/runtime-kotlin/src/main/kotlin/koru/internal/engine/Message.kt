@@ -1,7 +1,16 @@
 package koru.internal
 
-/** A message of the bridge protocol in its packed form: the slots as a JSON array, and all its bytes. */
-internal class Message(val text: String, val blob: ByteArray? = null) {
+/** A message of the bridge protocol in its packed form: its slots, and all its bytes. */
+internal class Message private constructor(private val json: String?, val slots: SlotBuffer?, val blob: ByteArray?) {
+    constructor(text: String, blob: ByteArray? = null) : this(text, null, blob)
+
+    constructor(slots: SlotBuffer, blob: ByteArray?) : this(null, slots, blob)
+
+    val text: String get() = json ?: checkNotNull(slots).asJson()
+
+    /** Whether the port would be slow to hand it over. */
+    val isLarge: Boolean get() = blob != null || (slots?.size ?: 0) > Limit.SMALL_BYTES
+
     companion object {
         fun of(vararg slots: Number) = Message(slots.joinToString(",", "[", "]"))
     }
@@ -43,6 +52,7 @@ internal object Limit {
     const val DEPTH = 500
     const val SLOTS = 16_777_216
     const val BYTES = 268_435_456
+    const val SMALL_BYTES = 256
     const val SAFE_INTEGER = 9_007_199_254_740_991
     const val EPOCH_MILLISECONDS = 8_640_000_000_000_000
 }

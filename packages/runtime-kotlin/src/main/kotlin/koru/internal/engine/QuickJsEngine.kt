@@ -4,6 +4,7 @@ import com.dokar.quickjs.QuickJs
 import com.dokar.quickjs.binding.FunctionBinding
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.Job
+import java.io.File
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.startCoroutine
 
@@ -11,24 +12,29 @@ import kotlin.coroutines.startCoroutine
 internal const val SCRIPT_STACK_BYTES = 8L shl 20
 
 /** QuickJS, through quickjs-kt. [portScript] keeps the script's own values from that library, and says why. */
-internal class QuickJsEngine(portScript: String) : ScriptEngine {
+internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEngine {
     private val quickJs = QuickJs.create(Dispatchers.Unconfined)
     private val context = Job()
     private val turnCode = quickJs.compile("koruTurn()", "koru-port.js")
     private val port = QuickJsPort()
+    private val cache = cacheFolder?.let { BytecodeCache(it, identity()) }
+    private val constantTurns = ConstantTurns({ quickJs.compile(it, "koru-port.js") }) { code ->
+        evaluate { quickJs.evaluate<Any?>(code) }.getOrThrow()
+    }
 
     init {
         quickJs.maxStackSize = SCRIPT_STACK_BYTES
         quickJs.defineBinding("koruPort", FunctionBinding(port::answer))
-        evaluate { quickJs.evaluate<Any?>(portScript, "koru-port.js") }.getOrThrow()
+        evaluate { run(portScript) { it } }.getOrThrow()
     }
 
     // On the bundle's first line, so that its stacks have the lines that its table knows.
-    override fun load(bundle: String, host: ScriptHost) = serve(host, null) {
-        quickJs.evaluate<Any?>("koruLoad(() => { $bundle\n})", "koru-bundle.js")
-    }
+    override fun load(bundle: Script, host: ScriptHost) = serve(host, null) { run(bundle) { "koruLoad(() => { $it\n})" } }
 
-    override fun turn(message: Message, host: ScriptHost) = serve(host, message) { quickJs.evaluate<Any?>(turnCode) }
+    override fun turn(message: Message, host: ScriptHost): Message? {
+        val code = constantTurns.codeFor(message)
+        return serve(host, message.takeIf { code == null }) { quickJs.evaluate<Any?>(code ?: turnCode) }
+    }
 
     override fun collectGarbage() = quickJs.gc()
 
@@ -40,6 +46,19 @@ internal class QuickJsEngine(portScript: String) : ScriptEngine {
 
     @Synchronized
     override fun close() = quickJs.close()
+
+    private suspend fun run(script: Script, wrap: (String) -> String): Any? {
+        val source = { wrap(script.bytes.decodeToString()) }
+        val bytecode = cache?.bytecodeOf(script) { quickJs.compile(source(), script.name) }
+        return if (bytecode == null) quickJs.evaluate<Any?>(source(), script.name) else quickJs.evaluate<Any?>(bytecode)
+    }
+
+    /** Two builds of one version may differ, so this also has where the library is. On Android, each install moves it. */
+    private fun identity(): ByteArray {
+        val library = QuickJs::class.java
+        val place = if (isAndroid) library.classLoader else library.protectionDomain?.codeSource?.location
+        return "${quickJs.version} ${System.getProperty("os.arch")} $place".encodeToByteArray() + turnCode
+    }
 
     private fun serve(host: ScriptHost, message: Message?, script: suspend () -> Any?): Message? {
         if (port.isShut) return null

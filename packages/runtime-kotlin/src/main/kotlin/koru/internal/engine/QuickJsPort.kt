@@ -9,7 +9,11 @@ private const val MESSAGE = 1
 private const val REPLY = 2
 private const val PUT_BYTES = 4
 private const val GET_BYTES = 5
-private const val OPERATIONS = 6
+private const val LAST_REPLY = 6
+private const val OPERATIONS = 7
+
+/** Four hex digits follow this, in a text that the port has refused once. */
+private const val ESCAPE = '\uffff'
 
 /** The answer to a text that did not arrive whole, and to bytes for which the heap has no room. */
 private const val REFUSED = false
@@ -59,6 +63,7 @@ internal class QuickJsPort {
     fun answer(arguments: Array<Any?>): Any? {
         val header = (arguments[0] as Number).toLong()
         val part = arguments.getOrNull(1)
+        val isEscaped = arguments.size > 2
         arguments.fill(null)
         val host = host?.takeUnless { isShut } ?: return null
         val length = header / OPERATIONS
@@ -66,7 +71,10 @@ internal class QuickJsPort {
             NEXT -> packet(next.also { next = null })
             PUT_BYTES -> takeBytes(length, part)
             GET_BYTES -> giveBytes()
-            else -> if (part is String && part.length.toLong() == length) receive(host, operation, part) else REFUSED
+            else -> {
+                if (part !is String || part.length.toLong() != length) return REFUSED
+                receive(host, operation, if (isEscaped) unescape(part) else part)
+            }
         }
     }
 
@@ -75,8 +83,19 @@ internal class QuickJsPort {
         incoming = null
         if (operation == MESSAGE) return packet(host.onMessage(message))
         if (operation == REPLY) return packet(host.onReply(message))
+        if (operation == LAST_REPLY) return packet(host.onReply(message) ?: host.nextCall())
         failure = message
         return null
+    }
+
+    private fun unescape(text: String) = buildString(text.length) {
+        var start = 0
+        while (true) {
+            val at = text.indexOf(ESCAPE, start).takeIf { it >= 0 } ?: break
+            append(text, start, at).append(text.substring(at + 1, at + 5).toInt(16).toChar())
+            start = at + 5
+        }
+        append(text, start, text.length)
     }
 
     /** @param total The length of the whole blob with its first piece, and 0 with the others. */

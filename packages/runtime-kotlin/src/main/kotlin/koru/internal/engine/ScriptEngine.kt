@@ -6,7 +6,7 @@ package koru.internal
  * [load] and [turn] run the pending promise jobs, and give a `THROW` reply if an error cut the script short.
  */
 internal interface ScriptEngine : AutoCloseable {
-    fun load(bundle: String, host: ScriptHost): Message?
+    fun load(bundle: Script, host: ScriptHost): Message?
 
     /** Hands the bridge one message. An empty reply reaches the host only if the message is a `CALL`. */
     fun turn(message: Message, host: ScriptHost): Message?
@@ -27,4 +27,7 @@ internal interface ScriptHost {
     fun onMessage(message: Message): Message?
 
     fun onReply(reply: Message): Message?
+
+    /** Another `CALL` for this turn, which the engine may ask for if the last has left no promise job. */
+    fun nextCall(): Message?
 }

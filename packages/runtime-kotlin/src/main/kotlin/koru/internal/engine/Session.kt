@@ -5,6 +5,7 @@ import koru.KoruException
 import koru.KoruHttpClient
 import koru.KoruStorage
 import koru.KoruWebSocketClient
+import java.io.File
 import java.lang.ref.WeakReference
 import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.atomic.AtomicReference
@@ -35,6 +36,9 @@ internal class Session(val module: KoruModule) {
 
     @Volatile
     var httpClient: KoruHttpClient? = defaultHttpClient
+
+    @Volatile
+    var cacheDirectory: File? = defaultCacheDirectory()
 
     /** Null until the app has chosen. */
     @Volatile

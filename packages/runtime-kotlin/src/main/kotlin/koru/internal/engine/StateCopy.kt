@@ -100,7 +100,7 @@ internal class StateCopy<T>(val call: ScriptCall<T>) {
     private fun start() {
         val request = Starting()
         try {
-            session.conversation.ask(request::beginOrGreet, request::onReturn)
+            session.conversation.ask(request::beginOrGreet, read = request::onReturn)
         } catch (error: Throwable) {
             if (error !is InterruptedException) session.tell { null.also { request.onError(error) } }
             throw error

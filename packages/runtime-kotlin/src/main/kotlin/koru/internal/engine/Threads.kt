@@ -2,10 +2,8 @@ package koru.internal
 
 import kotlinx.coroutines.CancellableContinuation
 import kotlinx.coroutines.CoroutineDispatcher
-import java.util.concurrent.BlockingQueue
 import java.util.concurrent.ExecutorService
 import java.util.concurrent.Executors
-import java.util.concurrent.TimeUnit
 import kotlin.coroutines.ContinuationInterceptor
 import kotlin.coroutines.resume
 
@@ -26,13 +24,4 @@ internal fun CancellableContinuation<Unit>.resumeElsewhere() {
 internal inline fun spinWhile(nanoseconds: Long = SPIN_NANOSECONDS, condition: () -> Boolean) {
     val start = System.nanoTime()
     while (condition() && System.nanoTime() - start < nanoseconds) Thread.yield()
-}
-
-/** Waits for an element, and spins for a moment first. */
-internal fun <T : Any> BlockingQueue<T>.await(nanoseconds: Long = Long.MAX_VALUE): T? {
-    poll()?.let { return it }
-    if (nanoseconds <= 0) return null
-    val start = System.nanoTime()
-    spinWhile(minOf(nanoseconds, SPIN_NANOSECONDS)) { isEmpty() }
-    return poll(nanoseconds - (System.nanoTime() - start), TimeUnit.NANOSECONDS)
 }

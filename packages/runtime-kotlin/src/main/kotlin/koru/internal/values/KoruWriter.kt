@@ -4,17 +4,19 @@ import java.nio.ByteBuffer
 
 /** Writes one message, on whichever thread has its values. */
 internal class KoruWriter private constructor(val session: Session) {
-    private val text = StringBuilder(64)
+    private val slots = SlotBuffer()
+    private var textLength = 0L
     private var blobs: MutableList<ByteArray>? = null
     private var blobBytes = 0L
-    private var slots = 0
     private var depth = 0
 
     /** Keeps what the message names from being released before it is sent. */
     private var scriptHandles: MutableList<Handle>? = null
     private var hostHandles: MutableList<Int>? = null
 
-    val message: Message get() = Message("$text]", blobs?.let(::joined))
+    val message: Message get() = Message(slots, blobs?.let(::joined))
+
+    val isSmall: Boolean get() = blobs == null && slots.size <= Limit.SMALL_BYTES
 
     fun <T> write(codec: KoruCodec<T>, value: T) = codec.write(this, value)
 
@@ -40,31 +42,27 @@ internal class KoruWriter private constructor(val session: Session) {
         depth--
     }
 
-    fun boolean(value: Boolean) {
-        slot().append(value)
-    }
+    fun boolean(value: Boolean) = slot().add(value)
 
-    fun int(value: Int) {
-        slot().append(value)
-    }
+    fun int(value: Int) = slot().add(value)
 
-    fun long(value: Long) {
-        slot().append(value)
-    }
+    /** A safe integer. */
+    fun long(value: Long) = if (value.toInt().toLong() == value) int(value.toInt()) else slot().add(value.toDouble())
 
     fun double(value: Double) {
         when {
             !value.isFinite() -> string(value.toString())
             value.equals(-0.0) -> string("-0")
             value.toInt().toDouble() == value -> int(value.toInt())
-            else -> slot().append(value)
+            else -> slot().add(value)
         }
     }
 
     fun string(value: String) {
         checkSize(value.length.toLong())
         if (hasLoneSurrogate(value)) throw Mismatch("expected Unicode text, got a string with a lone surrogate")
-        slot().appendQuoted(value)
+        textLength += value.length
+        slot().add(value)
     }
 
     /** For messages, where a replacement character is better than a failure. */
@@ -107,13 +105,13 @@ internal class KoruWriter private constructor(val session: Session) {
     private fun joined(parts: List<ByteArray>): ByteArray =
         parts.singleOrNull() ?: ByteBuffer.allocate(blobBytes.toInt()).apply { parts.forEach(::put) }.array()
 
-    private fun slot(): StringBuilder {
-        if (slots == Limit.SLOTS) throw Mismatch("more than ${Limit.SLOTS} values in one call; send them as a stream")
-        return text.append(if (slots++ == 0) '[' else ',')
+    private fun slot(): SlotBuffer {
+        if (slots.count < Limit.SLOTS) return slots
+        throw Mismatch("more than ${Limit.SLOTS} values in one call; send them as a stream")
     }
 
     fun checkSize(added: Long) {
-        if (text.length + blobBytes + added <= Limit.BYTES) return
+        if (textLength + blobBytes + added <= Limit.BYTES) return
         throw Mismatch("more than ${Limit.BYTES shr 20} MiB in one call; send it as a stream")
     }
 
@@ -140,17 +138,4 @@ private fun hasLoneSurrogate(text: String): Boolean {
         expectsLow = unit.isHighSurrogate()
     }
     return expectsLow
-}
-
-/** Appends a JSON string. */
-internal fun StringBuilder.appendQuoted(text: String): StringBuilder {
-    append('"')
-    var start = 0
-    for ((index, unit) in text.withIndex()) {
-        if (unit >= ' ' && unit != '"' && unit != '\\') continue
-        append(text, start, index).append('\\')
-        if (unit < ' ') append('u').append(unit.code.toString(16).padStart(4, '0')) else append(unit)
-        start = index + 1
-    }
-    return append(text, start, text.length).append('"')
 }

@@ -1,0 +1,118 @@
+package koru.internal
+
+import java.nio.ByteBuffer
+import java.nio.ByteOrder
+
+// The tags with which QuickJS serialises values.
+private const val NULL: Byte = 1
+private const val FALSE: Byte = 3
+private const val TRUE: Byte = 4
+private const val INT: Byte = 5
+internal const val DOUBLE_TAG: Byte = 6
+private const val STRING: Byte = 7
+private const val ARRAY: Byte = 9
+private const val ARRAY_BUFFER: Byte = 15
+
+/** Enough for a tag and a number. */
+private const val MOST_OVERHEAD = 9
+private const val LAST_NARROW = '\u00ff'
+
+/** The slots of a message for the bridge, in the form that QuickJS reads fastest: that of a constant in its bytecode. */
+internal class SlotBuffer {
+    private var bytes = allocate(96)
+
+    var count = 0
+        private set
+
+    val size: Int get() = bytes.position()
+
+    fun add(value: Boolean) {
+        slot().put(if (value) TRUE else FALSE)
+    }
+
+    fun add(value: Int) {
+        slot().put(INT).putNumber(value shl 1 xor (value shr 31))
+    }
+
+    fun add(value: Double) {
+        slot().put(DOUBLE_TAG).putDouble(value)
+    }
+
+    fun add(value: String) {
+        val isWide = value.any { it > LAST_NARROW }
+        val target = slot(value.length * if (isWide) 2 else 1)
+        target.put(STRING).putNumber(value.length shl 1 or if (isWide) 1 else 0)
+        if (isWide) value.forEach(target::putChar) else target.put(value.toByteArray(Charsets.ISO_8859_1))
+    }
+
+    /** The array of the slots and the blob, after some code. */
+    fun asConstant(code: ByteArray, blob: ByteArray?): ByteArray {
+        val head = allocate(2 * MOST_OVERHEAD).put(ARRAY).putNumber(2).put(ARRAY).putNumber(count)
+        val middle = allocate(2 * MOST_OVERHEAD).put(if (blob == null) NULL else ARRAY_BUFFER)
+        // The second number says that it cannot be resized.
+        if (blob != null) middle.putNumber(blob.size).putNumber(-1)
+        val parts = listOf(head, bytes, middle)
+        val whole = allocate(code.size + parts.sumOf { it.position() } + (blob?.size ?: 0)).put(code)
+        for (part in parts) whole.put(part.array(), 0, part.position())
+        return whole.put(blob ?: ByteArray(0)).array()
+    }
+
+    fun asJson(): String {
+        val source = ByteBuffer.wrap(bytes.array()).order(ByteOrder.LITTLE_ENDIAN)
+        val text = StringBuilder(size + 2 * count)
+        repeat(count) { index ->
+            text.append(if (index == 0) '[' else ',')
+            when (val tag = source.get()) {
+                INT -> text.append(source.getNumber().let { it ushr 1 xor -(it and 1) })
+                DOUBLE_TAG -> text.append(source.getDouble())
+                STRING -> text.appendQuoted(source.getString())
+                else -> text.append(tag == TRUE)
+            }
+        }
+        return text.append(']').toString()
+    }
+
+    private fun slot(contentBytes: Int = 0): ByteBuffer {
+        count++
+        if (bytes.remaining() < contentBytes + MOST_OVERHEAD) {
+            bytes = allocate(size + maxOf(size, contentBytes + 16 * MOST_OVERHEAD)).put(bytes.array(), 0, size)
+        }
+        return bytes
+    }
+}
+
+private fun allocate(size: Int) = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN)
+
+/** Unsigned, with seven bits to a byte. */
+private fun ByteBuffer.putNumber(number: Int): ByteBuffer {
+    var rest = number
+    while (rest ushr 7 != 0) {
+        put((rest or 0x80).toByte())
+        rest = rest ushr 7
+    }
+    return put(rest.toByte())
+}
+
+private fun ByteBuffer.getNumber(): Int {
+    val byte = get().toInt()
+    return if (byte >= 0) byte else byte and 0x7f or (getNumber() shl 7)
+}
+
+private fun ByteBuffer.getString(): String {
+    val head = getNumber()
+    if (head and 1 == 1) return String(CharArray(head ushr 1) { getChar() })
+    return String(ByteArray(head ushr 1).also(::get), Charsets.ISO_8859_1)
+}
+
+/** Appends a JSON string. */
+internal fun StringBuilder.appendQuoted(text: String): StringBuilder {
+    append('"')
+    var start = 0
+    for ((index, unit) in text.withIndex()) {
+        if (unit >= ' ' && unit != '"' && unit != '\\') continue
+        append(text, start, index).append('\\')
+        if (unit < ' ') append('u').append(unit.code.toString(16).padStart(4, '0')) else append(unit)
+        start = index + 1
+    }
+    return append(text, start, text.length).append('"')
+}

@@ -1,0 +1,4 @@
+import Board
+import Footprint
+
+try printFootprint { try ChessNative().moveNumber() == 1 }

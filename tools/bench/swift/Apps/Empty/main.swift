@@ -1,0 +1,3 @@
+import Footprint
+
+try printFootprint { true }

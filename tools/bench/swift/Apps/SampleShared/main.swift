@@ -1,0 +1,4 @@
+import Footprint
+import SampleShared
+
+try printFootprint { try CounterNative().increment() == 1 }
