@@ -18,7 +18,11 @@ export function reportFootprints(host, launch, bytes) {
   for (const [name, title] of Object.entries(TITLES)) {
     const ours = measure(name);
     for (const [unit, what] of Object.entries({ kB: 'size', MiB: 'memory at rest' }))
-      report(`${host}, an app with ${title}, against an empty one: ${what}`, { ours: ours[unit], baseline: empty[unit] }, unit);
+      report(
+        `${host}, an app with ${title}, against an empty one: ${what}`,
+        { ours: ours[unit], baseline: empty[unit] },
+        unit,
+      );
     report(`${host}, an app with ${title}: first result in a new process`, { ours: ours.ms }, 'ms');
   }
 }

@@ -54,7 +54,12 @@ report(
 report('The same, peak memory', await compare(1, koru('small', peakMemory), nitrogen(peakMemory)), 'MiB', 1);
 writeFiles(join(folder, 'plain'), koruModule(CLASSES, plainService));
 writeFiles(join(folder, 'peer'), nitrogenModule(CLASSES, plainService));
-report('Cold generation, with only plain records and promises', await compare(3, koru('plain'), nitrogen(stopwatch)), 'ms', 0.25);
+report(
+  'Cold generation, with only plain records and promises',
+  await compare(3, koru('plain'), nitrogen(stopwatch)),
+  'ms',
+  0.25,
+);
 report(`${CLASSES * 10} classes, against ${CLASSES}`, await compare(1, koru('large'), koru('small')), 'ms', 11);
 
 writeFiles(join(folder, 'watched'), koruModule(CLASSES));

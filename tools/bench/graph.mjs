@@ -30,7 +30,10 @@ function makeWorkspace(name, plugins, hasKoru = true) {
     files[`libs/${source}/project.json`] = { name: source };
     files[`libs/${source}/src/index.ts`] =
       `${index ? `import 'lib${index - 1}';\n` : ''}/** @ToNativeClass */\nexport class Thing {}\n`;
-    files[`libs/${source}-native/project.json`] = { name: `${source}-native`, ...(hasKoru && { implicitDependencies: [source], targets: { trace, generate, build, typecheck } }) };
+    files[`libs/${source}-native/project.json`] = {
+      name: `${source}-native`,
+      ...(hasKoru && { implicitDependencies: [source], targets: { trace, generate, build, typecheck } }),
+    };
     files[`libs/${source}-native/src/index.ts`] = "export * from '../generated/ts/index.js';\n";
   }
 
@@ -70,7 +73,8 @@ for (const [mode, variables] of Object.entries(MODES)) {
       const figures = await compare(ROUNDS, timed(workspace, variables), timed(without, variables));
       report(target ? `${title}, ${PROJECTS} projects, ${mode}` : title, figures, 'ms', target);
     } finally {
-      if (variables.NX_DAEMON === 'true') for (const cwd of [workspace, without]) nx(cwd, ['daemon', '--stop'], variables);
+      if (variables.NX_DAEMON === 'true')
+        for (const cwd of [workspace, without]) nx(cwd, ['daemon', '--stop'], variables);
     }
   }
 }

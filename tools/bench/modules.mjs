@@ -3,7 +3,11 @@ import { join } from 'node:path';
 import { run } from '../checkout.mjs';
 
 /** What the native rows run: work made for them, the sample, and a real library. */
-export const MODULES = { Bench: 'tools/bench/module', SampleShared: 'apps/sample/shared', Board: 'apps/e2e/corpus/chess' };
+export const MODULES = {
+  Bench: 'tools/bench/module',
+  SampleShared: 'apps/sample/shared',
+  Board: 'apps/e2e/corpus/chess',
+};
 
 export function generate(source, out, ...options) {
   const command = ['packages/koru/bin/koru.js', 'generate', source, '--out', out, ...options];

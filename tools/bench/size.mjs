@@ -15,4 +15,9 @@ function kilobytes(source, ...options) {
 const SOURCES = { 'the sample': MODULES.SampleShared, 'chess.js': MODULES.Board, 'auth-js': 'apps/e2e/corpus/auth' };
 
 for (const [name, source] of Object.entries(SOURCES))
-  report(`The bundle of ${name}, against unminified`, { ours: kilobytes(source), baseline: kilobytes(source, '--no-minify') }, 'kB', 0.6);
+  report(
+    `The bundle of ${name}, against unminified`,
+    { ours: kilobytes(source), baseline: kilobytes(source, '--no-minify') },
+    'kB',
+    0.6,
+  );

@@ -59,9 +59,13 @@ for (const path of Object.entries(ASSETS).flatMap(([folder, pattern]) => filesIn
 }
 await Promise.all([
   build({ ...settings, entryPoints: filesIn('koru/src', /\.c?ts$/), plugins: [keepImports] }),
-  build({ ...settings, entryPoints: [join(packages, 'compiler/src/index.ts')], external: Object.keys(dependencies),
- // The minifier is an ES module.
- supported: { ...settings.supported, 'dynamic-import': true } }),
+  build({
+    ...settings,
+    entryPoints: [join(packages, 'compiler/src/index.ts')],
+    external: Object.keys(dependencies),
+    // The minifier is an ES module.
+    supported: { ...settings.supported, 'dynamic-import': true },
+  }),
 ]).catch(() => {
   // esbuild has printed the errors.
   process.exitCode = 1;

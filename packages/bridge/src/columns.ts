@@ -1,4 +1,3 @@
-import type { Writer } from './message.js';
 import { MAX_SLOTS, type Slot } from './protocol.js';
 import { LimitExceeded } from './values/mismatch.js';
 
@@ -15,6 +14,14 @@ export interface Columns {
   /** Beyond this size, `numbers` must grow. */
   limit: number;
   readonly texts: string[];
+}
+
+/** What this needs of a message that is being written. */
+interface Writer {
+  readonly slots: Slot[];
+  size: number;
+  blobs: Uint8Array[] | undefined;
+  columns: Columns | undefined;
 }
 
 /** From here on, compiled code may write to the columns. All else goes on using `out.slots`, and is drained later. */

@@ -44,7 +44,7 @@ function decode(runs: string): number[] {
 
 function locate(runs: readonly number[], line: number, column: number): number[] {
   let low = 0;
-  for (let high = runs.length / 4; high - low > 1; ) {
+  for (let high = runs.length / 4; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (((runs[middle * 4] ?? 0) - line || (runs[middle * 4 + 1] ?? 0) - column) <= 0) low = middle;
     else high = middle;

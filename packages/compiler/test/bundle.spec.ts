@@ -37,15 +37,21 @@ const installed = (name, source, manifest = {}) => ({
 });
 
 it('holds only the globals that the module can reach', async () => {
-  const plain = await bundle({
-    'lib/index.ts': 'class Response {}\nexport class A { fetch() { return new Response(); } b() { this.fetch(); } }',
-  }, false);
+  const plain = await bundle(
+    {
+      'lib/index.ts': 'class Response {}\nexport class A { fetch() { return new Response(); } b() { this.fetch(); } }',
+    },
+    false,
+  );
   expect(plain).not.toMatch(/provideLazily\(\[/);
 
-  const script = await bundle({
-    'lib/index.ts': "import { root } from 'dep';\nexport const found = [new URL('a:b').href, root.btoa('a')];",
-    ...installed('dep', 'exports.root = globalThis;'),
-  }, false);
+  const script = await bundle(
+    {
+      'lib/index.ts': "import { root } from 'dep';\nexport const found = [new URL('a:b').href, root.btoa('a')];",
+      ...installed('dep', 'exports.root = globalThis;'),
+    },
+    false,
+  );
   expect(script.match(/(?<=provideLazily\(\[")\w+/g)).toEqual(['URL', 'atob']);
   expect([...load(script).lib.found]).toEqual(['a:b', 'YQ==']);
 });

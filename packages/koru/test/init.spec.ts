@@ -15,7 +15,10 @@ describe('koru:init', () => {
   it("registers the plugin once for Nx's lint rules, and keeps comments, tabs and line ends", () => {
     const tree = workspace();
     const manifest = readJson(tree, 'package.json');
-    writeJson(tree, 'package.json', { ...manifest, devDependencies: { ...manifest.devDependencies, '@nx/eslint-plugin': '*' } });
+    writeJson(tree, 'package.json', {
+      ...manifest,
+      devDependencies: { ...manifest.devDependencies, '@nx/eslint-plugin': '*' },
+    });
     tree.write('nx.json', '{\r\n\t// Ours.\r\n\t"plugins": ["other"]\r\n}\r\n');
     setUpWorkspace(tree);
     const once = tree.read('nx.json', 'utf-8');

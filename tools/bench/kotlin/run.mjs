@@ -16,7 +16,8 @@ function measure() {
   const jars = readFileSync(join(here, 'app/target/classpath'), 'utf-8').split(delimiter);
   const classpath = [join(here, 'app/target/classes'), ...jars].join(delimiter);
   const env = { ...process.env, XDG_CACHE_HOME: join(here, 'generated/cache') };
-  const java = (args, output) => run('java', ['-classpath', classpath, ...args], { env, stdio: ['ignore', output, 'inherit'] });
+  const java = (args, output) =>
+    run('java', ['-classpath', classpath, ...args], { env, stdio: ['ignore', output, 'inherit'] });
   java(['MainKt', baseline], 'inherit');
 
   // Every app has Kotlin's own libraries.
@@ -28,7 +29,14 @@ function measure() {
 /** The conformance suite has short versions of the same runs. */
 function endure() {
   const suite = join(root, 'apps/e2e/conformance/kotlin');
-  generate(join(suite, 'fixtures'), join(suite, 'generated/Conformance'), '--targets', 'kotlin', '--name', 'Conformance');
+  generate(
+    join(suite, 'fixtures'),
+    join(suite, 'generated/Conformance'),
+    '--targets',
+    'kotlin',
+    '--name',
+    'Conformance',
+  );
   const options = [
     '-Dtest=EnduranceTest',
     '-Dsurefire.failIfNoSpecifiedTests=false',

@@ -35,7 +35,11 @@ const orders: Order[] = Array.from({ length: 1000 }, (_, id) => ({
   placed: new Date(1.7e12 + id * 3_600_123),
   ...(id % 3 ? {} : { note: 'Ring twice.\nLeave it at the café – thanks!' }),
   ...(id % 4 ? {} : { discount: 0.15 }),
-  address: { street: `${id} Rue de l'Église`, city: id % 2 ? 'Besançon' : 'Leeds', ...(id % 2 ? { floor: id % 9 } : {}) },
+  address: {
+    street: `${id} Rue de l'Église`,
+    city: id % 2 ? 'Besançon' : 'Leeds',
+    ...(id % 2 ? { floor: id % 9 } : {}),
+  },
   tags: ['gift', 'fragile', 'express'].slice(id % 4),
 }));
 

@@ -20,8 +20,7 @@ export interface Coroutines {
 interface Request {
   readonly method: Method;
   readonly value: unknown;
-  readonly resolve: (step: Step) => void;
-  readonly reject: (reason: unknown) => void;
+  readonly promise: object;
 }
 
 class Await {
@@ -42,7 +41,9 @@ class Delegate {
 }
 
 /** @param asyncIteratorPrototype The one that the engine's own async iterators inherit from. */
-export function createCoroutines({ Promise, whenSettled }: Promises, asyncIteratorPrototype: object): Coroutines {
+export function createCoroutines(promises: Promises, asyncIteratorPrototype: object): Coroutines {
+  const { whenSettled, pending, resolve, reject } = promises;
+
   class AsyncGenerator {
     readonly #generator: ReturnType<Body>;
     /** The first is being served. */
@@ -66,9 +67,9 @@ export function createCoroutines({ Promise, whenSettled }: Promises, asyncIterat
     }
 
     #request(method: Method, value: unknown): object {
-      return new Promise((resolve, reject) => {
-        if (this.#requests.push({ method, value, resolve, reject }) === 1) this.#serve();
-      });
+      const promise = pending();
+      if (this.#requests.push({ method, value, promise }) === 1) this.#serve();
+      return promise;
     }
 
     #serve(): void {
@@ -138,15 +139,15 @@ export function createCoroutines({ Promise, whenSettled }: Promises, asyncIterat
     }
 
     #answer(value: unknown, done: boolean): void {
-      this.#finish(({ resolve }) => resolve({ value, done }));
+      this.#finish(resolve, { value, done });
     }
 
     #fail(reason: unknown): void {
-      this.#finish(({ reject }) => reject(reason));
+      this.#finish(reject, reason);
     }
 
-    #finish(settle: (request: Request) => void): void {
-      settle(this.#requests[0] as Request);
+    #finish(settle: typeof resolve, outcome: unknown): void {
+      settle((this.#requests[0] as Request).promise, outcome);
       this.#requests.shift();
       if (this.#requests.length > 0) this.#serve();
     }
@@ -154,23 +155,31 @@ export function createCoroutines({ Promise, whenSettled }: Promises, asyncIterat
   Object.setPrototypeOf(AsyncGenerator.prototype, asyncIteratorPrototype);
   Object.defineProperty(AsyncGenerator.prototype, Symbol.toStringTag, { value: 'AsyncGenerator', configurable: true });
 
+  function resume(promise: object, generator: ReturnType<Body>, value: unknown, hasFailed: boolean): void {
+    let step;
+    try {
+      step = hasFailed ? generator.throw(value) : generator.next(value);
+    } catch (thrown) {
+      return reject(promise, thrown);
+    }
+    if (step.done) return resolve(promise, step.value);
+    whenSettled(
+      step.value,
+      (settled) => resume(promise, generator, settled, false),
+      (reason) => resume(promise, generator, reason, true),
+    );
+  }
+
   return {
-    run: (self, args, body) =>
-      new Promise((resolve, reject) => {
-        const generator = body.apply(self, args as unknown[]);
-        const resume = (value: unknown, hasFailed?: boolean) => {
-          let step;
-          try {
-            step = hasFailed ? generator.throw(value) : generator.next(value);
-          } catch (thrown) {
-            return reject(thrown);
-          }
-          if (step.done) resolve(step.value);
-          else whenSettled(step.value, resume, fail);
-        };
-        const fail = (reason: unknown) => resume(reason, true);
-        resume(undefined);
-      }),
+    run(self, args, body) {
+      const promise = pending();
+      try {
+        resume(promise, body.apply(self, args as unknown[]), undefined, false);
+      } catch (thrown) {
+        reject(promise, thrown);
+      }
+      return promise;
+    },
     generate: (self, args, body) => new AsyncGenerator(body.apply(self, args as unknown[])),
     Await,
     *delegate(iterable) {

@@ -19,7 +19,7 @@ const [NEXT, MESSAGE, REPLY, FAILURE, PUT_BYTES, GET_BYTES, LAST_REPLY, OPERATIO
 /** The port's answer to a text that did not arrive whole, and to bytes for which it has no room. */
 const REFUSED = false;
 const LONGEST_SHORT_TEXT = 200;
-const CALL_START = `[${CALL},`;
+const CALL_DIGIT = `${CALL}`;
 /** quickjs-kt crashes if the heap has no room for an array that it wants, so it is never asked for a large one. */
 const LARGEST_PIECE = 1 << 20;
 const OVERFLOW = [PACKED, `[${THROW},0,"InternalError","stack overflow","",false,false,-1]`];
@@ -59,7 +59,21 @@ function getBytes(length: number): Uint8Array {
 }
 
 function escape(text: string): string {
-  return text.replace(/[\0\ud800-\udfff\uffff]/g, (unit) => `\uffff${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(
+    /[\0\ud800-\udfff\uffff]/g,
+    (unit) => `\uffff${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A few numbers are the most common message, and QuickJS is slow to start on JSON. */
+function asJson(slots: Message): string {
+  let text = `[${slots[0]}`;
+  for (let index = 1; index < slots.length; index++) {
+    const slot = slots[index];
+    if (typeof slot === 'string') return stringify(slots);
+    text += ',' + slot;
+  }
+  return text + ']';
 }
 
 /**
@@ -68,7 +82,7 @@ function escape(text: string): string {
  */
 function post(operation: number, message: Message): string | null {
   const isPacked = message[0] === PACKED;
-  const text = isPacked ? `${message[1]}` : stringify(message);
+  const text = isPacked ? `${message[1]}` : asJson(message);
   if (isPacked && ArrayBuffer.isView(message[2])) putBytes(message[2]);
   let answer;
   try {
@@ -96,12 +110,18 @@ function kindOf(packet: string): number {
   return parseInt(packet.slice(start, start + 2), 10);
 }
 
+function isCall(packet: string): boolean {
+  return packet[0] === '[' ? packet[1] === CALL_DIGIT && packet[2] === ',' : kindOf(packet) === CALL;
+}
+
 function receive(packet: string): Reply {
   if (packet[0] !== '[' || packet.length > LONGEST_SHORT_TEXT)
     return apply(koruBridge.receive, undefined, unpack(packet));
   const slots = parse(packet) as Slot[];
   const member = (slots[0] === CALL ? slots[1] : slots[0] === START ? slots[6] : -1) as number;
   const shortCut = member >= 0 && (shortCuts[member] ??= koruBridge.shortCut?.(member) ?? false);
+  // A short cut takes no notice of arguments too many.
+  if (shortCut && slots.length <= 5) return shortCut(slots[2] as Slot, slots[3] as Slot, slots[4] as Slot);
   if (shortCut) return apply(shortCut, undefined, slots.slice(slots[0] === CALL ? 2 : 1));
   return apply(koruBridge.receive, undefined, slots);
 }
@@ -149,9 +169,12 @@ export function takeTurn(delivery: Delivery | undefined, queue: { readonly isIdl
     if (reply !== undefined || slots[0] === CALL) postReply(reply);
     return;
   }
-  for (let packet = unboxed(port(NEXT)); packet !== null; ) {
+  for (let packet = unboxed(port(NEXT)); packet !== null;) {
     const reply = receive(packet);
-    if (packet.startsWith(CALL_START) || kindOf(packet) === CALL) packet = postReply(reply, queue.isIdle ? LAST_REPLY : REPLY);
+    if (typeof reply === 'number' && queue.isIdle) {
+      const text = `[${RETURN},${reply}]`;
+      packet = unboxed(port(text.length * OPERATIONS + LAST_REPLY, text));
+    } else if (isCall(packet)) packet = postReply(reply, queue.isIdle ? LAST_REPLY : REPLY);
     else packet = reply === undefined ? null : postReply(reply);
   }
 }

@@ -17,13 +17,25 @@ export class Microtasks {
   #waiting: unknown[] = [];
   #running: unknown[] = [];
   #at = 0;
+  /** Whether a job of the engine's, or the end of a turn, will run the tasks. */
   #isScheduled = false;
   readonly #afterwards: (() => void)[] = [];
 
   constructor(readonly runner: JobRunner) {}
 
   get isIdle(): boolean {
-    return !this.#isScheduled;
+    return this.#waiting.length === 0 && this.#at === this.#running.length && this.#afterwards.length === 0;
+  }
+
+  /** Runs `turn`, and then the tasks that it has left. That spares a job of the engine's. */
+  after<T>(turn: (value: T) => void, value: T): void {
+    if (this.#isScheduled) return turn(value);
+    this.#isScheduled = true;
+    try {
+      turn(value);
+    } finally {
+      this.#drain();
+    }
   }
 
   add<A, B>(task: Task<A, B>, a: A, b: B): void {
@@ -58,10 +70,12 @@ export class Microtasks {
   };
 
   #refill(): boolean {
-    if (this.#waiting.length === 0) for (const check of this.#afterwards.splice(0)) this.#waiting.push(check, 0, 0);
+    if (this.#waiting.length === 0 && this.#afterwards.length > 0)
+      for (const check of this.#afterwards.splice(0)) this.#waiting.push(check, 0, 0);
+    const done = this.#running;
+    done.length = this.#at = 0;
     this.#running = this.#waiting;
-    this.#waiting = [];
-    this.#at = 0;
+    this.#waiting = done;
     return this.#running.length > 0;
   }
 }

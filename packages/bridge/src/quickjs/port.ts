@@ -49,6 +49,8 @@ const microtasks = new Microtasks({ later: (job) => void afterScript(guarded(job
 const promises = createPromises(microtasks, Native);
 const generatorPrototype: unknown = Object.getPrototypeOf(async function* () {}.prototype);
 
+const turn = (delivery: Delivery | undefined) => takeTurn(delivery, microtasks);
+
 const scope = globalThis as Record<string, unknown>;
 scope.Promise = promises.Promise;
 scope.FinalizationRegistry = class FinalizationRegistry<T> extends globalThis.FinalizationRegistry<T> {
@@ -62,6 +64,6 @@ delete scope.koruPort;
 Object.defineProperties(scope, {
   koruHost: { value: Object.assign(tellHost, { takesColumns: true }) },
   koruAsync: { value: createCoroutines(promises, Object.getPrototypeOf(generatorPrototype) as object) },
-  koruTurn: { value: guarded<Delivery | undefined>((delivery) => takeTurn(delivery, microtasks), fail) },
+  koruTurn: { value: guarded<Delivery | undefined>((delivery) => microtasks.after(turn, delivery), fail) },
   koruLoad: { value: guarded<() => void>((load) => load(), fail) },
 });

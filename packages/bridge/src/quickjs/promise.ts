@@ -15,6 +15,10 @@ export interface Promises {
   readonly Promise: Constructor;
   /** What `await` does: goes on with the value, a microtask after it has settled. Neither function may throw. */
   whenSettled(value: unknown, onValue: Handler, onError: Handler): void;
+  /** A promise that only the next two settle, once. It needs no closures, which QuickJS is slow to make. */
+  pending(): object;
+  resolve(promise: object, value: unknown): void;
+  reject(promise: object, reason: unknown): void;
 }
 
 const [PENDING, FULFILLED, REJECTED] = [0, 1, 2];
@@ -39,8 +43,9 @@ function capabilityOf(Class: Constructor): Capability {
 
 function speciesOf({ constructor }: { constructor: unknown }, usual: Constructor): Constructor {
   if (constructor === undefined) return usual;
-  if (!isObject(constructor)) throw new TypeError('The constructor of a promise is not an object.');
-  return (constructor[Symbol.species] ?? usual) as Constructor;
+  if (constructor !== usual && !isObject(constructor))
+    throw new TypeError('The constructor of a promise is not an object.');
+  return ((constructor as Record<symbol, unknown>)[Symbol.species] ?? usual) as Constructor;
 }
 
 /** The language's `Promise`, step for step, on a queue of ours. The engine never learns of its rejections. */
@@ -53,6 +58,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
   }
 
   let whenSettled!: Promises['whenSettled'];
+  let settlers!: Pick<Promises, 'resolve' | 'reject'>;
 
   class Promise {
     #state = PENDING;
@@ -67,7 +73,8 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
     }
 
     static resolve(this: Constructor, value: unknown): object {
-      if (!isObject(this)) throw new TypeError('Promise.resolve needs a constructor as its receiver.');
+      if ((this as unknown) !== Promise && !isObject(this))
+        throw new TypeError('Promise.resolve needs a constructor as its receiver.');
       if (typeof value === 'object' && value !== null && #state in value && value.constructor === this) return value;
       if ((this as unknown) === Promise) {
         const promise = new Promise(INTERNAL);
@@ -84,7 +91,8 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
     }
 
     then(onValue: unknown, onError: unknown): object {
-      if (!isObject(this) || !(#state in this)) throw new TypeError('then needs a promise as its receiver.');
+      if (typeof this !== 'object' || this === null || !(#state in this))
+        throw new TypeError('then needs a promise as its receiver.');
       const Class = speciesOf(this, Promise);
       const next = Class === Promise ? new Promise(INTERNAL) : capabilityOf(Class);
       this.#subscribe({
@@ -186,6 +194,10 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
     }
 
     static {
+      settlers = {
+        resolve: (promise, value) => (promise as Promise).#resolve(value),
+        reject: (promise, reason) => (promise as Promise).#settle(REJECTED, reason),
+      };
       whenSettled = (value, onValue, onError) => {
         if (typeof value === 'object' ? value === null : typeof value !== 'function')
           return microtasks.add(onValue, value, undefined);
@@ -205,5 +217,5 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
   }
   Object.defineProperty(Promise, 'name', { value: 'Promise' });
   Object.defineProperty(Promise.prototype, Symbol.toStringTag, { value: 'Promise', configurable: true });
-  return { Promise, whenSettled };
+  return { Promise, whenSettled, pending: () => new Promise(INTERNAL), ...settlers };
 }

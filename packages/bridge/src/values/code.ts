@@ -1,18 +1,24 @@
 import { drain, growColumns } from '../columns.js';
 import { malformed } from '../message.js';
 import { MAX_DEPTH, MAX_SLOTS } from '../protocol.js';
-import type { Codec } from './codec.js';
 import { LimitExceeded, mismatch, within } from './mismatch.js';
 
 /** How many fields one function takes in, beyond those of its own type. columns.ts leaves room for their slots. */
 const MOST_INLINED = 48;
+
+/** A codec, which may have what its `write` and `read` do as pieces of code too. */
+export interface Inlined {
+  readonly writing?: (code: Code) => string;
+  readonly reading?: (code: Code) => string;
+}
 
 type Mode = 'read' | 'write' | 'columns';
 
 const PROLOGUES = {
   read: '(input, size) { var slots = input.slots, at = input.at',
   write: '(out, x, size) { var slots = out.slots, at = out.size',
-  columns: '(out, x, size) { var columns = out.columns, slots = columns.numbers, at = columns.size, texts = columns.texts',
+  columns:
+    '(out, x, size) { var columns = out.columns, slots = columns.numbers, at = columns.size, texts = columns.texts',
 };
 const POSITIONS = { read: 'input.at', write: 'out.size', columns: 'columns.size' };
 
@@ -26,11 +32,14 @@ const exceeded = (depth: number) => (depth > MAX_DEPTH ? LimitExceeded.ofDepth()
 export class Code {
   readonly #referred: unknown[] = [];
   readonly #locals = ['x', 'y'];
-  readonly #open = new Set<Codec>();
+  readonly #open = new Set<Inlined>();
   #room = MOST_INLINED;
 
   /** @param own The codec whose function this is, which then does not take itself in. */
-  constructor(readonly mode: Mode, own?: Codec) {
+  constructor(
+    readonly mode: Mode,
+    own?: Inlined,
+  ) {
     if (own) this.#open.add(own);
   }
 
@@ -45,7 +54,7 @@ export class Code {
   }
 
   /** Moves `x` across, in line if the codec can do that. */
-  move(codec: Codec): string {
+  move(codec: Inlined): string {
     const inline = this.mode === 'read' ? codec.reading : codec.writing;
     if (!inline || this.#open.has(codec)) return this.delegate(codec);
     this.#open.add(codec);
@@ -54,8 +63,10 @@ export class Code {
     return code;
   }
 
-  delegate(codec: Codec): string {
-    return this.call(this.mode === 'read' ? `x = ${this.refer(codec)}.read(input)` : `${this.refer(codec)}.write(out, x)`);
+  delegate(codec: Inlined): string {
+    return this.call(
+      this.mode === 'read' ? `x = ${this.refer(codec)}.read(input)` : `${this.refer(codec)}.write(out, x)`,
+    );
   }
 
   /** Runs an expression that itself reads or writes slots. */
@@ -71,7 +82,7 @@ export class Code {
   }
 
   /** Writes the slot if the test holds. Otherwise the codec writes `x`, or says what is wrong with it. */
-  putIf(test: string, slot: string, codec: Codec): string {
+  putIf(test: string, slot: string, codec: Inlined): string {
     return `if (${test}) ${this.put(slot)} else ${this.delegate(codec)}`;
   }
 

@@ -1,19 +1,18 @@
 import type { Reader, Writer } from '../message.js';
 import { MAX_DEPTH, MAX_SLOTS } from '../protocol.js';
-import type { Code } from './code.js';
+import type { Inlined } from './code.js';
 import { LimitExceeded } from './mismatch.js';
 
 /** Moves the values of one type across. What TypeScript sends is checked against the type. */
-export interface Codec {
+export interface Codec extends Inlined {
   write(out: Writer, value: unknown): void;
   read(input: Reader): unknown;
   /** How well the value suits, from a shallow look: 0 is not at all. It ranks the cases of a union that lose as much. */
   fit(value: unknown): number;
   /** JavaScript that tests whether `x` is its own slot, so that compiled code can skip the call to `write`. */
   readonly isSlot?: string;
-  /** What `write` and `read` do, as pieces of compiled code. */
-  readonly writing?: (code: Code) => string;
-  readonly reading?: (code: Code) => string;
+  /** A list of it is worth sending as columns. One of small values would take several times the host's memory. */
+  readonly suitsColumns?: boolean | undefined;
   /** Any function would suit it as well as any other. */
   readonly isFunction?: true;
 }

@@ -14,6 +14,7 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
     },
     read: (input) => (readBoolean(input) ? codec.read(input) : nil),
     fit: (value) => (value === undefined || value === null ? 1 : codec.fit(value)),
+    suitsColumns: codec.suitsColumns,
     writing(code) {
       const [yes, no] = code.mode === 'columns' ? ['1', '0'] : ['true', 'false'];
       return `if (x != null) { ${code.put(yes)} ${code.move(codec)} }
@@ -33,6 +34,7 @@ export function array(item: Codec): Codec {
     },
     read: (input) => items.read(input),
     fit: (value) => +Array.isArray(value),
+    suitsColumns: item.suitsColumns,
     writing: (code) => items.writingFew(code, codec),
     reading: (code) => items.readingFew(code, codec),
   };

@@ -26,7 +26,7 @@ export class Items {
     out.slots[out.size++] = length;
     if (length < MANY) {
       this.#writeEach(out, items, length);
-    } else if (koruHost.takesColumns && !out.isRevocable && this.codec.writing) {
+    } else if (koruHost.takesColumns && !out.isRevocable && this.codec.suitsColumns) {
       openColumns(out, length);
       (this.#writeColumns ??= this.#compileWriter(new Code('columns'), 0))(out, items, length);
     } else {

@@ -20,6 +20,7 @@ export const string: Codec = {
     return code.putIf(test, code.mode === 'columns' ? '(texts[texts.length] = x).length' : 'x', string);
   },
   reading: (code) => code.take('string'),
+  suitsColumns: true,
 };
 
 export const boolean: Codec = {
@@ -52,6 +53,7 @@ export const number: Codec = {
   isSlot: `typeof x === 'number' && (x > 0 ? x < 1e999 : x < 0 ? x > -1e999 : 1 / x > 0)`,
   writing: (code) => code.putIf(code.mode === 'columns' ? `typeof x === 'number'` : `${number.isSlot}`, 'x', number),
   reading: (code) => `if (typeof (x = slots[at]) === 'number') at++; else ${code.delegate(number)}`,
+  suitsColumns: true,
 };
 
 export const int: Codec = {
@@ -87,7 +89,11 @@ export const date: Codec = {
   fit: (value) => (value instanceof Date ? 2 : 0),
   // This is faster than `instanceof`.
   writing: (code) =>
-    code.putIf(`x != null && x.getTime === ${code.refer(Date.prototype.getTime)} && (y = x.getTime()) < 1e999`, 'y', date),
+    code.putIf(
+      `x != null && x.getTime === ${code.refer(Date.prototype.getTime)} && (y = x.getTime()) < 1e999`,
+      'y',
+      date,
+    ),
   reading: (code) => `${code.take('number')} x = new Date(x);`,
 };
 

@@ -30,6 +30,7 @@ export function shapeCodec(describe: () => Shape): Codec {
     write: (out, value) => (codec.write = compile<Codec['write']>(new Code('write', codec), writing))(out, value),
     read: (input) => (codec.read = compile<Codec['read']>(new Code('read', codec), reading))(input),
     fit: (value) => fit(shape(), value),
+    suitsColumns: true,
     writing: inline(writing),
     reading: inline(reading),
   };

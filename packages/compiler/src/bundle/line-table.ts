@@ -1,4 +1,7 @@
-import type { Source } from './script.js';
+export interface Source {
+  readonly path: string;
+  readonly line: number;
+}
 
 /** From this place of a script on, until the next, the code is from that source. Lines and columns count from 0. */
 export interface Place {

@@ -35,7 +35,9 @@ export async function minified(given: readonly Line[]): Promise<MappedCode> {
   if (errors.length || !map) return joined;
 
   let isOwn = false;
-  const inOwnClass = lines.map(({ text, source }) => (isOwn = !source && (isOwn || /^(var )?\w+ = class\b.*\{/.test(text))));
+  const inOwnClass = lines.map(
+    ({ text, source }) => (isOwn = !source && (isOwn || /^(var )?\w+ = class\b.*\{/.test(text))),
+  );
   const pieces: string[] = [];
   const places: Place[] = [];
   let [line, column] = [0, 0];
@@ -47,7 +49,10 @@ export async function minified(given: readonly Line[]): Promise<MappedCode> {
     for (const [start, , origin = -1, originColumn] of segments[index] ?? []) {
       const source = lines[origin]?.source;
       // The minifier renames every private member, and methods need their names.
-      const member = text[start] === '#' && !inOwnClass[origin] ? PRIVATE.exec(originals[origin]?.slice(originColumn) ?? '')?.[0] : undefined;
+      const member =
+        text[start] === '#' && !inOwnClass[origin]
+          ? PRIVATE.exec(originals[origin]?.slice(originColumn) ?? '')?.[0]
+          : undefined;
       // A segment starts a token, so this is outside of any literal.
       const breaks = column + start - from > WIDTH && /[;{]/.test(text[start - 1] ?? '');
       if (!breaks && !member && source === places.at(-1)?.source) continue;

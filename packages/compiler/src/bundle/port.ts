@@ -13,7 +13,16 @@ export async function portScript(): Promise<string> {
     tsconfigRaw: {},
     banner: { js: '"use strict";' },
   };
-  script ??= (await build({ ...options, bundle: true, format: 'iife', target: 'es2022', minifyWhitespace: true, minifySyntax: true, write: false })).outputFiles[0]
-    ?.text;
+  script ??= (
+    await build({
+      ...options,
+      bundle: true,
+      format: 'iife',
+      target: 'es2022',
+      minifyWhitespace: true,
+      minifySyntax: true,
+      write: false,
+    })
+  ).outputFiles[0]?.text;
   return script ?? '';
 }

@@ -1,16 +1,11 @@
 import { decode } from '@jridgewell/sourcemap-codec';
-import { lineTable, type Place } from './line-table.js';
+import { lineTable, type Place, type Source } from './line-table.js';
 import { OWN_NAMESPACE } from './sources-plugin.js';
 
 export interface SourceMap {
   readonly sources: readonly string[];
   readonly names: readonly string[];
   readonly mappings: string;
-}
-
-export interface Source {
-  readonly path: string;
-  readonly line: number;
 }
 
 /** Code in ASCII, and where its parts are from. */
@@ -76,7 +71,10 @@ export function inAscii(text: string): string {
 export function joinLines(lines: readonly Line[]): MappedCode {
   // A module that is evaluated lazily is a method, named after its path.
   const texts = lines.map(({ text }) => text.replace(/^"[^"]*(?=node_modules\/[^"]*"\([\w, ]*\) \{$)/, '"'));
-  return { code: inAscii(`${texts.join('\n')}\n`), places: lines.map(({ source }, line) => ({ line, column: 0, source })) };
+  return {
+    code: inAscii(`${texts.join('\n')}\n`),
+    places: lines.map(({ source }, line) => ({ line, column: 0, source })),
+  };
 }
 
 /** The finished script. */

@@ -37,8 +37,15 @@ function rowOf(id: number, isLeaf = false): RackRow {
   };
 }
 
-const describe = (rows: RackRow[]) =>
-  JSON.stringify(rows, (_, value: unknown) => (typeof value === 'number' ? `${value} ${1 / value}` : value));
+function exactly(_: string, value: unknown): unknown {
+  if (typeof value === 'number') return `${value} ${1 / value}`;
+  return typeof value === 'object' && value && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(byKey))
+    : value;
+}
+
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]) => (a < b ? -1 : 1);
+const describe = (rows: RackRow[]) => JSON.stringify(rows, exactly);
 
 /** @ToNativeClass */
 export class Rack {

@@ -47,7 +47,7 @@ final class AppTests: StyleTestCase, @unchecked Sendable {
     expect(bridged.code, 42)
     expect(["name", "code"].map { bridged.userInfo[$0] as? String }, ["RangeError", "42"])
     let frame = try XCTUnwrap(error.stackFrames.first)
-    expect([frame.function, "\(frame.line)"], ["refuse", "30"])
+    expect([frame.function, "\(frame.line)"], ["refuse", "29"])
     XCTAssert(frame.file.hasSuffix("threads.ts"), frame.file)
   }
 

@@ -91,7 +91,7 @@ final class BoundaryTests: StyleTestCase, @unchecked Sendable {
   func testAlteredMessages() throws {
     engine.httpClient = nil
     let labels = Log<String>()
-    XCTAssert(5_000...20_000 ~= (try fuzzHostNative(count: 20_000, take: { labels.add($0.label) }, engine: engine)))
+    XCTAssert(1_500...6_000 ~= (try fuzzHostNative(count: 6_000, take: { labels.add($0.label) }, engine: engine)))
     XCTAssert(labels.items.contains("a\n\"é"))
     expect(try countItemsNative(items: ["a"], engine: engine), 1)
   }

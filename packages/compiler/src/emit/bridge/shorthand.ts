@@ -28,7 +28,10 @@ export function inShorthand(json: string): string {
   // JSON has these only within strings.
   const escaped = json.replace(new RegExp(`[${SIGNS}]`, 'g'), (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
   const short = PHRASES.reduce((text, phrase, index) => text.split(phrase).join(SIGNS[index]), escaped);
-  const expand = `(text, phrase, index) => text.split(${JSON.stringify(SIGNS)}[index]).join(phrase)`;
-  const [long, expression] = [JSON.stringify(json), `${JSON.stringify(PHRASES)}.reduce(${expand}, ${JSON.stringify(short)})`];
+  const expand = `(text, phrase, index) => text.replaceAll(${JSON.stringify(SIGNS)}[index], phrase)`;
+  const [long, expression] = [
+    JSON.stringify(json),
+    `${JSON.stringify(PHRASES)}.reduce(${expand}, ${JSON.stringify(short)})`,
+  ];
   return expression.length < long.length ? expression : long;
 }

@@ -58,7 +58,9 @@ struct SlotScanner {
       end += 1
     }
     cursor = end + 1
-    guard hasEscapes else { return String(decoding: UnsafeBufferPointer(start: start, count: end - start), as: UTF8.self) }
+    guard hasEscapes else {
+      return String(decoding: UnsafeBufferPointer(start: start, count: end - start), as: UTF8.self)
+    }
     return try String(unsafeUninitializedCapacity: end - start) { bytes in
       var count = 0
       while start < end {

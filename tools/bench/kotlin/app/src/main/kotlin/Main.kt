@@ -27,13 +27,14 @@ private suspend fun compare(
     baseline: suspend () -> Boolean,
 ) = compareTimes(row, target, { time(repeats) { ours() } }, { time(repeats) { baseline() } })
 
-/** Prints a row for tools/bench/run.mjs: the medians of alternating runs. */
+/** Prints a row for tools/bench/run.mjs: the medians of alternating runs. `-Drow=` picks rows, for profiling. */
 private suspend fun compareTimes(
     row: String,
     target: Double?,
     ours: suspend () -> Double,
     baseline: suspend () -> Double,
 ) {
+    if (System.getProperty("row", "") !in row) return
     val (mine, theirs) = List(WARM_UP_ROUNDS + ROUNDS) { ours() to baseline() }.drop(WARM_UP_ROUNDS).unzip()
     val (ourMedian, theirMedian) = listOf(mine, theirs).map { it.sorted()[ROUNDS / 2] }
     println("""{"row":"Kotlin, $row","ours":$ourMedian,"baseline":$theirMedian,"unit":"\u00b5s","target":$target}""")
@@ -60,14 +61,15 @@ private suspend fun states(direct: Direct) = coroutineScope {
 private suspend fun values(work: WorkNative, direct: Direct) {
     val (ours, theirs) = suspend { work.add(1.5, 2.0) == 3.5 } to suspend { direct.call("add") == 3.5 }
     compare("a synchronous call with two numbers", 2.0, 10_000, ours, theirs)
-    suspend fun afterPause(call: suspend () -> Boolean) = List(20) { Thread.sleep(1).let { time(1) { call() } } }.average()
+    suspend fun afterPause(call: suspend () -> Boolean) =
+        List(20) { Thread.sleep(1).let { time(1) { call() } } }.average()
     compareTimes("the same, after a pause of 1 ms", null, { afterPause(ours) }, { afterPause(theirs) })
 
-    compare("1,000 realistic records from TypeScript", 0.5, 20, { work.orders()[999].id == 999L }) {
+    compare("1,000 realistic records from TypeScript", 0.5, 50, { work.orders()[999].id == 999L }) {
         direct.decode<List<JsonOrder>>("orders")[999].id == 999L
     }
     val (orders, jsonOrders) = work.orders() to direct.decode<List<JsonOrder>>("orders")
-    compare("1,000 realistic records to TypeScript", 0.5, 20, { work.save(orders) == 2023L }) {
+    compare("1,000 realistic records to TypeScript", 0.5, 50, { work.save(orders) == 2023L }) {
         direct.call("save", Json.encodeToString(jsonOrders)) == 2023L
     }
 
@@ -113,7 +115,9 @@ fun main(arguments: Array<String>) = runBlocking {
     val script = File(arguments.single()).readText()
     Direct(script).use { direct ->
         values(work, direct)
-        Threaded(script).use { compare("an async call", 1.0, 5000, { work.double(2.0) == 4.0 }) { it.double(2.0) == 4.0 } }
+        Threaded(script).use {
+            compare("an async call", 1.0, 5000, { work.double(2.0) == 4.0 }) { it.double(2.0) == 4.0 }
+        }
         states(direct)
         libraries(direct)
     }

@@ -59,5 +59,7 @@ internal class BytecodeCache(private val folder: File, private val engine: ByteA
         }
     }
 
-    private fun checksum(bytes: ByteArray, from: Int) = CRC32().apply { update(bytes, from, bytes.size - from) }.value.toInt()
+    private fun checksum(bytes: ByteArray, from: Int) = CRC32().apply {
+        update(bytes, from, bytes.size - from)
+    }.value.toInt()
 }

@@ -17,7 +17,9 @@ private const val LARGEST_BLOB = 16 shl 20
  * That form is the engine's own affair. So this gives nothing unless the engine has shown that it reads one right.
  */
 internal class ConstantTurns(private val compile: (String) -> ByteArray, private val run: (ByteArray) -> Any?) {
-    private val turn by lazy(LazyThreadSafetyMode.NONE) { if (isUnderstood()) headOf("koruTurn($PLACEHOLDER)") else null }
+    private val turn by lazy(LazyThreadSafetyMode.NONE) {
+        if (isUnderstood()) headOf("koruTurn($PLACEHOLDER)") else null
+    }
 
     fun codeFor(message: Message): ByteArray? {
         if (!message.isLarge || (message.blob?.size ?: 0) > LARGEST_BLOB) return null

@@ -29,7 +29,8 @@ internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEng
     }
 
     // On the bundle's first line, so that its stacks have the lines that its table knows.
-    override fun load(bundle: Script, host: ScriptHost) = serve(host, null) { run(bundle) { "koruLoad(() => { $it\n})" } }
+    override fun load(bundle: Script, host: ScriptHost) =
+        serve(host, null) { run(bundle) { "koruLoad(() => { $it\n})" } }
 
     override fun turn(message: Message, host: ScriptHost): Message? {
         val code = constantTurns.codeFor(message)

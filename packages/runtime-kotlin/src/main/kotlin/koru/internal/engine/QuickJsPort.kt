@@ -69,8 +69,11 @@ internal class QuickJsPort {
         val length = header / OPERATIONS
         return when (val operation = (header % OPERATIONS).toInt()) {
             NEXT -> packet(next.also { next = null })
+
             PUT_BYTES -> takeBytes(length, part)
+
             GET_BYTES -> giveBytes()
+
             else -> {
                 if (part !is String || part.length.toLong() != length) return REFUSED
                 receive(host, operation, if (isEscaped) unescape(part) else part)

@@ -10,6 +10,9 @@ import kotlin.coroutines.resume
 /** How long a thread waits in a loop before it sleeps. Waking it would take longer than most calls. */
 internal const val SPIN_NANOSECONDS = 100_000L
 
+/** Yielding takes about as long as a call. But with one core, it is the only way for the other thread to get on. */
+internal val YIELD_NANOSECONDS = if (Runtime.getRuntime().availableProcessors() > 1) 15_000L else 0L
+
 /** Runs the app's code for an engine. It has no limit, since blocked callers may have filled every shared pool. */
 internal val callbackThreads: ExecutorService = Executors.newCachedThreadPool {
     Thread(it, "koru-callback").apply { isDaemon = true }
@@ -23,5 +26,12 @@ internal fun CancellableContinuation<Unit>.resumeElsewhere() {
 
 internal inline fun spinWhile(nanoseconds: Long = SPIN_NANOSECONDS, condition: () -> Boolean) {
     val start = System.nanoTime()
-    while (condition() && System.nanoTime() - start < nanoseconds) Thread.yield()
+    var lastYield = start
+    while (condition()) {
+        val now = System.nanoTime()
+        if (now - start >= nanoseconds) return
+        if (now - lastYield < YIELD_NANOSECONDS) continue
+        Thread.yield()
+        lastYield = now
+    }
 }

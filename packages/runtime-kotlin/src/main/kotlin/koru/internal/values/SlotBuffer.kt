@@ -1,5 +1,6 @@
 package koru.internal
 
+import java.nio.Buffer
 import java.nio.ByteBuffer
 import java.nio.ByteOrder
 
@@ -15,7 +16,7 @@ private const val ARRAY_BUFFER: Byte = 15
 
 /** Enough for a tag and a number. */
 private const val MOST_OVERHEAD = 9
-private const val LAST_NARROW = '\u00ff'
+private const val LAST_NARROW = 0xff
 
 /** The slots of a message for the bridge, in the form that QuickJS reads fastest: that of a constant in its bytecode. */
 internal class SlotBuffer {
@@ -39,10 +40,19 @@ internal class SlotBuffer {
     }
 
     fun add(value: String) {
-        val isWide = value.any { it > LAST_NARROW }
-        val target = slot(value.length * if (isWide) 2 else 1)
-        target.put(STRING).putNumber(value.length shl 1 or if (isWide) 1 else 0)
-        if (isWide) value.forEach(target::putChar) else target.put(value.toByteArray(Charsets.ISO_8859_1))
+        var bits = 0
+        for (unit in value) bits = bits or unit.code
+        val width = if (bits > LAST_NARROW) 2 else 1
+        val target = slot(value.length * width).put(STRING).putNumber(value.length shl 1 or width - 1)
+        val array = target.array()
+        var at = target.position()
+        for (unit in value) {
+            array[at] = unit.code.toByte()
+            if (width == 2) array[at + 1] = (unit.code shr 8).toByte()
+            at += width
+        }
+        // Older systems lack the override in ByteBuffer.
+        (target as Buffer).position(at)
     }
 
     /** The array of the slots and the blob, after some code. */

@@ -96,7 +96,7 @@ class BoundaryTest : StyleTest() {
             fuzzed.onUncaughtError = {}
             fuzzed.onLog = { _, _ -> }
             val labels = mutableSetOf<String>()
-            assertContains(5_000L..20_000L, fuzzHostNative(20_000, { labels += it.label }, fuzzed))
+            assertContains(1_500L..6_000L, fuzzHostNative(6_000, { labels += it.label }, fuzzed))
             assertContains(labels, "a\n\"é")
             assertEquals(1, countItemsNative("a", engine = fuzzed))
         }

@@ -53,7 +53,8 @@ class SpeedTest : StyleTest() {
             assertEquals(1000, bundle.lastModified())
 
             val random = Random(1)
-            val flipped = List(3) { sound.copyOf().apply { random.nextInt(size).let { set(it, (get(it) + 1).toByte()) } } }
+            val flipped =
+                List(3) { sound.copyOf().apply { random.nextInt(size).let { set(it, (get(it) + 1).toByte()) } } }
             for (content in flipped + listOf(ByteArray(0), sound.copyOf(sound.size - 1), port.readBytes())) {
                 bundle.writeBytes(content)
                 launch(folder)
