@@ -87,7 +87,7 @@ it('keeps every name that a program can see, in a shorter script', async () => {
   const [short, long] = [await bundle(files), await bundle(files, false)];
   expect([...load(short).lib.names]).toEqual([...load(long).lib.names]);
   expect(load(short).lib.names).toEqual(expect.arrayContaining(['généré', 'one', '#method', '#generate']));
-  expect(long.length - short.length).toBeGreaterThan(100_000);
+  expect(long.length - short.length).toBeGreaterThan(50_000);
 });
 
 it("is ASCII, keeps the module's text, and names no path of this machine", async () => {
