@@ -1,1 +1,1 @@
-module.exports = { ...require('../../jest.preset.js'), displayName: 'compiler', testTimeout: 120_000 };
+module.exports = { ...require('../../jest.preset.js'), displayName: 'compiler', maxWorkers: 2, testTimeout: 120_000 };

@@ -40,50 +40,57 @@ function otherSystems(nx) {
 
 const bundles = new Set();
 
+/** Each takes most of a minute, so the managers take turns on the two versions unless all pairs are asked for. */
+const managersOn = (nx) =>
+  MANAGERS.filter((_, index) => process.env.KORU_ALL_PAIRS || index % 2 === (nx === OLDEST_NX ? 1 : 0));
+
 describe.each([OLDEST_NX, NEWEST_NX])('on Nx %s', (nx) => {
-  it.each(MANAGERS)('$name wraps, builds and runs a library', ({ name, tool, linker, specifier = 'workspace:*' }) => {
-    const [program] = tool;
-    const workspace = new Folder(`${name} ${nx}`.replace(/\W+/g, '-')).usePackageManager(...tool);
-    if (linker) workspace.edit('.yarnrc.yml', (text) => `${text}nodeLinker: ${linker}\n`);
-    // Nx 22 cannot read the newer format of lockfile, and Bun keeps the one that it finds.
-    if (program === 'bun')
-      workspace.write({ 'bun.lock': { lockfileVersion: 1, workspaces: { '': {} }, packages: {} } });
-    const packages = {
-      ...linkedPackage('money', { type: 'commonjs' }),
-      ...linkedPackage('shop', { type: 'commonjs', uses: ['money'], specifier }),
-    };
-    packages['packages/shop/package.json'].dependencies.rxjs = '7.8.2';
-    for (const it of ['money', 'shop'])
-      packages[`packages/${it}/package.json`].devDependencies = { typescript: TOOLS.typescript };
-    workspace.write({
-      '.gitignore': 'node_modules\n.nx\ndist\n.yarn\n.pnp.*\n',
-      'package.json': {
-        name: 'acme',
-        private: true,
-        workspaces: ['packages/*'],
-        devDependencies: { ...TOOLS, nx, '@nx/devkit': nx === OLDEST_NX ? nx : undefined, koru: 'file:./koru.tgz' },
-        resolutions: program === 'yarn' ? otherSystems(nx) : undefined,
-      },
-      'nx.json': { ...NX_JSON, targetDefaults: { build: { dependsOn: ['^build'] } } },
-      'tsconfig.base.json': {
-        compilerOptions: { target: 'es2022', module: 'nodenext', strict: true, skipLibCheck: true, composite: true },
-      },
-      ...packages,
-      'packages/money/src/index.ts': MONEY,
-      'packages/shop/src/index.ts': SHOP,
-    });
-    copyFileSync(tarball('koru'), join(workspace.path, 'koru.tgz'));
-    workspace.run(`${program} install && ${program} run nx g koru:wrap e2e-shop ${ALL_TARGETS}`);
+  it.each(managersOn(nx))(
+    '$name wraps, builds and runs a library',
+    ({ name, tool, linker, specifier = 'workspace:*' }) => {
+      const [program] = tool;
+      const workspace = new Folder(`${name} ${nx}`.replace(/\W+/g, '-')).usePackageManager(...tool);
+      if (linker) workspace.edit('.yarnrc.yml', (text) => `${text}nodeLinker: ${linker}\n`);
+      // Nx 22 cannot read the newer format of lockfile, and Bun keeps the one that it finds.
+      if (program === 'bun')
+        workspace.write({ 'bun.lock': { lockfileVersion: 1, workspaces: { '': {} }, packages: {} } });
+      const packages = {
+        ...linkedPackage('money', { type: 'commonjs' }),
+        ...linkedPackage('shop', { type: 'commonjs', uses: ['money'], specifier }),
+      };
+      packages['packages/shop/package.json'].dependencies.rxjs = '7.8.2';
+      for (const it of ['money', 'shop'])
+        packages[`packages/${it}/package.json`].devDependencies = { typescript: TOOLS.typescript };
+      workspace.write({
+        '.gitignore': 'node_modules\n.nx\ndist\n.yarn\n.pnp.*\n',
+        'package.json': {
+          name: 'acme',
+          private: true,
+          workspaces: ['packages/*'],
+          devDependencies: { ...TOOLS, nx, '@nx/devkit': nx === OLDEST_NX ? nx : undefined, koru: 'file:./koru.tgz' },
+          resolutions: program === 'yarn' ? otherSystems(nx) : undefined,
+        },
+        'nx.json': { ...NX_JSON, targetDefaults: { build: { dependsOn: ['^build'] } } },
+        'tsconfig.base.json': {
+          compilerOptions: { target: 'es2022', module: 'nodenext', strict: true, skipLibCheck: true, composite: true },
+        },
+        ...packages,
+        'packages/money/src/index.ts': MONEY,
+        'packages/shop/src/index.ts': SHOP,
+      });
+      copyFileSync(tarball('koru'), join(workspace.path, 'koru.tgz'));
+      workspace.run(`${program} install && ${program} run nx g koru:wrap e2e-shop ${ALL_TARGETS}`);
 
-    const build = () => workspace.run(`${program} run nx build @koru/e2e-shop-native --output-style=static`);
-    expect(build()).not.toContain('KORU');
-    expectAllTargets(workspace, 'packages/shop-native/generated');
-    workspace.write({ 'packages/shop-native/dist/main.js': MAIN });
-    expect(workspace.run(`${linker ? 'yarn ' : ''}node packages/shop-native/dist/main.js`)).toBe(USE_ORDERS_OUTPUT);
-    expect(wasCached(build(), '@koru/e2e-shop-native:generate')).toBe(true);
+      const build = () => workspace.run(`${program} run nx build @koru/e2e-shop-native --output-style=static`);
+      expect(build()).not.toContain('KORU');
+      expectAllTargets(workspace, 'packages/shop-native/generated');
+      workspace.write({ 'packages/shop-native/dist/main.js': MAIN });
+      expect(workspace.run(`${linker ? 'yarn ' : ''}node packages/shop-native/dist/main.js`)).toBe(USE_ORDERS_OUTPUT);
+      expect(wasCached(build(), '@koru/e2e-shop-native:generate')).toBe(true);
 
-    bundles.add(workspace.read('packages/shop-native/generated/swift/Sources/E2eShop/Bundle.swift'));
-    expect(bundles.size).toBe(1);
-    workspace.remove('.');
-  });
+      bundles.add(workspace.read('packages/shop-native/generated/swift/Sources/E2eShop/Bundle.swift'));
+      expect(bundles.size).toBe(1);
+      workspace.remove('.');
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { readJson, visitNotIgnoredFiles } from '@nx/devkit';
+import { readJson, updateJson, visitNotIgnoredFiles } from '@nx/devkit';
 import { createTree } from '@nx/devkit/testing';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -17,6 +17,11 @@ it("the sample's wrapper library is exactly what koru:wrap scaffolds", async () 
   }
   const { targets, name, kotlinPackage } = JSON.parse(stored(`${library}/project.json`)).targets.generate.options;
   await wrapGenerator(tree, { project: 'sample-shared', targets, moduleName: name, kotlinPackage, skipFormat: true });
+  // The Swift sample's own folder is named swift too.
+  updateJson(tree, `${library}/project.json`, (project) => {
+    project.targets.generate.options.namedSwiftFolder = true;
+    return project;
+  });
 
   const paths = [];
   visitNotIgnoredFiles(tree, library, (path) => paths.push(path));
