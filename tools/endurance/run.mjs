@@ -6,9 +6,11 @@ run(process.execPath, ['tools/endurance/generation.mjs']);
 run(process.execPath, ['tools/bench/swift/run.mjs', '--endurance']);
 run(process.execPath, ['tools/bench/kotlin/run.mjs', '--endurance']);
 process.env.KORU_SEEDS ??= '2-21';
+process.env.KORU_INCLUDED_BUILD = '1';
 run(process.execPath, [
   'node_modules/jest/bin/jest.js',
   '--config',
   'apps/e2e/conformance/jest.config.js',
   'differential',
+  'release.spec',
 ]);

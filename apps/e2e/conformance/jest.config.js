@@ -2,6 +2,8 @@ module.exports = {
   ...require('../../../jest.preset.js'),
   displayName: 'conformance',
   modulePathIgnorePatterns: ['/\\.build/', '/generated/', '/target/', '<rootDir>/tmp/'],
-  maxWorkers: 2,
+  // One for each of the three long suites.
+  maxWorkers: 3,
+  testSequencer: '<rootDir>/support/longest-first.cjs',
   testTimeout: 1_500_000,
 };

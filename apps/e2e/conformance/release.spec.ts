@@ -203,7 +203,9 @@ describeWith(toolchains, 'A release by nx release', () => {
       expect(existsSync(join(app, 'build/dex.zip'))).toBe(true);
     });
 
-    it('takes the generated folder as an included build', async () => {
+    // It compiles the library once more, so it is left to `npm run endurance`.
+    const itAtLength = process.env.KORU_INCLUDED_BUILD ? it : it.skip;
+    itAtLength('takes the generated folder as an included build', async () => {
       rmSync(join(app, 'src/test/kotlin'), { recursive: true });
       write({
         'android/src/test/kotlin/AppTest.kt': `class AppTest {

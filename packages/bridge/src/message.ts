@@ -102,10 +102,11 @@ export function pack(out: Writer, waits = false): Message {
   const bytes = blobs?.reduce((sum, blob) => sum + blob.length, 0) ?? 0;
   if (text.length + bytes > MAX_BYTES) throw LimitExceeded.ofSize();
   if (!blobs?.length) return [PACKED, text];
-  if (blobs.length === 1 && !waits) return [PACKED, text, ...blobs];
+  const mark = columns ? [true] : [];
+  if (blobs.length === 1 && !waits) return [PACKED, text, ...blobs, ...mark];
   const joined = new Uint8Array(bytes);
   blobs.reduce((offset, blob) => (joined.set(blob, offset), offset + blob.length), 0);
-  return [PACKED, text, joined];
+  return [PACKED, text, joined, ...mark];
 }
 
 /** The reader stands after the first slot, which is the message's kind. */

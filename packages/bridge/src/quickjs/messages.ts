@@ -2,7 +2,7 @@ import { CALL, type Message, PACKED, type Reply, RETURN, type Slot, START, THROW
 
 // Carries messages through the one function that QuickJsEngine.kt binds, which is the other half of this.
 
-type Port = (header: number, part?: string | Int8Array, isEscaped?: true) => string | [string] | boolean | null;
+type Port = (header: number, part?: string | Int8Array, isEscaped?: boolean) => string | [string] | boolean | null;
 
 export interface Bridge {
   receive(...message: Message): Reply;
@@ -58,11 +58,9 @@ function getBytes(length: number): Uint8Array {
   return bytes;
 }
 
-function escape(text: string): string {
-  return text.replace(
-    /[\0\ud800-\udfff\uffff]/g,
-    (unit) => `\uffff${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+/** @param lead What goes before the four hex digits. */
+function escape(text: string, units: RegExp, lead: string): string {
+  return text.replace(units, (unit) => lead + unit.charCodeAt(0).toString(16).padStart(4, '0'));
 }
 
 /** A few numbers are the most common message, and QuickJS is slow to start on JSON. */
@@ -88,8 +86,12 @@ function post(operation: number, message: Message): string | null {
   try {
     answer = port(text.length * OPERATIONS + operation, text);
     if (answer !== REFUSED) return unboxed(answer);
-    const escaped = escape(text);
-    answer = port(escaped.length * OPERATIONS + operation, escaped, true);
+    // JSON has escapes of its own, which spare the host a copy.
+    const hasColumns = isPacked && message[3] === true;
+    const escaped = hasColumns
+      ? escape(text, /[\0\ud800-\udfff\uffff]/g, '\uffff')
+      : escape(text, /[\ud800-\udfff]/g, '\\u');
+    answer = port(escaped.length * OPERATIONS + operation, escaped, hasColumns);
   } catch (thrown) {
     // What quickjs-kt throws when it could not make the string is no value at all, and must not be looked at.
     throw text.length > LARGEST_PIECE ? noRoom() : thrown;

@@ -12,7 +12,7 @@ private const val GET_BYTES = 5
 private const val LAST_REPLY = 6
 private const val OPERATIONS = 7
 
-/** Four hex digits follow this, in a text that the port has refused once. */
+/** Four hex digits follow this, in a text with columns that the port has refused once. */
 private const val ESCAPE = '\uffff'
 
 /** The answer to a text that did not arrive whole, and to bytes for which the heap has no room. */
@@ -63,7 +63,7 @@ internal class QuickJsPort {
     fun answer(arguments: Array<Any?>): Any? {
         val header = (arguments[0] as Number).toLong()
         val part = arguments.getOrNull(1)
-        val isEscaped = arguments.size > 2
+        val isEscaped = arguments.getOrNull(2) == true
         arguments.fill(null)
         val host = host?.takeUnless { isShut } ?: return null
         val length = header / OPERATIONS

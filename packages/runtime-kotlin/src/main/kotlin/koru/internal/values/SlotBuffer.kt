@@ -16,6 +16,7 @@ private const val ARRAY_BUFFER: Byte = 15
 
 /** Enough for a tag and a number. */
 private const val MOST_OVERHEAD = 9
+private const val LARGEST_GUESSED = 1 shl 16
 private const val LAST_NARROW = 0xff
 
 /** The slots of a message for the bridge, in the form that QuickJS reads fastest: that of a constant in its bytecode. */
@@ -68,18 +69,23 @@ internal class SlotBuffer {
     }
 
     fun asJson(): String {
+        // A builder that has to grow takes up to three times its content, which may be much of the heap.
+        val length = if (size < LARGEST_GUESSED) 2 * size else Counter().also(::writeJson).length
+        return StringBuilder(length).also(::writeJson).toString()
+    }
+
+    private fun writeJson(text: Appendable) {
         val source = ByteBuffer.wrap(bytes.array()).order(ByteOrder.LITTLE_ENDIAN)
-        val text = StringBuilder(size + 2 * count)
         repeat(count) { index ->
             text.append(if (index == 0) '[' else ',')
             when (val tag = source.get()) {
-                INT -> text.append(source.getNumber().let { it ushr 1 xor -(it and 1) })
-                DOUBLE_TAG -> text.append(source.getDouble())
-                STRING -> text.appendQuoted(source.getString())
-                else -> text.append(tag == TRUE)
+                INT -> text.append(source.getNumber().let { it ushr 1 xor -(it and 1) }.toString())
+                DOUBLE_TAG -> text.append(source.getDouble().toString())
+                STRING -> source.quoteStringTo(text)
+                else -> text.append((tag == TRUE).toString())
             }
         }
-        return text.append(']').toString()
+        text.append(']')
     }
 
     private fun slot(contentBytes: Int = 0): ByteBuffer {
@@ -89,6 +95,16 @@ internal class SlotBuffer {
         }
         return bytes
     }
+}
+
+private class Counter : Appendable {
+    var length = 0
+
+    override fun append(unit: Char) = apply { length++ }
+
+    override fun append(text: CharSequence) = apply { length += text.length }
+
+    override fun append(text: CharSequence, start: Int, end: Int) = apply { length += end - start }
 }
 
 private fun allocate(size: Int) = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN)
@@ -108,21 +124,17 @@ private fun ByteBuffer.getNumber(): Int {
     return if (byte >= 0) byte else byte and 0x7f or (getNumber() shl 7)
 }
 
-private fun ByteBuffer.getString(): String {
+/** Makes no copy on the way, since the string may take much of the heap. */
+private fun ByteBuffer.quoteStringTo(text: Appendable) {
     val head = getNumber()
-    if (head and 1 == 1) return String(CharArray(head ushr 1) { getChar() })
-    return String(ByteArray(head ushr 1).also(::get), Charsets.ISO_8859_1)
-}
-
-/** Appends a JSON string. */
-internal fun StringBuilder.appendQuoted(text: String): StringBuilder {
-    append('"')
-    var start = 0
-    for ((index, unit) in text.withIndex()) {
-        if (unit >= ' ' && unit != '"' && unit != '\\') continue
-        append(text, start, index).append('\\')
-        if (unit < ' ') append('u').append(unit.code.toString(16).padStart(4, '0')) else append(unit)
-        start = index + 1
+    text.append('"')
+    repeat(head ushr 1) {
+        when (val unit = if (head and 1 == 1) getChar() else (get().toInt() and LAST_NARROW).toChar()) {
+            '"', '\\' -> text.append('\\').append(unit)
+            '\n' -> text.append("\\n")
+            in '\u0000'..<' ' -> text.append("\\u").append(unit.code.toString(16).padStart(4, '0'))
+            else -> text.append(unit)
+        }
     }
-    return append(text, start, text.length).append('"')
+    text.append('"')
 }
