@@ -7,9 +7,12 @@ import { generate, prepare } from '../modules.mjs';
 
 const here = join(root, 'tools/bench/kotlin');
 const maven = (args, cwd, env) =>
-  run('mvn', ['--batch-mode', '--quiet', '-Dstyle.color=never', ...args], { cwd, env: { ...process.env, ...env },
- // Maven leaves an escape sequence on its last line, which would spoil the first row.
- stdio: ['ignore', 2, 2] });
+  run('mvn', ['--batch-mode', '--quiet', '-Dstyle.color=never', ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+    // Maven leaves an escape sequence on its last line, which would spoil the first row.
+    stdio: ['ignore', 2, 2],
+  });
 
 /** Does the same work as the Swift rows. */
 function measure() {

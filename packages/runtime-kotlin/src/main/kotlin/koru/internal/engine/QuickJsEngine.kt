@@ -81,7 +81,9 @@ internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEng
 
     /** The engine's own failure, such as a syntax error. */
     private fun describe(error: Throwable): Message {
-        val text = SlotBuffer().apply { add((error.message ?: error.toString()).trimEnd()) }.asJson().drop(1).dropLast(1)
+        val text = SlotBuffer().apply {
+            add((error.message ?: error.toString()).trimEnd())
+        }.asJson().drop(1).dropLast(1)
         return Message("[${Kind.THROW},0,\"Error\",$text,\"\",false,false,-1]")
     }
 }
