@@ -87,7 +87,10 @@ describeWith(toolchains, 'A release by nx release', () => {
       `git init -q --bare ${bare} && git init -q && git add -A && git commit -qm First && nx run native:generate`,
     );
 
-    const killed = spawn(process.execPath, publishing('1.0.0'), { env: { ...process.env, ...env, TMPDIR: root } });
+    const killed = spawn(process.execPath, publishing('1.0.0'), {
+      env: { ...process.env, ...env, TMPDIR: root },
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
     server.hooks.onUpload = (path) => path.endsWith('/conformance-1.0.0.jar') && killed.kill('SIGKILL');
     afterKill = { ending: await once(killed, 'exit'), pom: stored('conformance/1.0.0/conformance-1.0.0.pom') };
     printed = await inWorkspace('nx release 1.0.0 --first-release --yes');

@@ -1,11 +1,13 @@
 import { Code } from '@koru/compiler';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { refusal } from '../destination.js';
 import { credentialsFor } from './credentials.js';
 
 const PATIENCE_MILLISECONDS = 300_000;
+const RETRY_MILLISECONDS = 200;
 
 /** The files of a Maven repository, by their paths. */
 export interface Store {
@@ -52,9 +54,11 @@ function httpStore(url: URL, headers: Record<string, string>): Store {
         redirect: body ? 'manual' : 'follow',
         signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
       } as const;
-      const request = () => fetch(base + path, { ...options, method, headers, body });
-      // A server closes idle connections, and this process may have been waiting for Maven meanwhile.
-      const response = await request().catch(request);
+      // A server closes idle connections, which this process would not notice while it waits for Maven.
+      const request = () =>
+        fetch(base + path, { ...options, method, headers: { ...headers, connection: 'close' }, body });
+      const again = () => setTimeout(RETRY_MILLISECONDS).then(request);
+      const response = await request().catch(again).catch(again);
       [status, content] = [response.status, Buffer.from(await response.arrayBuffer())];
     } catch (failure) {
       // Its own message may quote a header.
