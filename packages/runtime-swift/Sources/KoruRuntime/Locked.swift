@@ -22,6 +22,18 @@ package final class Locked<State>: @unchecked Sendable {
     defer { withExtendedLifetime(self) { _ = pthread_mutex_unlock(mutex) } }
     return try body(&state.pointee)
   }
+
+  /// For state that another thread looks at in a loop, and holds for a moment only. Sleeping would take far longer.
+  func withBriefLock<Result>(_ body: (inout State) -> Result) -> Result {
+    var tries = 200
+    while tries > 0, pthread_mutex_trylock(mutex) != 0 {
+      tries -= 1
+      Spinning.pause()
+    }
+    if tries == 0 { pthread_mutex_lock(mutex) }
+    defer { withExtendedLifetime(self) { _ = pthread_mutex_unlock(mutex) } }
+    return body(&state.pointee)
+  }
 }
 
 /// Carries a value to the one place that uses it, where the compiler cannot see that there is only one.

@@ -7,6 +7,20 @@ func time(_ count: Int = 1, _ body: () async throws -> Void) async rethrows -> D
   return Double(DispatchTime.now().uptimeNanoseconds - start) / 1e9 / Double(count)
 }
 
+/// Seconds for each of `count` runs of `body`, on a thread that leaves its calls to the engine's.
+func timeOnSmallStack(_ count: Int, _ body: @escaping @Sendable () -> Void) async -> Double {
+  await time(count) {
+    await withCheckedContinuation { finished in
+      let thread = Thread {
+        for _ in 0..<count { body() }
+        finished.resume()
+      }
+      thread.stackSize = 1 << 20
+      thread.start()
+    }
+  }
+}
+
 /// Arguments after the baseline's script pick the rows that mention them, for profiling.
 ///
 /// Prints the medians of alternating runs, as a row for tools/bench/run.mjs. The first round only warms up.
@@ -42,6 +56,11 @@ enum Benchmarks {
     let (add, orders, bytes) = (baseline.function("add"), baseline.function("orders"), baseline.function("bytes"))
     try await compare("a synchronous call with two numbers", unit: "µs", target: 2) {
       try await time(50_000) { for _ in 0..<50_000 { check(try work.add(a: 1.5, b: 2) == 3.5) } }
+    } baseline: {
+      await time(50_000) { for _ in 0..<50_000 { check(baseline.bareCall(add, 1.5, 2) == 3.5) } }
+    }
+    try await compare("the same, from a thread with the small stack of iOS", unit: "µs", target: nil) {
+      await timeOnSmallStack(10_000) { check((try? work.add(a: 1.5, b: 2)) == 3.5) }
     } baseline: {
       await time(50_000) { for _ in 0..<50_000 { check(baseline.bareCall(add, 1.5, 2) == 3.5) } }
     }

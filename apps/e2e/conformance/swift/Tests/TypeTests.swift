@@ -194,6 +194,19 @@ final class WrongValueTests: EngineTestCase, @unchecked Sendable {
     expect(errors.items, [])
   }
 
+  func testMessagesOnEitherSideOfTheDirectForm() throws {
+    let values = try ValuesNative(engine: engine)
+    let kinds: [KoruJSON] = ["a\"\\", true, 0.25, "", false, -7, 1e-7, 123_456.7891, "\u{0}\u{1f}é"]
+    for count in 0...kinds.count {
+      for items in [kinds.prefix(count), kinds.suffix(count)] {
+        expect(try values.json(value: .array(Array(items))), .array(Array(items)))
+      }
+    }
+    // Each of these takes six times its room.
+    let escapes = KoruJSON.array(kinds + [.string(String(repeating: "\u{1}", count: 70_000) + "\\")])
+    expect(try values.json(value: escapes), escapes)
+  }
+
   func testPayloadLimit() async throws {
     await expectMismatch("more than 16777216 values") { try $0.tooManyValues() }
     await expectMismatch("more than 256 MiB") { try $0.tooManyBytes() }

@@ -1,9 +1,5 @@
 import Foundation
 
-#if !canImport(Darwin)
-  internal import KoruJavaScriptCore
-#endif
-
 /// Runs an engine's work in order, on a thread of its own with a run loop and a large stack.
 ///
 /// Waking a thread costs more than most calls. So a caller whose own stack is large enough takes the thread's turn, and
@@ -27,7 +23,14 @@ final class EngineQueue: @unchecked Sendable {
     var isTurnWanted = false
   }
 
-  private static let patienceNanoseconds: UInt64 = 50_000
+  /// Work that a caller waits for.
+  private struct Errand {
+    var work: (() -> Void)?
+    var isDone = false
+    /// Set once the caller has stopped spinning.
+    var sleeper: DispatchSemaphore?
+  }
+
   /// Work that never pauses still lets the run loop have a turn this often.
   private static let loopNanoseconds: UInt64 = 10_000_000
   private static let own = ThreadLocal()
@@ -51,7 +54,7 @@ final class EngineQueue: @unchecked Sendable {
   static var current: EngineQueue? { own.pointer.map { Unmanaged.fromOpaque($0).takeUnretainedValue() } }
 
   func async(_ work: @escaping @Sendable () -> Void) {
-    let (phase, loop) = state.withLock { state in
+    let (phase, loop) = state.withBriefLock { state in
       defer { if state.phase == .new { state.phase = .running } }
       state.unfinished += 1
       if state.phase != .ended { state.pending.append(work) }
@@ -64,7 +67,7 @@ final class EngineQueue: @unchecked Sendable {
 
   func sync(_ work: () -> Void) {
     guard ThreadStack.isLarge else { return handOver(work) }
-    if tryTurn() || waitBriefly(until: tryTurn) {
+    if tryTurn() || Spinning.wait(until: tryTurn) {
       work()
       pthread_mutex_unlock(turn)
       return
@@ -82,7 +85,7 @@ final class EngineQueue: @unchecked Sendable {
 
   /// Ends the thread once it has done its work. What comes later still runs, in any order.
   func stop() {
-    let loop = state.withLock { state in
+    let loop = state.withBriefLock { state in
       if state.phase != .ended { state.phase = state.phase == .new ? .ended : .stopping }
       return state.sleepingIn.take()
     }
@@ -91,7 +94,7 @@ final class EngineQueue: @unchecked Sendable {
 
   /// For a task that is about to suspend until the work that it has submitted answers. If that does so now, it need not.
   func letCatchUp() {
-    _ = waitBriefly { state.withLock { !$0.isBusy || $0.unfinished != 1 } }
+    _ = Spinning.wait { state.withBriefLock { !$0.isBusy || $0.unfinished != 1 } }
   }
 
   /// The run loop calls these around its sleep.
@@ -100,13 +103,14 @@ final class EngineQueue: @unchecked Sendable {
   }
 
   func retakeTurn() {
-    state.withLock { $0.isTurnWanted = true }
+    state.withBriefLock { $0.isTurnWanted = true }
     pthread_mutex_lock(turn)
-    state.withLock { $0.isTurnWanted = false }
+    state.withBriefLock { $0.isTurnWanted = false }
   }
 
-  private func tryTurn() -> Bool {
-    state.withLock { state in
+  /// Takes the turn if no work is waiting for it.
+  func tryTurn() -> Bool {
+    state.withBriefLock { state in
       state.isBusy = false
       return state.unfinished == 0 && !state.isTurnWanted
     } && pthread_mutex_trylock(turn) == 0
@@ -114,13 +118,28 @@ final class EngineQueue: @unchecked Sendable {
 
   private func handOver(_ work: () -> Void) {
     withoutActuallyEscaping(work) { work in
-      let (held, done) = (Locked<Unchecked<() -> Void>?>(Unchecked(work)), DispatchSemaphore(value: 0))
+      let errand = Locked(Errand(work: work))
       async {
-        held.withLock { $0.take() }?.value()
-        done.signal()
+        Self.runWork(of: errand)
+        errand.withBriefLock { errand in
+          errand.isDone = true
+          return errand.sleeper
+        }?.signal()
       }
-      if !waitBriefly(until: { done.wait(timeout: .now()) == .success }) { done.wait() }
+      if Spinning.wait(until: { errand.withBriefLock { $0.isDone } }) { return }
+      let done = DispatchSemaphore(value: 0)
+      let isDone = errand.withBriefLock { errand in
+        errand.sleeper = done
+        return errand.isDone
+      }
+      if !isDone { done.wait() }
     }
+  }
+
+  /// No reference to the work is left when this returns, as its caller needs.
+  @inline(never)
+  private static func runWork(of errand: Locked<Errand>) {
+    errand.withBriefLock { $0.work.take() }?()
   }
 
   private func startThread() {
@@ -140,31 +159,31 @@ final class EngineQueue: @unchecked Sendable {
   private func run() {
     let loop = EngineRunLoop()
     defer { loop.close() }
-    var (lastEnd, lastLoop) = (UInt64(0), Self.now)
+    var (lastEnd, lastLoop) = (UInt64(0), Spinning.now)
     var batch: [Work] = []
     while true {
-      let phase = state.withLock { state in
+      let phase = state.withBriefLock { state in
         swap(&batch, &state.pending)
         if batch.isEmpty, state.phase == .stopping { state.phase = .ended }
         state.sleepingIn = batch.isEmpty && state.phase == .running ? loop : nil
         return state.phase
       }
       if phase == .ended { return }
-      if batch.isEmpty || Self.now - lastLoop > Self.loopNanoseconds {
+      if batch.isEmpty || Spinning.now - lastLoop > Self.loopNanoseconds {
         retakeTurn()
         withAutoreleasePool { loop.run(maySleep: batch.isEmpty) }
         giveUpTurn()
-        lastLoop = Self.now
+        lastLoop = Spinning.now
       }
       var isBusy = false
       batch.reverse()
       while let work = batch.popLast() {
-        isBusy = Self.now - lastEnd < Self.patienceNanoseconds
+        isBusy = Spinning.now - lastEnd < Spinning.patience
         perform(work, isBusy: isBusy)
-        lastEnd = Self.now
+        lastEnd = Spinning.now
       }
-      if isBusy, !waitBriefly(until: { state.withLock { !$0.isBusy || $0.unfinished > 0 } }) {
-        state.withLock { $0.isBusy = false }
+      if isBusy, !Spinning.wait(until: { state.withBriefLock { !$0.isBusy || $0.unfinished > 0 } }) {
+        state.withBriefLock { $0.isBusy = false }
       }
     }
   }
@@ -173,26 +192,11 @@ final class EngineQueue: @unchecked Sendable {
     pthread_mutex_lock(turn)
     withAutoreleasePool(work)
     pthread_mutex_unlock(turn)
-    state.withLock { state in
+    state.withBriefLock { state in
       state.unfinished -= 1
       state.isBusy = isBusy
     }
   }
-
-  /// False if the condition has not come to hold.
-  private func waitBriefly(until condition: () -> Bool) -> Bool {
-    let start = Self.now
-    while !condition() {
-      guard Self.now - start < Self.patienceNanoseconds else { return false }
-      #if !canImport(Darwin)
-        for _ in 0..<64 { koruPause() }
-      #endif
-      sched_yield()
-    }
-    return true
-  }
-
-  private static var now: UInt64 { DispatchTime.now().uptimeNanoseconds }
 }
 
 private func withAutoreleasePool(_ body: () -> Void) {

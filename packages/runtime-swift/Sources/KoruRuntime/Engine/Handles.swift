@@ -63,7 +63,7 @@ struct HostValues {
 extension KoruWriter {
   mutating func hostHandle(for value: any Sendable, identity: ObjectIdentifier?) {
     let id = engine.hostValues.retain(value, identity: identity)
-    sentHandles.append(id)
+    ownParts().sentHandles.append(id)
     index(id)
     engine.planSweep()
   }

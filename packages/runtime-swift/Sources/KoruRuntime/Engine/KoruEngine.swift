@@ -127,12 +127,13 @@ public final class KoruEngine: @unchecked Sendable {
   public func close() {
     let (jobs, watches) = guarded.withLock { guarded in
       guarded.isClosed = true
+      // At once, since a call that finds the queue idle and the module loaded goes ahead.
+      queue.async { self.tearDown() }
       defer { (guarded.jobs, guarded.watches) = ([:], [:]) }
       return (guarded.jobs.values, guarded.watches.values)
     }
     for watch in watches { watch.fail(KoruError.closed) }
     for job in jobs { job.end(.failed(KoruError.closed)) }
-    queue.async { self.tearDown() }
   }
 
   public func statistics() throws -> Statistics {
@@ -146,6 +147,10 @@ public final class KoruEngine: @unchecked Sendable {
 
   /// Runs `body` on the queue and waits. A thread that is there already, in a call from TypeScript, goes straight on.
   func perform<Value>(_ body: () throws -> Value) throws -> Value {
+    if ThreadStack.isLarge, queue.tryTurn() {
+      defer { queue.giveUpTurn() }
+      if failure == nil { return try enter(body) }
+    }
     try prepare()
     func run() throws -> Value {
       try checkLoaded()

@@ -1,18 +1,36 @@
 /// What generated code calls members on: a TypeScript object or function, or the module itself.
 package struct KoruTarget: Sendable {
+  /// What a message says of the target. It holds no reference, and so is free to copy.
+  struct Address {
+    /// That of the handle, or 0.
+    let id: Int
+    var omitted: Int?
+
+    /// Writes the member, the target and the arguments.
+    @inline(__always)
+    func write(_ member: Int, to writer: inout KoruWriter, arguments: (inout KoruWriter) throws -> Void) throws {
+      writer.index(member)
+      writer.index(id)
+      try arguments(&writer)
+      if let omitted { writer.index(omitted) }
+    }
+  }
+
   let engine: KoruEngine
   let handle: Handle?
-  private(set) var omitted: Int?
+  private(set) var address: Address
 
   init(engine: KoruEngine, handle: Handle) {
     self.engine = engine
     self.handle = handle
+    self.address = Address(id: handle.id)
   }
 
   /// For constructors, static members and functions.
   package init(_ engine: KoruEngine) {
     self.engine = engine
     self.handle = nil
+    self.address = Address(id: 0)
   }
 
   /// For a setter of a protocol, which only a wrapper has.
@@ -24,7 +42,7 @@ package struct KoruTarget: Sendable {
   /// For a call whose arguments are followed by which of them were left out.
   package func tellingOmitted() -> KoruTarget {
     var target = self
-    target.omitted = KoruDefault.take()
+    target.address.omitted = KoruDefault.take()
     return target
   }
 
@@ -33,14 +51,12 @@ package struct KoruTarget: Sendable {
   ) throws -> Value {
     // Only the innermost closure knows the type, so that the compiler can specialise all around it.
     // An optional in place of the buffer would have its type looked up in each call.
-    try withUnsafeTemporaryAllocation(of: Value.self, capacity: 1) { value in
+    defer { withExtendedLifetime(handle) {} }
+    return try withUnsafeTemporaryAllocation(of: Value.self, capacity: 1) { [engine, address] value in
       try engine.perform {
         try engine.send(.call) { writer in
           writer.shortCut = (member, skipped: 2)
-          writer.index(member)
-          writer.index(handle?.id ?? 0)
-          try arguments(&writer)
-          if let omitted { writer.index(omitted) }
+          try address.write(member, to: &writer, arguments: arguments)
         } reading: { reader in
           value.initializeElement(at: 0, to: try reader.read(result, at: "result"))
         }

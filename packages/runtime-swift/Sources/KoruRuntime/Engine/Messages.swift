@@ -6,8 +6,10 @@ extension KoruEngine {
     _ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void, reading read: (inout KoruReader) throws -> Value
   ) throws -> Value {
     guard let script else { throw KoruError.closed }
+    var writer = KoruWriter(kind, engine: self)
+    try fill(&writer, write)
     do {
-      return try script.send(try message(kind, write), reading: read)
+      return try script.send(writer, reading: read)
     } catch {
       throw Mismatch.reported(error)
     }
@@ -24,11 +26,16 @@ extension KoruEngine {
 
   func message(_ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void) throws -> KoruWriter {
     var writer = KoruWriter(kind, engine: self)
+    try fill(&writer, write)
+    return writer
+  }
+
+  @inline(__always)
+  private func fill(_ writer: inout KoruWriter, _ write: (inout KoruWriter) throws -> Void) throws {
     do {
       try write(&writer)
-      return writer
     } catch {
-      for id in writer.sentHandles { _ = hostValues.release(id, count: 1) }
+      for id in writer.parts?.sentHandles ?? [] { _ = hostValues.release(id, count: 1) }
       throw Mismatch.reported(error)
     }
   }

@@ -57,8 +57,8 @@ final class ScriptContext {
   func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
     var exception: JSValueRef?
     var (function, skipped) = (receive, 0)
-    if message.isDirect, let wanted = message.shortCut, let found = shortCut(for: wanted.member) {
-      (function, skipped) = (found, wanted.skipped)
+    if message.text == nil, let found = shortCut(for: message.shortCut.member) {
+      (function, skipped) = (found, message.shortCut.skipped)
     }
     let reply = withValues(of: message, from: skipped) {
       JSObjectCallAsFunction(context, function, nil, $1, $0, &exception)
@@ -124,23 +124,24 @@ final class ScriptContext {
   )
     -> Result
   {
-    guard message.isDirect else { return withPacked(message, body) }
+    if let text = message.text { return withPacked(text.pointee, message.parts, body) }
     // On the stack, where the collector sees them.
     return withUnsafeTemporaryAllocation(of: JSValueRef?.self, capacity: Limit.directSlots) { values in
-      let count = message.slots.count - start
+      let count = message.direct.count - start
       for index in 0..<count {
-        switch message.slots[start + index] {
+        switch message.direct[start + index] {
         case .number(let value): values[index] = JSValueMakeNumber(context, value)
         case .bool(let value): values[index] = JSValueMakeBoolean(context, value)
-        case .string(let string): values[index] = makeValue(consuming: Self.makeString(message.strings[string]))
+        case .string(let at): values[index] = makeValue(consuming: Self.makeString(message.parts?.strings[at] ?? ""))
         }
       }
       return body(values.baseAddress, count)
     }
   }
 
-  private func withPacked<Result>(_ message: KoruWriter, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result) -> Result
-  {
+  private func withPacked<Result>(
+    _ text: PackedText, _ parts: KoruWriter.Parts?, _ body: (UnsafePointer<JSValueRef?>?, Int) -> Result
+  ) -> Result {
     var values: [JSValueRef?] = []
     defer { for value in values { JSValueUnprotect(context, value) } }
     func add(_ value: JSValueRef?) {
@@ -148,11 +149,10 @@ final class ScriptContext {
       values.append(value)
     }
     add(JSValueMakeNumber(context, Double(MessageKind.packed.rawValue)))
-    add(makeValue(consuming: PackedText.with(message) { JSStringCreateWithUTF8CString($0) }))
-    if !message.blobs.isEmpty {
-      let bytes = UnsafeMutableRawBufferPointer.allocate(
-        byteCount: message.blobs.reduce(0) { $0 + $1.count }, alignment: 16)
-      _ = message.blobs.reduce(0) { $0 + $1.copyBytes(to: UnsafeMutableRawBufferPointer(rebasing: bytes[$0...])) }
+    add(makeValue(consuming: withExtendedLifetime(parts) { JSStringCreateWithUTF8CString(text.closed()) }))
+    if let blobs = parts?.blobs, !blobs.isEmpty {
+      let bytes = UnsafeMutableRawBufferPointer.allocate(byteCount: blobs.reduce(0) { $0 + $1.count }, alignment: 16)
+      _ = blobs.reduce(0) { $0 + $1.copyBytes(to: UnsafeMutableRawBufferPointer(rebasing: bytes[$0...])) }
       let free: JSTypedArrayBytesDeallocator = { bytes, _ in bytes?.deallocate() }
       add(
         JSObjectMakeTypedArrayWithBytesNoCopy(

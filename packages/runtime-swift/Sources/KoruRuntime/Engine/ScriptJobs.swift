@@ -16,12 +16,8 @@ struct ScriptCall<Item: Sendable>: Sendable {
   let result: KoruCodec<Item>
   let arguments: KoruPayload
 
-  /// Writes the member, the target and the arguments.
   func write(to writer: inout KoruWriter) throws {
-    writer.index(member)
-    writer.index(target.handle?.id ?? 0)
-    try arguments(&writer)
-    if let omitted = target.omitted { writer.index(omitted) }
+    try target.address.write(member, to: &writer, arguments: arguments)
   }
 
   /// Never waits for the engine, so that a caller can give up on one that is stuck.
@@ -51,7 +47,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
   private let call: ScriptCall<Item>
   private let sink: Sink<Item>
   /// For a buffered stream. Used only on the engine's queue.
-  private var batch: Batch<Item>?
+  @exclusivity(unchecked) private var batch: Batch<Item>?
 
   init(id: Int, call: ScriptCall<Item>, sink: Sink<Item>) {
     self.id = id
@@ -111,7 +107,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
   }
 
   func flush() {
-    for item in batch?.take() ?? [] { sink.send(item) }
+    if let items = batch?.items, items.count > 0 { sink.send(all: items) }
   }
 
   func end(_ ending: Ending) {

@@ -10,13 +10,13 @@ final class StateCopy<Value: Sendable>: StateEvents {
   /// What a `STATE` message tells.
   private enum News: Int { case value, unreadable, completed, failed, replaced }
 
-  private struct State {
+  private struct State: Observed {
     var current: Result<Value, any Error>?
     /// How the source ended.
     var ending: Ending?
     var observers = Observers<Value>()
 
-    var value: Value? { if case .success(let value) = current { value } else { nil } }
+    var latest: Value? { if case .success(let value) = current { value } else { nil } }
   }
 
   private let codec: KoruCodec<Value>
@@ -37,13 +37,7 @@ final class StateCopy<Value: Sendable>: StateEvents {
       return nil
     }
     guard let id else { return Ended() }
-    let observing = Observing { [state] count in
-      state.withLock { $0.observers.request(count, for: id, current: $0.value) }
-    } onCancel: { [state] in
-      state.withLock { $0.observers.remove(id) }
-    }
-    observing.request(opening.demand)
-    return observing
+    return Observing(state, id: id, demand: opening.demand)
   }
 
   func receive(_ reader: inout KoruReader) throws {
@@ -64,13 +58,13 @@ final class StateCopy<Value: Sendable>: StateEvents {
   private func end(_ ending: Ending) {
     state.withLock { state in
       state.ending = ending
-      state.observers.end(ending, after: state.value)
+      state.observers.end(ending, after: state.latest)
     }
   }
 
   private func update(_ next: Result<Value, any Error>) {
     // Outside the lock, since comparing takes time, and the old value's end may run code of the app's.
-    let (old, isObserved) = state.withLock { ($0.value, !$0.observers.isEmpty) }
+    let (old, isObserved) = state.withLock { ($0.latest, !$0.observers.isEmpty) }
     var isSame = false
     if isObserved, let old, case .success(let value) = next { isSame = areKnownEqual(old, value) }
     state.withLock { state in

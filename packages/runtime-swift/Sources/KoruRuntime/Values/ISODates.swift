@@ -3,9 +3,15 @@ import Foundation
 // The dates of `toISOString`. Foundation's formatters leave the Gregorian calendar before 1582, and cut milliseconds off.
 extension Date {
   /// Nil past the range of a JavaScript date.
+  var epochMilliseconds: Double? {
+    // The whole seconds are scaled apart from the rest, which keeps every millisecond of a distant date.
+    let seconds = timeIntervalSince1970.rounded(.down)
+    let time = seconds * 1000 + ((timeIntervalSince1970 - seconds) * 1000).rounded()
+    return abs(time) <= 8.64e15 ? time + 0 : nil
+  }
+
   var isoText: String? {
-    let milliseconds = (timeIntervalSince1970 * 1000).rounded()
-    guard abs(milliseconds) <= 8.64e15 else { return nil }
+    guard let milliseconds = epochMilliseconds else { return nil }
     var seconds = time_t((milliseconds / 1000).rounded(.down))
     var time = tm()
     gmtime_r(&seconds, &time)

@@ -61,7 +61,7 @@ package enum KoruCodecs {
       }
       return items
     } write: { writer, items in
-      try writer.writeItems(items, item: codec.write)
+      try writer.writeItems(Array(items), item: codec.write)
     }
   }
 

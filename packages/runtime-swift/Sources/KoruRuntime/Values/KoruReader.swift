@@ -2,7 +2,7 @@ import Foundation
 
 /// Reads a message from the bridge. Valid only on the engine's queue, and while that message is being handled.
 package struct KoruReader {
-  let engine: KoruEngine
+  unowned(unsafe) let engine: KoruEngine
   private var scanner: SlotScanner?
   private var values: ScriptValues
   private var nesting = Nesting()

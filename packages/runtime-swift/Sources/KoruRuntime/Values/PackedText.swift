@@ -1,98 +1,113 @@
-/// Holds no reference, which makes a list of them cheap to fill and to drop.
-enum Slot {
-  case number(Double)
-  case bool(Bool)
-  /// An index into the message's strings.
-  case string(Int)
-}
-
-/// The slots of a message as a JSON array that ends in a zero byte.
+/// The slots of a message as a JSON array. Its owner deallocates it.
 struct PackedText {
-  /// Enough for any number and what follows it.
+  /// Enough for any number, and for what comes before and after it.
   private static let longestNumber = 32
 
-  private var start: UnsafeMutablePointer<UInt8>
-  private var capacity: Int
+  private var start = UnsafeMutablePointer<UInt8>(bitPattern: 1).unsafelyUnwrapped
+  private var capacity = 0
   private var count = 0
 
-  static func with<Result>(_ message: KoruWriter, _ body: (UnsafePointer<CChar>) -> Result) -> Result {
-    let capacity = message.slots.count * 8 + message.textBytes + longestNumber
-    var text = PackedText(start: .allocate(capacity: capacity), capacity: capacity)
-    defer { text.start.deallocate() }
-    for slot in message.slots {
-      text.reserve(longestNumber)
-      text.append(text.count == 0 ? "[" : ",")
-      switch slot {
-      case .bool(let value): text.append(value ? "true" : "false")
-      case .number(let value): text.append(number: value)
-      case .string(let index):
-        var value = message.strings[index]
-        value.withUTF8 { text.append(quoting: $0) }
-      }
-    }
-    text.append("]\0")
-    return text.start.withMemoryRebound(to: CChar.self, capacity: text.count) { body($0) }
+  func deallocate() {
+    if capacity > 0 { start.deallocate() }
   }
 
-  private mutating func reserve(_ more: Int) {
-    guard count + more > capacity else { return }
-    capacity = count + max(more, count / 2)
-    let larger = UnsafeMutablePointer<UInt8>.allocate(capacity: capacity)
-    larger.initialize(from: start, count: count)
-    start.deallocate()
-    start = larger
+  /// The text so far, with its closing bracket and a zero byte. There must be a slot.
+  func closed() -> UnsafePointer<CChar> {
+    (start[count], start[count + 1]) = (UInt8(ascii: "]"), 0)
+    return UnsafeRawPointer(start).assumingMemoryBound(to: CChar.self)
   }
 
-  @inline(__always)
-  private mutating func append(_ text: StaticString) {
-    for index in 0..<text.utf8CodeUnitCount { append(byte: text.utf8Start[index]) }
+  mutating func append(bool: Bool) {
+    beginSlot()
+    if bool { put("true") } else { put("false") }
   }
 
-  @inline(__always)
-  private mutating func append(byte: UInt8) {
-    start[count] = byte
-    count &+= 1
-  }
-
-  private mutating func append(number: Double) {
-    if abs(number) < 1e15, number == Double(Int64(number)) { return append(integer: Int64(number)) }
+  mutating func append(number: Double) {
+    if abs(number) < 1e15, let integer = Int(exactly: number) { return append(integer: integer) }
     // Both operands of the quotient are exact, so it is rounded as the engine rounds the text.
-    if abs(number) < 1e11, case let scaled = (number * 1e4).rounded(), scaled / 1e4 == number {
-      append(integer: Int64(scaled))
-      return append("e-4")
+    if abs(number) < 1e11, let scaled = Int(exactly: (number * 1e4).rounded()), Double(scaled) / 1e4 == number {
+      append(integer: scaled)
+      return put("e-4")
     }
-    for byte in number.description.utf8 { append(byte: byte) }
+    beginSlot()
+    var text = number.description
+    text.withUTF8 { for byte in $0 { put(byte: byte) } }
   }
 
-  private mutating func append(integer: Int64) {
-    if integer < 0 { append("-") }
-    var (rest, first) = (integer.magnitude, count)
+  mutating func append(integer: Int) {
+    beginSlot()
+    if integer < 0 { put("-") }
+    var (rest, digits) = (integer.magnitude, 1)
+    while rest >= 10 { (rest, digits) = (rest / 10, digits &+ 1) }
+    count &+= digits
+    var at = start + count
+    rest = integer.magnitude
     repeat {
-      append(byte: UInt8(ascii: "0") &+ UInt8(truncatingIfNeeded: rest % 10))
+      at -= 1
+      at.pointee = UInt8(ascii: "0") &+ UInt8(truncatingIfNeeded: rest % 10)
       rest /= 10
     } while rest > 0
-    var last = count - 1
-    while first < last {
-      (start[first], start[last]) = (start[last], start[first])
-      (first, last) = (first + 1, last - 1)
+  }
+
+  mutating func append(string: String) {
+    var string = string
+    string.withUTF8 { bytes in
+      beginSlot(bytes.count)
+      put("\"")
+      var (from, to) = (0, start + count)
+      while from < bytes.count {
+        let byte = bytes[from]
+        from &+= 1
+        if byte >= 0x20, byte != UInt8(ascii: "\""), byte != UInt8(ascii: "\\") {
+          to.pointee = byte
+          to += 1
+        } else {
+          count = to - start
+          put(escaping: byte, before: bytes.count - from)
+          to = start + count
+        }
+      }
+      count = to - start
+      put("\"")
     }
   }
 
-  private mutating func append(quoting bytes: UnsafeBufferPointer<UInt8>) {
-    reserve(bytes.count + Self.longestNumber)
-    append("\"")
-    for (index, byte) in bytes.enumerated() {
-      if byte < 0x20 || byte == UInt8(ascii: "\"") || byte == UInt8(ascii: "\\") {
-        reserve(bytes.count - index + Self.longestNumber)
-        append("\\")
-        if byte < 0x20 {
-          append(byte < 0x10 ? "u000" : "u001")
-          append(byte: ("0123456789abcdef" as StaticString).utf8Start[Int(byte & 15)])
-          continue
-        }
-      }
-      append(byte: byte)
-    }
-    append("\"")
+  private mutating func put(escaping byte: UInt8, before rest: Int) {
+    reserve(rest)
+    put("\\")
+    guard byte < 0x20 else { return put(byte: byte) }
+    if byte < 0x10 { put("u000") } else { put("u001") }
+    put(byte: ("0123456789abcdef" as StaticString).utf8Start[Int(byte & 15)])
+  }
+
+  @inline(__always)
+  private mutating func beginSlot(_ bytes: Int = 0) {
+    reserve(bytes)
+    put(byte: UInt8(ascii: count == 0 ? "[" : ","))
+  }
+
+  @inline(__always)
+  private mutating func reserve(_ bytes: Int) {
+    if count &+ bytes &+ Self.longestNumber > capacity { grow(by: bytes + Self.longestNumber) }
+  }
+
+  private mutating func grow(by bytes: Int) {
+    let room = count + max(bytes, count, 256)
+    let larger = UnsafeMutablePointer<UInt8>.allocate(capacity: room)
+    larger.initialize(from: start, count: count)
+    deallocate()
+    (start, capacity) = (larger, room)
+  }
+
+  @inline(__always)
+  private mutating func put(_ text: StaticString) {
+    (start + count).update(from: text.utf8Start, count: text.utf8CodeUnitCount)
+    count &+= text.utf8CodeUnitCount
+  }
+
+  @inline(__always)
+  private mutating func put(byte: UInt8) {
+    start[count] = byte
+    count &+= 1
   }
 }

@@ -43,11 +43,10 @@ extension KoruWriter {
   }
 
   mutating func date(_ value: Date) throws {
-    // The whole seconds are scaled apart from the rest, which keeps every millisecond of a distant date.
-    let seconds = value.timeIntervalSince1970.rounded(.down)
-    let time = seconds * 1000 + ((value.timeIntervalSince1970 - seconds) * 1000).rounded()
-    guard abs(time) <= 8.64e15 else { throw Mismatch(problem: "expected a date that JavaScript can hold") }
-    double(time + 0)
+    guard let time = value.epochMilliseconds else {
+      throw Mismatch(problem: "expected a date that JavaScript can hold")
+    }
+    double(time)
   }
 
   package mutating func bool(_ value: Bool, at name: StaticString) throws {
@@ -101,6 +100,6 @@ extension KoruWriter {
 
   @inline(__always)
   private mutating func field(_ name: StaticString, write: (inout KoruWriter) throws -> Void) throws {
-    do { try write(&self) } catch { throw Mismatch.within(error, name.description) }
+    do { try nested(write) } catch { throw Mismatch.within(error, name.description) }
   }
 }

@@ -69,7 +69,7 @@ extension KoruCodecs {
       }
       return closure
     } write: { writer, closure in
-      let holder = writer.holder.take()
+      let holder = writer.ownParts().holder.take()
       let function = HostFunction(closure: closure, holder: holder) { try answering(closure, &$0) }
       writer.hostHandle(for: function, identity: holder.map { ObjectIdentifier($0) })
     }
@@ -80,7 +80,7 @@ extension KoruCodecs {
     KoruCodec { reader in
       KoruCallback(closure: try codec.read(&reader))
     } write: { writer, callback in
-      writer.holder = callback
+      writer.ownParts().holder = callback
       try codec.write(&writer, callback.closure)
     }
   }

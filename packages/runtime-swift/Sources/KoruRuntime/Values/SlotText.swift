@@ -1,7 +1,7 @@
+import Foundation
+
 /// Reads the slots of a packed message: a flat JSON array, as `JSON.stringify` writes it, that ends in a zero byte.
 struct SlotScanner {
-  private static let powersOfTen = (0...15).map { power in (0..<power).reduce(1.0) { product, _ in product * 10 } }
-
   /// At the bracket or comma before the next slot.
   private var cursor: UnsafePointer<UInt8>
 
@@ -23,14 +23,14 @@ struct SlotScanner {
     if start.pointee == UInt8(ascii: "\"") { return try parse(try string()) }
     let isNegative = start.pointee == UInt8(ascii: "-")
     var at = isNegative ? start + 1 : start
-    var (mantissa, digits, point): (UInt64, Int, Int?) = (0, 0, nil)
+    // The scale is 0 before the point.
+    var (mantissa, digits, scale): (UInt64, Int, UInt64) = (0, 0, 0)
     while true {
       let digit = at.pointee &- UInt8(ascii: "0")
       if digit < 10 {
-        mantissa = mantissa &* 10 &+ UInt64(digit)
-        digits += 1
+        (mantissa, digits, scale) = (mantissa &* 10 &+ UInt64(digit), digits &+ 1, scale &* 10)
       } else if at.pointee == UInt8(ascii: ".") {
-        point = digits
+        scale = 1
       } else {
         break
       }
@@ -39,7 +39,7 @@ struct SlotScanner {
     // With up to 15 digits, both operands are exact, and so the quotient is correctly rounded.
     if digits > 0, digits <= 15, at.pointee != UInt8(ascii: "e") {
       cursor = at
-      let magnitude = point.map { Double(mantissa) / Self.powersOfTen[digits - $0] } ?? Double(mantissa)
+      let magnitude = scale > 0 ? Double(mantissa) / Double(scale) : Double(mantissa)
       return isNegative ? -magnitude : magnitude
     }
     while at.pointee != UInt8(ascii: ","), at.pointee != UInt8(ascii: "]"), at.pointee != 0 { at += 1 }
@@ -50,27 +50,34 @@ struct SlotScanner {
   mutating func string() throws -> String {
     let quote = try nextSlot()
     guard quote.pointee == UInt8(ascii: "\"") else { throw KoruError.malformed }
-    var (start, end) = (quote + 1, quote + 1)
-    var hasEscapes = false
-    while end.pointee != UInt8(ascii: "\"") {
-      if end.pointee == UInt8(ascii: "\\") { (hasEscapes, end) = (true, end + 1) }
-      guard end.pointee != 0 else { throw KoruError.malformed }
-      end += 1
-    }
+    let start = quote + 1
+    var end = start + Self.plainLength(start)
+    let hasEscapes = end.pointee == UInt8(ascii: "\\")
+    while end.pointee == UInt8(ascii: "\\"), end[1] != 0 { end += 2 + Self.plainLength(end + 2) }
+    guard end.pointee == UInt8(ascii: "\"") else { throw KoruError.malformed }
     cursor = end + 1
     guard hasEscapes else {
       return String(decoding: UnsafeBufferPointer(start: start, count: end - start), as: UTF8.self)
     }
-    return try String(unsafeUninitializedCapacity: end - start) { bytes in
-      var count = 0
-      while start < end {
-        let byte = start.pointee
-        start += 1
-        bytes[count] = byte == UInt8(ascii: "\\") ? try Self.unescape(&start) : byte
+    return try String(unsafeUninitializedCapacity: end - start) { [end] bytes in
+      var (at, count) = (start, 0)
+      while at < end {
+        let length = Self.plainLength(at)
+        (bytes.baseAddress.unsafelyUnwrapped + count).initialize(from: at, count: length)
+        (at, count) = (at + length + 1, count + length)
+        if at > end { break }
+        bytes[count] = try Self.unescape(&at)
         count += 1
       }
       return count
     }
+  }
+
+  /// How far it is to the next quote or backslash, or to the end of the text.
+  @inline(__always)
+  private static func plainLength(_ text: UnsafePointer<UInt8>) -> Int {
+    let stops = UnsafeRawPointer(("\"\\" as StaticString).utf8Start).assumingMemoryBound(to: CChar.self)
+    return Int(strcspn(UnsafeRawPointer(text).assumingMemoryBound(to: CChar.self), stops))
   }
 
   private func nextSlot() throws -> UnsafePointer<UInt8> {

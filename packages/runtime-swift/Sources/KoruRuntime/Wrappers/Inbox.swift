@@ -2,21 +2,11 @@
 final class Inbox<Item: Sendable>: Sendable {
   private struct State {
     var isOpen = false
-    var items: [Item] = []
-    /// The next to hand out, last first.
-    var front: [Item] = []
+    let items = Ring<Item>()
     /// What was handed out and has not been asked for anew.
     var consumed = 0
     var ending: Ending?
     var waiter: UnsafeContinuation<Item?, any Error>?
-
-    mutating func takeItem() -> Item? {
-      if front.isEmpty {
-        swap(&front, &items)
-        front.reverse()
-      }
-      return front.popLast()
-    }
   }
 
   let job = Job()
@@ -29,7 +19,7 @@ final class Inbox<Item: Sendable>: Sendable {
 
   /// The first call opens the source. Cancelling the task cancels the job.
   func next() async throws -> Item? {
-    if source.buffering.window > 0, !Task.isCancelled, let item = state.withLock({ $0.takeItem() }) {
+    if source.buffering.window > 0, !Task.isCancelled, let item = state.withLock({ $0.items.takeFirst() }) {
       replenish()
       return item
     }
@@ -45,7 +35,7 @@ final class Inbox<Item: Sendable>: Sendable {
   private func wait(_ waiter: UnsafeContinuation<Item?, any Error>) {
     var opens = false
     let ready: Result<Item?, any Error>? = state.withLock { state in
-      if let item = state.takeItem() { return .success(item) }
+      if let item = state.items.takeFirst() { return .success(item) }
       if let ending = state.ending {
         state.ending = .completed
         return ending.error.map { .failure($0) } ?? .success(nil)
@@ -60,8 +50,8 @@ final class Inbox<Item: Sendable>: Sendable {
     let window = source.buffering.window
     if opens {
       job.enter(source.scope) { self.end(.cancelled) }
-      source.start(
-        job, demand: max(1, window), into: Sink(send: receive, end: { if self.job.finish($0) { self.end($0) } }))
+      let sink = Sink(send: receive, end: { if self.job.finish($0) { self.end($0) } }, sendAll: receive(all:))
+      source.start(job, demand: max(1, window), into: sink)
     } else if window == 0 {
       job.request(1)
       source.engineQueue?.letCatchUp()
@@ -87,9 +77,18 @@ final class Inbox<Item: Sendable>: Sendable {
     waiter?.resume(returning: item)
   }
 
+  private func receive(all items: Ring<Item>) {
+    let (waiter, first) = state.withLock { state in
+      if state.ending == nil { items.moveAll(to: state.items) }
+      return state.waiter == nil ? (nil, nil) : (state.waiter.take(), state.items.takeFirst())
+    }
+    items.removeAll()
+    waiter?.resume(returning: first)
+  }
+
   private func end(_ ending: Ending) {
     let waiter = state.withLock { state in
-      if case .cancelled = ending { (state.items, state.front) = ([], []) }
+      if case .cancelled = ending { state.items.removeAll() }
       state.ending = state.waiter == nil ? ending : .completed
       return state.waiter.take()
     }

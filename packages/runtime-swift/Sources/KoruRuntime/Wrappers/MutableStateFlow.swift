@@ -1,9 +1,16 @@
 /// A value that Swift changes and others watch: what a `BehaviorSubject` is in TypeScript.
 public final class MutableStateFlow<Value: Sendable>: Sendable {
-  private let state: Locked<(value: Value, observers: Observers<Value>)>
+  private struct State: Observed {
+    var value: Value
+    var observers = Observers<Value>()
+
+    var latest: Value? { value }
+  }
+
+  private let state: Locked<State>
 
   public init(_ value: Value) {
-    state = Locked((value, Observers()))
+    state = Locked(State(value: value))
   }
 
   public var value: Value {
@@ -19,14 +26,7 @@ public final class MutableStateFlow<Value: Sendable>: Sendable {
   /// The read-only view, for a type that implements a generated protocol.
   public var wrapper: StateFlowWrapper<Value> {
     let source = Source<Value> { [state] opening, sink in
-      let id = state.withLock { $0.observers.add(sink) }
-      let observing = Observing { count in
-        state.withLock { $0.observers.request(count, for: id, current: $0.value) }
-      } onCancel: {
-        state.withLock { $0.observers.remove(id) }
-      }
-      observing.request(opening.demand)
-      return observing
+      Observing(state, id: state.withLock { $0.observers.add(sink) }, demand: opening.demand)
     }
     return StateFlowWrapper(source: source, read: { self.value }, peek: { self.value })
   }

@@ -60,16 +60,30 @@ struct Observers<Value: Sendable> {
   }
 }
 
+/// A state with its subscribers.
+protocol Observed {
+  associatedtype Value: Sendable
+
+  /// Nil while there is none to give.
+  var latest: Value? { get }
+  var observers: Observers<Value> { get set }
+}
+
 /// One subscription to a state.
-struct Observing: Upstream {
-  let onRequest: @Sendable (Int) -> Void
-  let onCancel: @Sendable () -> Void
+struct Observing<State: Observed>: Upstream {
+  private let state: Locked<State>
+  private let id: Int
+
+  init(_ state: Locked<State>, id: Int, demand: Int) {
+    (self.state, self.id) = (state, id)
+    request(demand)
+  }
 
   func request(_ count: Int) {
-    onRequest(count)
+    state.withLock { $0.observers.request(count, for: id, current: $0.latest) }
   }
 
   func cancel() {
-    onCancel()
+    state.withLock { $0.observers.remove(id) }
   }
 }

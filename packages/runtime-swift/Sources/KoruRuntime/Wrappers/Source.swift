@@ -34,6 +34,14 @@ struct Buffering: Sendable {
 struct Sink<Item: Sendable>: Sendable {
   let send: @Sendable (Item) -> Void
   let end: @Sendable (Ending) -> Void
+  /// Set if it can take several faster than one by one.
+  var sendAll: (@Sendable (Ring<Item>) -> Void)?
+
+  /// Empties the ring.
+  func send(all items: Ring<Item>) {
+    if let sendAll { return sendAll(items) }
+    while let item = items.takeFirst() { send(item) }
+  }
 }
 
 /// An open source.
