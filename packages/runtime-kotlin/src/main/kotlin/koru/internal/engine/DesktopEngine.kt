@@ -11,23 +11,27 @@ private const val NAME_PROPERTY = "com.dokar.quickjs.library.name"
  * unpacks the desktop build that the library carries, and tells quickjs-kt where it is.
  */
 internal object DesktopEngine {
-    private var isUnpacked = false
+    private var isSettled = false
 
     /** The lock is one that two libraries share. */
     fun offer() = synchronized(PATH_PROPERTY) {
-        if (isAndroid) return
+        if (isAndroid || isSettled) return
+        unpack()
+        isSettled = true
+    }
+
+    private fun unpack() {
         val name = System.mapLibraryName("quickjs")
         val resource = "jni/${platform()}/$name"
         val loader = javaClass.classLoader ?: return
         // A library that the app has named stays. One of ours does not, since no two class loaders may load one file.
         val isChosen = System.getProperty(PATH_PROPERTY)?.let { !File(it).name.startsWith("koru-engine") } ?: false
-        if (isChosen || isUnpacked || loader.getResource(resource) != null) return
+        if (isChosen || loader.getResource(resource) != null) return
         val stream = loader.getResourceAsStream("_koru/engine/$resource") ?: return
         val folder = Files.createTempDirectory("koru-engine").toFile().apply { deleteOnExit() }
         stream.use { File(folder, name).apply { deleteOnExit() }.writeBytes(it.readBytes()) }
         System.setProperty(PATH_PROPERTY, folder.path)
         System.setProperty(NAME_PROPERTY, name)
-        isUnpacked = true
     }
 
     private fun platform(): String {

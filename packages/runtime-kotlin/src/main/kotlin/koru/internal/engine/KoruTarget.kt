@@ -102,7 +102,7 @@ internal class ScriptCall<T>(
 
     fun callNow(): T {
         val writer = write(Kind.CALL)
-        return session.conversation.ask({ writer.message }, isQuick = writer.isSmall) { reader ->
+        return session.conversation.ask({ writer.message }, isQuick = !writer.message.isLarge) { reader ->
             reader.read(result).also { reader.finish("result") }
         }
     }

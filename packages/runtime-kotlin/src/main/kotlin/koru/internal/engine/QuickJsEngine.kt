@@ -81,9 +81,12 @@ internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEng
 
     /** The engine's own failure, such as a syntax error. */
     private fun describe(error: Throwable): Message {
-        val text = SlotBuffer().apply {
-            add((error.message ?: error.toString()).trimEnd())
-        }.asJson().drop(1).dropLast(1)
-        return Message("[${Kind.THROW},0,\"Error\",$text,\"\",false,false,-1]")
+        val slots = SlotBuffer().apply {
+            listOf(Kind.THROW, 0).forEach(::add)
+            listOf("Error", (error.message ?: error.toString()).trimEnd(), "").forEach(::add)
+            listOf(false, false).forEach(::add)
+            add(-1)
+        }
+        return Message(slots, null)
     }
 }

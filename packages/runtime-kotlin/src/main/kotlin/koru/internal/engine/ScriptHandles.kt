@@ -19,6 +19,9 @@ internal class Handle(val id: Int) {
     /** The flows of its events, by member. */
     val events by lazy { ConcurrentHashMap<Int, Flow<*>>() }
 
+    /** The numbers of the watches of its states. */
+    val watches: MutableSet<Long> by lazy { ConcurrentHashMap.newKeySet() }
+
     @Volatile
     var isReleased = false
 }

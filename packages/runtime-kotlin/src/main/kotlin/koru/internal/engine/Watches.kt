@@ -10,6 +10,7 @@ internal class Watches(private val session: Session) {
     private inner class Entry(val id: Long, copy: StateCopy<*>) : WeakReference<StateCopy<*>>(copy, collected) {
         /** A message may hold handles, and so is read even if nobody wants it. */
         val codec = copy.call.result
+        val siblings = copy.call.handle?.watches
     }
 
     private val collected = ReferenceQueue<StateCopy<*>>()
@@ -25,19 +26,21 @@ internal class Watches(private val session: Session) {
     /** The flows of static properties, by member. */
     val statics = ConcurrentHashMap<Int, ScriptStateFlow<*>>()
 
-    fun add(copy: StateCopy<*>): Long = lastId.incrementAndGet().also { entries[it] = Entry(it, copy) }
+    fun add(copy: StateCopy<*>): Long = lastId.incrementAndGet().also {
+        entries[it] = Entry(it, copy).apply { siblings?.add(it) }
+    }
 
     /** Gives the message that tells the bridge, if it has yet to hear. */
     fun remove(id: Long): Message? {
         replaceable -= id
-        return entries.remove(id)?.let { Message.of(Kind.UNWATCH, id) }
+        val entry = entries.remove(id) ?: return null
+        entry.siblings?.remove(id)
+        return Message.of(Kind.UNWATCH, id)
     }
 
     fun nextCollected(): Request? = (collected.poll() as Entry?)?.let { Request { remove(it.id) } }
 
-    fun release(handle: Handle) = entries.values.forEach {
-        it.get()?.takeIf { copy -> copy.call.handle === handle }?.stopIfUnused()
-    }
+    fun release(handle: Handle) = handle.watches.forEach { entries[it]?.get()?.stopIfUnused() }
 
     fun receive(reader: KoruReader) {
         val entry = entries[reader.long()] ?: return

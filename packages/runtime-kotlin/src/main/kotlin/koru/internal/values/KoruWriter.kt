@@ -14,9 +14,8 @@ internal class KoruWriter private constructor(val session: Session) {
     private var scriptHandles: MutableList<Handle>? = null
     private var hostHandles: MutableList<Int>? = null
 
-    val message: Message get() = Message(slots, blobs?.let(::joined))
-
-    val isSmall: Boolean get() = blobs == null && slots.size <= Limit.SMALL_BYTES
+    /** Not before all has been written. */
+    val message: Message by lazy(LazyThreadSafetyMode.PUBLICATION) { Message(slots, blobs?.let(::joined)) }
 
     fun <T> write(codec: KoruCodec<T>, value: T) = codec.write(this, value)
 

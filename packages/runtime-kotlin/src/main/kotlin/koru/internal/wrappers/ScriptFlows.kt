@@ -78,15 +78,8 @@ internal class ScriptStateFlow<T>(private val copy: StateCopy<T>, private val or
     override suspend fun collect(collector: FlowCollector<T>): Nothing {
         val session = copy.call.session
         if (origin == StateOrigin.PROPERTY) copy.startSoon()
-        (
-            if (origin ==
-                StateOrigin.STORE
-            ) {
-                copy.values
-            } else {
-                ScriptFlow(copy.call)
-            }
-            ).distinctUntilChanged().collect(collector)
+        val values = if (origin == StateOrigin.STORE) copy.values else ScriptFlow(copy.call)
+        values.distinctUntilChanged().collect(collector)
         session.hostJobs.lifetime.join()
         throw session.failure ?: engineClosed()
     }
