@@ -4,9 +4,16 @@ export { readApiFile } from './diff/api-file.js';
 export type { Change } from './diff/change.js';
 export { type ApiDiff, diffApis } from './diff/diff.js';
 export { formatDiff } from './diff/format.js';
-export { type Dependency, dependenciesOf, DESKTOP_ENGINE_FOLDER, ENGINE, STDLIB } from './emit/kotlin/dependencies.js';
+export {
+  type Dependency,
+  dependenciesOf,
+  DESKTOP_ENGINE_FOLDER,
+  ENGINE,
+  ICU,
+  STDLIB,
+} from './emit/kotlin/dependencies.js';
 export { generate, type GenerateResult } from './generate.js';
-export { hashOf, readManifest } from './manifest.js';
+export { hashOf, looksGenerated, readManifest } from './manifest.js';
 export type { Api } from './model/api.js';
 export { type Coverage, hasLost } from './model/coverage.js';
 export type { GenerateOptions } from './options.js';

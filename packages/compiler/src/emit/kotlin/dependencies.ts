@@ -28,7 +28,7 @@ export const ENGINE: Dependency = {
 };
 
 /** Android has its own copy. */
-const ICU: Dependency = {
+export const ICU: Dependency = {
   group: 'com.ibm.icu',
   artifact: 'icu4j',
   version: '78.3',

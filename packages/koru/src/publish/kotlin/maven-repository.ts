@@ -1,4 +1,4 @@
-import { Code, dependenciesOf } from '@koru/compiler';
+import { Code, dependenciesOf, ICU } from '@koru/compiler';
 import { type Destination, refusal } from '../destination.js';
 import { digestOf, type Generated, parseApi, within } from '../generated.js';
 import { withoutCredentials } from '../redaction.js';
@@ -36,6 +36,7 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
   const [root] = elementsIn(pom, 'project', 'pom.xml');
   const library = { group: textOf(root, 'groupId') ?? '', artifact: textOf(root, 'artifactId') ?? '', version };
   const testing = { ...library, artifact: `${library.artifact}-testing` };
+  const needsIcu = elementsIn(pom, 'dependency', 'pom.xml').some((it) => textOf(it, 'artifactId') === ICU.artifact);
   const store = openStore(url, release.serverId);
   const digest = digestOf(project);
 
@@ -56,7 +57,7 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
         if (jars && !ofLibrary) {
           await put(store, pathOf(library, API), generated.files.get('api.json') ?? '');
           const files = { ...filesOf(jars.library), [DESKTOP_ENGINE]: jars.desktopEngine };
-          await upload(store, { ...library, dependencies: dependenciesOf(pom.includes('icu4j')), files }, digest);
+          await upload(store, { ...library, dependencies: dependenciesOf(needsIcu), files }, digest);
         }
         for (const it of [testing, library]) await complete(store, it);
       };
