@@ -4,6 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeF
 import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { root } from '../checkout.mjs';
+import { fastSpreads } from './fast-spreads.mjs';
 
 const packages = join(root, 'packages');
 const dist = join(packages, 'koru/dist');
@@ -62,6 +63,8 @@ await Promise.all([
   build({
     ...settings,
     entryPoints: [join(packages, 'compiler/src/index.ts')],
+    inject: [join(packages, 'compiler/src/preload.ts')],
+    plugins: [fastSpreads],
     external: Object.keys(dependencies),
     // The minifier is an ES module.
     supported: { ...settings.supported, 'dynamic-import': true },

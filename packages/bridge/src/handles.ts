@@ -19,7 +19,7 @@ interface Imported {
   count: number;
 }
 
-const exported = new Map<number, Exported>();
+export const exported = new Map<number, Exported>();
 const exportsOfValue = new Map<object, Exported[]>();
 const imported = new Map<number, Imported>();
 const importIds = new WeakMap<object, number>();

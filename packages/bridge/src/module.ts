@@ -16,13 +16,24 @@ export interface Module {
   /** The stream classes that the module expects of native implementations. */
   readonly Observable?: new (subscribe: (observer: Observer) => () => void) => object;
   readonly ReadableStream?: typeof ReadableStream;
-  /** The parts of the bridge that only an API with stores or emitters, and one with state streams, needs. */
+  // The rest are the parts of the bridge that not every API needs.
+  /** From kinds.ts. */
+  readonly kinds: Readonly<Record<string, unknown>>;
+  /** For an API in which the host may give an object of its own. */
+  readonly standIns?: () => void;
+  readonly streams?: () => void;
+  /** For stores and emitters. */
   readonly structuralStream?: (member: MemberSchema, receiver: unknown) => unknown;
   readonly watches?: () => void;
 }
 
 /** A bundle has one module. It is empty while the module's own files are being evaluated. */
-export let served: Module = { checksum: '', schema: { members: [], wrappers: [], types: [], errors: [] }, exports: [] };
+export let served: Module = {
+  checksum: '',
+  schema: { members: [], wrappers: [], types: [], errors: [] },
+  exports: [],
+  kinds: {},
+};
 
 export function setServed(module: Module): void {
   served = module;

@@ -50,7 +50,7 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
     const { minIos = OLDEST_IOS } = options;
     const engines = nativeTargets.map((target) => ENGINES[target]);
     const bundles = await bundleModule(
-      { module, resolver, entry: bridgeEntry(api, options.minify), minIos, minify: options.minify },
+      { module, resolver, ...bridgeEntry(api, options.minify), minIos, minify: options.minify },
       engines,
       cache.bundler,
     ).catch((failure: unknown) => {
@@ -64,6 +64,11 @@ export async function compile(options: CheckedOptions, cache: Cache): Promise<Co
       if (!index) diagnostics.push(...packageGlobalWarnings(module.root, bundle));
       diagnostics.push(...engineGapWarnings(module.root, bundle, engines[index] === 'QuickJS' ? undefined : minIos));
     });
+    const refusal = bundles.find((it) => it.whyNotMinified)?.whyNotMinified;
+    if (refusal) {
+      const message = `The bundle is not minified, since the minifier cannot read it: ${refusal.replace(/\.$/, '')}. If it loads all the same, turn minifying off (--no-minify).`;
+      diagnostics.push(warning(Code.NotMinified, message));
+    }
     if (hasErrors(diagnostics)) throw new DiagnosticError(...diagnostics);
     const warnOf = (code: Code) => (subject: string | undefined, message: string) => {
       const node = reading.typeNodes.get(subject ?? '') ?? reading.declaredIn.get(subject ?? '');

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createContext, runInContext } from 'node:vm';
 import { bundleModule } from '../src/bundle/bundle.js';
+import { minified } from '../src/bundle/minify.js';
 import { formatDiagnostics, TARGETS } from '../src/index.js';
 import { describeModule } from '../src/project/source-module.js';
 import { loadProgram } from '../src/project/program.js';
@@ -88,6 +89,10 @@ it('keeps every name that a program can see, in a shorter script', async () => {
   expect([...load(short).lib.names]).toEqual([...load(long).lib.names]);
   expect(load(short).lib.names).toEqual(expect.arrayContaining(['généré', 'one', '#method', '#generate']));
   expect(long.length - short.length).toBeGreaterThan(50_000);
+});
+
+it('says why, if the minifier cannot read a script', async () => {
+  expect(await minified([{ text: 'var = ;' }])).toEqual({ refusal: expect.stringMatching(/\w+ \w+/) });
 });
 
 it("is ASCII, keeps the module's text, and names no path of this machine", async () => {

@@ -1,33 +1,27 @@
-import {
-  exportScopeProvider,
-  type FlowJob,
-  FlowWrapper,
-  type Job,
-  type Overflow,
-  type ScopeProvider,
-  StateFlowWrapper,
-  type StateStream,
-  type StreamSource,
-  SuspendWrapper,
-} from '@koru/runtime';
+import { exportScopeProvider, type FlowJob, type Job, type ScopeProvider, SuspendWrapper } from '@koru/runtime';
 import { send, turn } from '../channel.js';
 import { memberOf } from '../codecs.js';
 import { exportedHandle } from '../handles.js';
-import { type Reader, readNumber } from '../message.js';
+import { malformed, type Reader, readNumber } from '../message.js';
 import { served } from '../module.js';
-import { APPLY, CANCELLED, DONE, FAIL, ITEM, type Reply, type Slot } from '../protocol.js';
+import { APPLY, CANCELLED, DONE, FAIL, type Reply, type Slot } from '../protocol.js';
 import type { MemberSchema } from '../schema.js';
 import { errorMessage } from '../values/errors.js';
-import { replyWith, sendValue, WaitingItem } from './results.js';
+import { replyWith, sendValue } from './results.js';
 import type { Signature } from './signature.js';
 
 export type Callee = Signature<MemberSchema>;
-type Run = (job: Job) => unknown;
+/** It needs the job only if the member takes a signal. */
+export type Run = (job?: Job) => unknown;
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
-const OVERFLOWS = [undefined, 'fail', 'dropOldest', 'dropNewest'] as const;
+export const jobs = new Map<number, Job | undefined>();
 
-const jobs = new Map<number, Job>();
+/** streams.ts sets these, if the API has a stream. */
+export const streams: {
+  start?(id: number, callee: Callee, slots: readonly Slot[], run: Run): void;
+  currentValue?(run: Run): unknown;
+} = {};
 
 export function jobCount(): number {
   return jobs.size;
@@ -58,7 +52,7 @@ function invoke(schema: MemberSchema, receiver: unknown, args: unknown[]): unkno
 }
 
 /** Reads a member, its target and its arguments. */
-export function prepareCall(input: Reader): { callee: Callee; run: (job?: Job) => unknown } {
+export function prepareCall(input: Reader): { callee: Callee; run: Run } {
   const member = readNumber(input);
   const target = readNumber(input);
   const callee = calleeOf(member, target);
@@ -71,9 +65,7 @@ export function prepareCall(input: Reader): { callee: Callee; run: (job?: Job) =
 /** A synchronous call, or the current value of a state stream. */
 export function call(input: Reader): Reply {
   const { callee, run } = prepareCall(input);
-  const result =
-    callee.schema.returns === 'state' ? new StateFlowWrapper(null, run as () => StateStream<unknown>).value : run();
-  return replyWith(callee, result);
+  return replyWith(callee, callee.schema.returns === 'state' ? streams.currentValue?.(run) : run());
 }
 
 /** Starts an async call or a stream. Whatever goes wrong ends the job. */
@@ -87,64 +79,47 @@ export function start(input: Reader): undefined {
     input.at = 8;
     const values = callee.readValues(input);
     const receiver = receiverOf(schema, target);
-    const run = (job: Job) => invoke(schema, receiver, callee.toArguments(values, job));
+    const run: Run = (job) => invoke(schema, receiver, callee.toArguments(values, job));
     if (schema.returns === 'promise') startCall(id, callee, slots[2] as boolean, run);
-    else startStream(id, callee, slots, run);
+    else (streams.start ?? malformed)(id, callee, slots, run);
   } catch (error) {
     sendFailure(id, error);
   }
 }
 
 export function startCall(id: number, callee: Callee, isDetached: boolean, run: Run): void {
-  const job = new SuspendWrapper(providerOf(callee.schema, isDetached), run).subscribe({
-    onSuccess(value) {
-      try {
-        sendValue(DONE, id, callee, value);
-        jobs.delete(id);
-      } catch (error) {
-        failed(id, error);
-      }
-    },
-    onThrow: (error) => failed(id, error),
-    onCancel: () => ended(CANCELLED, id),
-  });
-  jobs.set(id, job);
+  const onThrow = (error: unknown) => failed(id, error);
+  const onSuccess = (value: unknown) => {
+    if (!jobs.has(id)) return;
+    try {
+      sendValue(DONE, id, callee, value);
+      jobs.delete(id);
+    } catch (error) {
+      failed(id, error);
+    }
+  };
+  const provider = providerOf(callee.schema, isDetached);
+  if (provider || callee.wantsSignal) {
+    const onCancel = () => ended(CANCELLED, id);
+    return void jobs.set(id, new SuspendWrapper(provider, run).subscribe({ onSuccess, onThrow, onCancel }));
+  }
+  // No scope can end this call, and it would not hear of a cancellation. A job would take longer than all the rest.
+  let result;
+  try {
+    result = Promise.resolve(run());
+  } catch (error) {
+    result = Promise.reject(error);
+  }
+  result.then(onSuccess, onThrow);
+  jobs.set(id, undefined);
 }
 
-function startStream(id: number, callee: Callee, slots: readonly Slot[], run: Run): void {
-  const provider = providerOf(callee.schema, slots[2] as boolean);
-  const flow =
-    callee.schema.returns === 'state'
-      ? new StateFlowWrapper(provider, run as () => StateStream<unknown>)
-      : new FlowWrapper(provider, run as () => StreamSource<unknown>, {
-          keeper: {
-            keep: (item) => (typeof item === 'object' && item ? new WaitingItem(id, callee, item) : item),
-            drop: (item) => item instanceof WaitingItem && item.discard(),
-          },
-        });
-  const job = buffered(flow, slots[4] as number, OVERFLOWS[slots[5] as number]).subscribe({
-    demand: slots[3] as number,
-    onEach(item) {
-      try {
-        sendValue(ITEM, id, callee, item);
-      } catch (error) {
-        failed(id, error);
-        job.cancel(error);
-      }
-    },
-    onComplete: () => ended(DONE, id),
-    onThrow: (error) => failed(id, error),
-    onCancel: () => ended(CANCELLED, id),
-  });
-  jobs.set(id, job);
-}
-
-function ended(kind: number, id: number): void {
+export function ended(kind: number, id: number): void {
   turn.settle?.();
   if (jobs.delete(id)) send(kind, id);
 }
 
-function failed(id: number, error: unknown): void {
+export function failed(id: number, error: unknown): void {
   if (jobs.delete(id)) sendFailure(id, error);
 }
 
@@ -153,11 +128,7 @@ export function sendFailure(id: number, error: unknown): void {
   send(...errorMessage([FAIL, id], error));
 }
 
-function buffered(flow: FlowWrapper<unknown>, capacity: number, overflow: Overflow | undefined): FlowWrapper<unknown> {
-  return capacity ? flow.buffered(capacity, overflow) : flow;
-}
-
-function providerOf({ provider }: MemberSchema, isDetached: boolean): ScopeProvider | null {
+export function providerOf({ provider }: MemberSchema, isDetached: boolean): ScopeProvider | null {
   if (isDetached || provider === undefined) return null;
   return exportScopeProvider(served.exports[provider] as new () => ScopeProvider);
 }

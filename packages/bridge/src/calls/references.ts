@@ -2,11 +2,19 @@ import { exportedHandle, exportHandle, importHandle, importIdOf } from '../handl
 import { put, readNumber } from '../message.js';
 import { entryOf, isInstance, nearestClass, prototypeOf, served } from '../module.js';
 import { APPLY } from '../protocol.js';
+import type { MemberSchema } from '../schema.js';
 import { BY_CLASS, type Codec, isObject } from '../values/codec.js';
 import { mismatch } from '../values/mismatch.js';
 import { callHost } from './outgoing.js';
 import type { Signature } from './signature.js';
-import { type Members, standInFor, standsInAs } from './stand-ins.js';
+
+export type Members = (number: number) => Signature<MemberSchema>;
+
+/** stand-ins.ts sets these, if the host may give objects of its own. */
+export const hostObjects: {
+  standInFor?(id: number, wrapper: number, memberOf: Members): object;
+  standsInAs?(value: object, wrapper: number): boolean;
+} = {};
 
 let wrapperClasses: Map<unknown, number> | undefined;
 /** The type with which a function of the host's came in. */
@@ -25,20 +33,21 @@ function wrapperOfClass(value: object): number {
 export function objectCodec(index: number, memberOf: Members): Codec {
   const wrapper = entryOf(served.schema.wrappers, index, 'wrapper');
   const prototype = prototypeOf(wrapper.class);
+  const { standInFor, standsInAs } = hostObjects;
   const isReference = (value: unknown): value is object => isObject(value) || typeof value === 'function';
   return {
     write(out, value) {
       if (!isReference(value)) throw mismatch(wrapper.name, value);
-      const hostId = standsInAs(value, index) ? importIdOf(value) : undefined;
+      const hostId = standsInAs?.(value, index) ? importIdOf(value) : undefined;
       put(out, hostId ?? exportHandle(out, value), hostId ? -1 : wrapperOfClass(value));
     },
     read(input) {
       const id = readNumber(input);
-      return id > 0 ? exportedHandle(id).value : standInFor(id, index, memberOf);
+      return id > 0 || !standInFor ? exportedHandle(id).value : standInFor(id, index, memberOf);
     },
     fit(value) {
       if (!isReference(value)) return 0;
-      if (standsInAs(value, index)) return 2 * BY_CLASS;
+      if (standsInAs?.(value, index)) return 2 * BY_CLASS;
       if (prototype && isInstance(value, prototype)) return (wrapperOfClass(value) === index ? 3 : 2) * BY_CLASS;
       const members = wrapper.members.map((number) => entryOf(served.schema.members, number, 'member'));
       const isComplete = members.every(({ name, optional }) => optional || name in value);

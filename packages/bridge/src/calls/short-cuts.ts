@@ -1,6 +1,6 @@
 import { describe, turn } from '../channel.js';
 import { memberOf } from '../codecs.js';
-import { exportedHandle } from '../handles.js';
+import { exported, exportedHandle } from '../handles.js';
 import { served } from '../module.js';
 import type { ParameterSchema } from '../schema.js';
 import { sendFailure, startCall } from './incoming.js';
@@ -27,7 +27,7 @@ export function shortCut(member: number): unknown {
   );
   const callee = kind === 'function' ? 'self' : `self[${JSON.stringify(name)}]`;
   const call = kind === 'property' ? callee : `${callee}(${values.join()})`;
-  const findSelf = `var self = ${owner === undefined ? 'handle(target).value' : 'owner'};`;
+  const findSelf = `var self = ${owner === undefined ? '(handles.get(target) || handle(target)).value' : 'owner'};`;
   const reply = result === 'void' ? 'undefined' : `(${signature.result.isSlot ?? false}) ? x : reply(signature, x)`;
   const settle = served.watches ? 'if (turn.settle) turn.settle();' : '';
   const code = isAsync
@@ -39,11 +39,11 @@ export function shortCut(member: number): unknown {
         catch (thrown) { return describe(thrown); }
       }`;
   const create = new Function(
-    'handle, owner, signature, reply, describe, start, fail, turn',
+    'handles, handle, owner, signature, reply, describe, start, fail, turn',
     `'use strict'; return function ${code}`,
   );
   const self = served.exports[owner ?? -1];
-  return create(exportedHandle, self, signature, replyWith, describe, startCall, sendFailure, turn);
+  return create(exported, exportedHandle, self, signature, replyWith, describe, startCall, sendFailure, turn);
 }
 
 function isScalar(parameter: ParameterSchema): boolean {

@@ -6,9 +6,8 @@ import { CALL, LACKS } from '../protocol.js';
 import type { MemberSchema, WrapperSchema } from '../schema.js';
 import { callHost, type HostTarget, type Overload } from './outgoing.js';
 import { areToldApart } from './overloads.js';
+import { hostObjects, type Members } from './references.js';
 import type { Signature } from './signature.js';
-
-export type Members = (number: number) => Signature<MemberSchema>;
 
 interface Member extends Overload {
   readonly signature: Signature<MemberSchema>;
@@ -27,8 +26,12 @@ const views = new WeakMap<object, View>();
 /** By the first of them. */
 const allViews = new WeakMap<object, View[]>();
 
+export function serveStandIns(): void {
+  Object.assign(hostObjects, { standInFor, standsInAs });
+}
+
 /** Whether a value stands in for an object of the host's that came as this wrapper. */
-export function standsInAs(value: object, wrapper: number): boolean {
+function standsInAs(value: object, wrapper: number): boolean {
   return views.get(value)?.wrappers.has(wrapper) ?? false;
 }
 
@@ -36,7 +39,7 @@ export function standsInAs(value: object, wrapper: number): boolean {
  * The stand-in for an object of the host's. It has the members of each interface as which the object has come, and so
  * one identity. Only where a call could not show whose member it means does an interface get a stand-in of its own.
  */
-export function standInFor(id: number, wrapper: number, memberOf: Members): object {
+function standInFor(id: number, wrapper: number, memberOf: Members): object {
   const { class: classIndex, members: numbers } = schemaOf(wrapper);
   const prototype = prototypeOf(classIndex) ?? Object.prototype;
   const first = importHandle(id, () => Object.create(prototype) as object);

@@ -16,7 +16,7 @@ export async function build(source) {
   if (!ok) throw new Error(text);
   const module = describeModule(workspace.path('lib'), workspace.path('out'));
   const { resolver } = loadProgram(module, new Map());
-  const [{ script }] = await bundleModule({ module, resolver, entry: bridgeEntry(api) }, ['JavaScriptCore']);
+  const [{ script }] = await bundleModule({ module, resolver, ...bridgeEntry(api) }, ['JavaScriptCore']);
   const bindings = bind(api);
   const member = (name) => bindings.callables.find((it) => (it.name || 'new') === name).number;
   return { script, member, checksum: bridgeSchema(bindings).checksum };

@@ -32,7 +32,7 @@ function describe(module: string, since: string | undefined): BuiltIn {
   if (/dispose$/i.test(member)) {
     // The bundler's code for `using` names the symbols in quotes.
     const use = String.raw`\bSymbol\.${member}\b|Symbol\("${member}"\)|DisposableStack`;
-    return made(`Symbol.${member}`, group === 'symbol' ? use : '(?!)');
+    return made(`Symbol.${member}`, group === 'symbol' ? use : '^(?!)');
   }
   if (STATICS.test(`${group}.${word}`))
     return made(`globalThis.${owner}?.${member}`, String.raw`\b${owner}\.${member}\b`);

@@ -18,7 +18,15 @@ import { minified } from './minify.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { portScript } from './port.js';
 import { bundleError } from './problems.js';
-import { joinLines, type Line, type SourceMap, splitLines, withLineTable, withStrictModules } from './script.js';
+import {
+  joinLines,
+  type Line,
+  type SourceMap,
+  splitLines,
+  withDescription,
+  withLineTable,
+  withStrictModules,
+} from './script.js';
 import { ENTRY, type Sources } from './sources-plugin.js';
 import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
 
@@ -35,6 +43,8 @@ export interface Bundle {
   /** Of the module and its packages, without what Koru adds to them. */
   readonly imports: ImportGraph;
   readonly needsIcu: boolean;
+  /** What the minifier has said, if it could not read the script. */
+  readonly whyNotMinified: string | undefined;
 }
 
 interface Job {
@@ -42,6 +52,8 @@ interface Job {
   readonly resolver: Resolver;
   /** The text of the module that imports the API and serves it. */
   readonly entry: string;
+  /** What stands for `...koruApi` in the entry. */
+  readonly description?: string;
   readonly minIos?: string | undefined;
   /** True by default. */
   readonly minify?: boolean | undefined;
@@ -117,14 +129,16 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
     const helped = isLowered ? withOwnHelpers(code) : code;
     const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
     const framed = isLowered ? withAsyncFrames(lines) : lines;
-    const mapped = job.minify === false ? joinLines(framed) : await minified(framed);
+    const small = job.minify === false ? { refusal: undefined } : await minified(framed);
+    const mapped = 'refusal' in small ? joinLines(framed) : small;
     return {
-      script: withLineTable(mapped),
+      script: withDescription(withLineTable(mapped), job.description),
       places: mapped.places,
       port: isLowered ? await portScript() : undefined,
       lines,
       imports,
       needsIcu: globals.includes(INTL),
+      whyNotMinified: 'refusal' in small ? small.refusal : undefined,
     };
   };
   // While the bundler works on one, this process has time for the other. Both must have ended before it is closed.

@@ -1,6 +1,6 @@
 import { decode } from '@jridgewell/sourcemap-codec';
 import type { Place } from './line-table.js';
-import { inAscii, joinLines, type Line, type MappedCode } from './script.js';
+import { codeOf, inAscii, type Line, type MappedCode } from './script.js';
 
 /** Editors and diffs cope with lines of about this length. */
 const WIDTH = 1000;
@@ -21,18 +21,18 @@ const PUBLIC = /\bfunction\*? ([A-Z]\w*)|\S function\*? (\w+)\(|^(?:var )?([A-Z]
  * Takes out white space and shortens the names of variables. Functions and classes keep theirs. No statement is
  * rewritten: that would turn some calls into tail calls, whose callers JavaScriptCore leaves out of its stacks.
  */
-export async function minified(given: readonly Line[]): Promise<MappedCode> {
+export async function minified(given: readonly Line[]): Promise<MappedCode | { readonly refusal: string }> {
   const lines = given.map((line) => (line.source && POLYFILL.test(line.source.path) ? asOwn(line) : line));
-  const joined = joinLines(lines);
-  const { minify } = await import('oxc-minify');
-  const { code, map, errors } = await minify('koru-bundle.js', joined.code, {
+  const joined = codeOf(lines);
+  // On this thread: each other one that it runs on keeps 15 MB or more.
+  const { minifySync } = await import('oxc-minify');
+  const { code, map, errors } = minifySync('koru-bundle.js', joined, {
     compress: false,
     mangle: { toplevel: false, keepNames: { function: false, class: true }, reserved: [...namesIn(lines)] },
     codegen: { asciiOnly: true, legalComments: 'inline' },
     sourcemap: true,
   });
-  // Then the engine can say what it makes of the code.
-  if (errors.length || !map) return joined;
+  if (errors.length || !map) return { refusal: errors[0]?.message ?? 'It gave no source map' };
 
   let isOwn = false;
   const inOwnClass = lines.map(
@@ -43,7 +43,7 @@ export async function minified(given: readonly Line[]): Promise<MappedCode> {
   let [line, column] = [0, 0];
   const add = (text: string) => (column += (pieces[pieces.length] = inAscii(text)).length);
   const endLine = () => ([pieces[pieces.length], line, column] = ['\n', line + 1, 0]);
-  const [segments, originals] = [decode(map.mappings), joined.code.split('\n')];
+  const [segments, originals] = [decode(map.mappings), joined.split('\n')];
   code.split('\n').forEach((text, index) => {
     let from = 0;
     for (const [start, , origin = -1, originColumn] of segments[index] ?? []) {
@@ -66,8 +66,7 @@ export async function minified(given: readonly Line[]): Promise<MappedCode> {
     add(text.slice(from));
     endLine();
   });
-  // The checksum is the one thing that tools look for in the text. Only Koru's own code follows it.
-  return { code: pieces.join('').replace(/checksum:`(\w+)`(?=,schema:JSON)/, 'checksum: "$1"'), places };
+  return { code: pieces.join(''), places };
 }
 
 /** The path of a CommonJS module is there only to name its frame. */

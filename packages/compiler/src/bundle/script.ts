@@ -68,16 +68,23 @@ export function inAscii(text: string): string {
   return text.replace(/[^\n\t -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-export function joinLines(lines: readonly Line[]): MappedCode {
+export function codeOf(lines: readonly Line[]): string {
   // A module that is evaluated lazily is a method, named after its path.
   const texts = lines.map(({ text }) => text.replace(/^"[^"]*(?=node_modules\/[^"]*"\([\w, ]*\) \{$)/, '"'));
-  return {
-    code: inAscii(`${texts.join('\n')}\n`),
-    places: lines.map(({ source }, line) => ({ line, column: 0, source })),
-  };
+  return inAscii(`${texts.join('\n')}\n`);
 }
 
-/** The finished script. */
+export function joinLines(lines: readonly Line[]): MappedCode {
+  return { code: codeOf(lines), places: lines.map(({ source }, line) => ({ line, column: 0, source })) };
+}
+
+/** Only Koru's own code follows the mark, so no place moves. */
+export function withDescription(script: string, description: string | undefined): string {
+  const mark = '...koruApi';
+  const at = script.lastIndexOf(mark);
+  return description ? script.slice(0, at) + inAscii(description) + script.slice(at + mark.length) : script;
+}
+
 export function withLineTable({ code, places }: MappedCode): string {
   return `${inAscii(lineTable(places))}\n${code}`;
 }

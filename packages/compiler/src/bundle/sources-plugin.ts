@@ -83,8 +83,8 @@ function loadOwn({ root, entry, prelude }: Sources, path: string): OnLoadResult 
 }
 
 function own(path: string): OnResolveResult {
-  // An unused export of the runtime is dropped, as its package.json would allow.
-  return { path, namespace: OWN_NAMESPACE, sideEffects: !path.startsWith('runtime/') };
+  // These files only declare things, so one is dropped unless something uses it.
+  return { path, namespace: OWN_NAMESPACE, sideEffects: !/^(runtime|bridge\/src\/(calls|values))\//.test(path) };
 }
 
 function resolveWithinEncoding(path: string, importer: string): OnResolveResult | undefined {

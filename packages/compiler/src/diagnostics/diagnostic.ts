@@ -33,6 +33,7 @@ export const Code = {
   ReleasedFormKept: 4007,
   SurprisingForm: 4008,
   PlatformName: 4009,
+  NotMinified: 4010,
   // Output
   ForeignFile: 5001,
   WriteFailed: 5002,

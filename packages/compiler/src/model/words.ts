@@ -1,5 +1,6 @@
 /** Cuts a name at its separators and case changes: `HTTPStatus_code` gives HTTP, Status and code. */
 function words(name: string): string[] {
+  if (/^[A-Z]?[a-z\d]+$/.test(name)) return [name];
   return name
     .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2')
@@ -8,11 +9,13 @@ function words(name: string): string[] {
 }
 
 export function upperFirst(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase());
+  const [first = ''] = word;
+  return first.toUpperCase() + word.slice(first.length);
 }
 
 export function lowerFirst(word: string): string {
-  return word.replace(/^./u, (first) => first.toLowerCase());
+  const [first = ''] = word;
+  return first.toLowerCase() + word.slice(first.length);
 }
 
 /** `low-res` and `LOW_RES` give `LowRes`; a name in mixed case keeps its capitals. */

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type * as Bridge from '../../../../bridge/src/schema.js';
+import type { ResultKind } from '../../model/calls.js';
 import {
   carrierOf,
   type DataType,
@@ -33,6 +34,12 @@ export interface BridgeSchema {
   readonly exports: readonly ClassExport[];
   /** The web classes of which native code may send a value. */
   readonly webClasses: readonly string[];
+  /** The exports of the bridge's kinds.ts that it needs. */
+  readonly kinds: readonly string[];
+  /** The kinds of result that its members and function types have. */
+  readonly results: ReadonlySet<ResultKind>;
+  /** Whether an object is anywhere but in the result of a member, and so may come from the host. */
+  readonly takesObjects: boolean;
   /** The bundle and the bindings both hold it, and a host compares the two at load. */
   readonly checksum: string;
 }
@@ -41,14 +48,24 @@ export const bridgeSchema = oncePerInput((bindings: Bindings): BridgeSchema => {
   const builder = new SchemaBuilder(bindings);
   const json = JSON.stringify(builder.schema());
   const checksum = createHash('sha256').update(`${PROTOCOL_VERSION}${json}`).digest('hex').slice(0, 16);
-  return { json, exports: builder.exports, webClasses: [...builder.webClasses].sort(), checksum };
+  const { exports, results, takesObjects } = builder;
+  const [webClasses, kinds] = [[...builder.webClasses].sort(), [...builder.kinds].sort()];
+  return { json, exports, webClasses, kinds, results, takesObjects, checksum };
 });
 
 const WEB_CLASSES = { url: 'URL', searchParams: 'URLSearchParams', headers: 'Headers' } as const;
 
+/** The kinds of type for which the bridge's codecs.ts needs no help. */
+const IN_EVERY_BUNDLE = new Set(
+  'string boolean number int bigint date error void null Uint8Array ArrayBuffer parameter'.split(' '),
+);
+
 class SchemaBuilder {
   readonly exports: ClassExport[] = [];
   readonly webClasses = new Set<string>();
+  readonly kinds = new Set<string>();
+  readonly results = new Set<ResultKind>();
+  takesObjects = false;
   readonly #exportIndexes = new Map<string, number>();
   readonly #typeIndexes: ReadonlyMap<string, number>;
   /** Those of the data type that is being described. */
@@ -60,6 +77,7 @@ class SchemaBuilder {
 
   schema(): Bridge.Schema {
     const { api, callables, wrappers } = this.bindings;
+    if (api.errors.length) this.kinds.add('shape');
     return {
       members: callables.map((callable) => this.#member(callable)),
       wrappers: wrappers.map(({ model, members }) => ({
@@ -94,11 +112,15 @@ class SchemaBuilder {
       optional: callable.optional || undefined,
       tellsOmitted: callable.tellsOmitted || undefined,
       provider: provider && this.#export(provider.classExport),
-      ...this.#signature(callable),
+      ...this.#signature(callable, true),
     };
   }
 
-  #signature({ sourceParameters, returns, result, stream }: BoundSignature): Bridge.SignatureSchema {
+  #signature(
+    { sourceParameters, returns, result, stream }: BoundSignature,
+    isOfMember = false,
+  ): Bridge.SignatureSchema {
+    this.results.add(returns);
     const parameters = sourceParameters.map((it): Bridge.ParameterSchema => {
       if (it.kind !== 'value') return it.kind;
       const { name, rest, optional, defaultValue, takesSignal } = it;
@@ -107,12 +129,13 @@ class SchemaBuilder {
       return { name, type: this.#type(it.type), ...flags, ...defaults };
     });
     const [lacks] = sourceParameters.flatMap((it) => (it.kind === 'leftOut' && it.required ? it.name : []));
-    return { parameters, returns, result: this.#type(result), stream, lacks };
+    return { parameters, returns, result: this.#type(result, isOfMember), stream, lacks };
   }
 
   #data(type: DataType): Bridge.DataSchema {
     const { name } = type;
     this.#typeParameters = type.typeParameters;
+    this.kinds.add(type.kind === 'struct' ? 'shape' : type.kind);
     switch (type.kind) {
       case 'struct':
         return { name, ...this.#shape(type), nullable: orNone(nullableFields(type).map((it) => it.sourceName)) };
@@ -144,7 +167,16 @@ class SchemaBuilder {
     return fields.map(({ sourceName, type }) => [sourceName, this.#type(type)]);
   }
 
-  #type(type: NativeType): Bridge.TypeSchema {
+  /** @param isResult Whether it is what a member gives, or an item of that. */
+  #type(type: NativeType, isResult = false): Bridge.TypeSchema {
+    const schema = this.#describe(type, isResult);
+    const kind = typeof schema !== 'string' ? schema.kind : schema;
+    if (!IN_EVERY_BUNDLE.has(kind)) this.kinds.add(type.kind === 'bytes' || type.kind === 'numbers' ? 'view' : kind);
+    this.takesObjects ||= kind === 'object' && !isResult;
+    return schema;
+  }
+
+  #describe(type: NativeType, isResult: boolean): Bridge.TypeSchema {
     switch (type.kind) {
       case 'bytes':
       case 'numbers':
@@ -159,10 +191,10 @@ class SchemaBuilder {
       case 'sequence':
         return { kind: type.as, carrier: this.#type(carrierOf(type)) };
       case 'optional':
-        return { kind: type.kind, of: this.#type(type.of), nil: type.nil };
+        return { kind: type.kind, of: this.#type(type.of, isResult), nil: type.nil };
       case 'array':
       case 'set':
-        return { kind: type.kind, of: this.#type(type.of) };
+        return { kind: type.kind, of: this.#type(type.of, isResult) };
       case 'map':
       case 'record':
         return { kind: type.kind, key: this.#type(type.key), value: this.#type(type.value), named: type.named };

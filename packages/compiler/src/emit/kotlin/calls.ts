@@ -1,7 +1,7 @@
 import { escape } from './names.js';
 import { groupBy } from '../../group-by.js';
 import { NameScope, upperFirst } from '../../model/words.js';
-import type { BoundWrapper, Callable } from '../native/bindings.js';
+import { type BoundWrapper, type Callable, givesConstant } from '../native/bindings.js';
 import type { Codecs } from './codecs.js';
 import type { KotlinMember, KotlinMembers } from './members.js';
 import { bodyMark, declareParameters, heading, type KotlinSignature, signatureOf, valueOf } from './signatures.js';
@@ -156,8 +156,9 @@ export class Calls {
 }
 
 /** The method of `KoruTarget` for a member that gives the same object each time. */
-function keeperOf({ kind, role, returns, result, launchOnScope }: Callable): string | undefined {
-  if (role === 'shared' && returns === 'value' && result.kind === 'object') return 'constant';
+function keeperOf(callable: Callable): string | undefined {
+  const { kind, role, returns, launchOnScope } = callable;
+  if (givesConstant(callable)) return 'constant';
   if (kind !== 'property' || returns !== 'state') return undefined;
   // A scope in TypeScript needs a job there for each collector.
   return role === 'state' && !launchOnScope ? 'store' : 'stateProperty';

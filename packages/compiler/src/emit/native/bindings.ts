@@ -105,6 +105,11 @@ export function lacksNumber({ number }: Callable): number {
   return -16 - number;
 }
 
+/** Whether it gives the wrapper of an annotated constant, which a host keeps. */
+export function givesConstant({ role, returns, result }: Callable): boolean {
+  return role === 'shared' && returns === 'value' && result.kind === 'object';
+}
+
 export const bind = oncePerInput(bindApi);
 
 function bindApi(api: Api): Bindings {

@@ -1,5 +1,6 @@
 import { escape } from './names.js';
 import { NameScope, upperFirst } from '../../model/words.js';
+import { givesConstant } from '../native/bindings.js';
 import { render } from '../template.js';
 import { CALLS, type Codecs } from './codecs.js';
 import { defaultedParameters, heading, type SwiftMember, type SwiftMembers, withoutRepeats } from './members.js';
@@ -84,7 +85,7 @@ export class Calls {
     const { number, returns, result, launchOnScope, role, kind } = member.callable;
     const scope = launchOnScope && !member.throws ? `, scope: ${providerName(launchOnScope)}.scope` : '';
     const origin = returns === 'state' && kind === 'property' ? `, of: .${role === 'state' ? 'store' : kind}` : '';
-    const method = role === 'shared' && returns === 'value' && result.kind === 'object' ? 'constant' : CALLS[returns];
+    const method = givesConstant(member.callable) ? 'constant' : CALLS[returns];
     const call = `${target}${member.callable.tellsOmitted ? '.tellingOmitted()' : ''}.${method}(${number}, ${this.codecs.of(result)}${scope}${origin})`;
     return `${member.throws ? 'try ' : ''}${call}${this.#arguments(member)}`;
   }

@@ -70,7 +70,11 @@ export class AnnotationReader {
   }
 
   find(kind: AnnotationName, nodes: readonly ts.Node[] = []): Annotation | undefined {
-    return nodes.flatMap((node) => this.on(node)).find((annotation) => annotation.kind === kind);
+    let found: Annotation | undefined;
+    // Each is read, since that is what reports its mistakes.
+    for (const node of nodes)
+      for (const annotation of this.on(node)) if (annotation.kind === kind) found ??= annotation;
+    return found;
   }
 
   /** Whether a declaration asks to be left out. */

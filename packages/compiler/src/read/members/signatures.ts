@@ -132,6 +132,7 @@ function documentation(
 /** The overloads that a TypeScript wrapper, which sees only how many arguments it got, must do without, and why. */
 function conflictsAmong(overloads: readonly TsCall[]): Map<TsCall, string> {
   const conflicts = new Map<TsCall, string>();
+  if (overloads.length < 2) return conflicts;
   const count = (kind: ResultKind) => overloads.filter(({ result }) => result.kind === kind).length;
   const [commonest] = overloads.map(({ result }) => result.kind).sort((a, b) => count(b) - count(a));
   const signalPlaces = ({ parameters }: TsCall) =>

@@ -101,7 +101,7 @@ export function isClassInstance(type: ts.Type): boolean {
 /** The one value that a literal type has. */
 export function literalValue(checker: ts.TypeChecker, type: ts.Type): Literal | undefined {
   if (type.isStringLiteral() || (type.isNumberLiteral() && Number.isFinite(type.value))) return type.value;
-  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
+  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.isTypeAssignableTo(type, checker.getTrueType()) : undefined;
 }
 
 /** The ways in which code outside a class can create it. */
