@@ -74,16 +74,19 @@ const generated = async () => {
 await generated();
 
 let edits = 0;
-/** From saving a file with a new method until the command has reported. */
-async function edit() {
-  const method = `added${++edits}`;
+/** From saving a file until the command has reported. The new word must then be in the output file. */
+const edit = (memberWith, output) => async () => {
+  const word = `added${++edits}`;
   const start = performance.now();
-  writeFiles(join(folder, 'watched'), { 'service7.ts': koruService(7, `async ${method}() { return 1; }`) });
+  writeFiles(join(folder, 'watched'), { 'service7.ts': koruService(7, memberWith(word)) });
   await generated();
   const time = performance.now() - start;
-  if (!readFileSync(join(folder, 'watched-out/ts/index.ts'), 'utf-8').includes(method))
+  if (!readFileSync(join(folder, 'watched-out', output), 'utf-8').includes(word))
     throw new Error('The edit was missed.');
   return time;
-}
-report('One file edited under --watch, against a cold run', await compare(9, edit, koru('small')), 'ms', 0.1);
+};
+const newMethod = edit((word) => `async ${word}() { return 1; }`, 'ts/index.ts');
+report('One file edited under --watch, against a cold run', await compare(9, newMethod, koru('small')), 'ms', 0.1);
+const newBody = edit((word) => `label(): string { return '${word}'; }`, 'swift/Sources/Watched/Bundle.swift');
+report('The same, if the edit leaves the API alone', await compare(5, newBody, koru('small')), 'ms', 0.1);
 watcher.kill();

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { Bundler } from './bundle/bundler.js';
+import type { Emission } from './emission.js';
 import { isInNodeModules } from './paths.js';
 import type { SourceCache } from './project/program.js';
 import type { ReadModule } from './read/incremental.js';
@@ -11,6 +12,7 @@ export class Cache {
   readonly output: OutputCache = new Map();
   /** The last reading that had no errors. */
   reading: ReadModule | undefined;
+  emission: Emission | undefined;
 
   /** @param bundler Without one, each run has its own. */
   constructor(readonly bundler?: Bundler) {}

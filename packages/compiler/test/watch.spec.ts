@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { watch } from '../src/index.js';
+import { Cache } from '../src/cache.js';
+import { generate, TARGETS, watch } from '../src/index.js';
 import { Workspace } from './support/workspace.js';
 
 const shop = (members) =>
@@ -39,3 +40,27 @@ it('follows edits, new folders and imported projects, survives errors, and rewri
     await watcher.close();
   }
 }, 60_000);
+
+it('emits nothing again while the API and the options stay, and gives what a cold run does', async () => {
+  const source = (lead, body, more = '') =>
+    `${lead}export interface Data { a: string }\n/** @ToNativeClass */ export class Shop { get(data: Data): string { ${body} } ${more} }`;
+  const workspace = new Workspace({});
+  const cache = new Cache();
+  const isReusedAfter = async (text, more = {}) => {
+    workspace.write({ 'lib/index.ts': text });
+    const options = { sourceDir: workspace.path('lib'), outDir: workspace.path('out'), targets: TARGETS, ...more };
+    const { emission } = cache;
+    const { diagnostics } = await generate(options, cache);
+    // The name Data is Foundation's too, and its warning must follow it to its line.
+    expect(diagnostics.map(({ code }) => code)).toContain(4009);
+    expect(await generate({ ...options, check: true })).toMatchObject({ ok: true, diagnostics });
+    return cache.emission === emission;
+  };
+
+  expect([
+    await isReusedAfter(source('', "return 'a';")),
+    await isReusedAfter(source('\n\n', 'return (1).toLocaleString();')),
+    await isReusedAfter(source('', "return 'a';"), { kotlinPackage: 'com.shop' }),
+    await isReusedAfter(source('', "return 'a';", 'open() {}'), { kotlinPackage: 'com.shop' }),
+  ]).toEqual([false, true, false, false]);
+}, 120_000);

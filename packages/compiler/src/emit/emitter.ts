@@ -8,14 +8,6 @@ export interface GeneratedFile {
 
 export interface NativeInput {
   readonly api: Api;
-  /** The module with the bridge and its web globals, as one script in ASCII. */
-  readonly bundle: string;
-  /** Maps the bundle's lines to the source, as JSON. */
-  sourceMap(): string;
-  /** What must run before the bundle, in an engine that needs that. */
-  readonly port: string | undefined;
-  /** Whether the bundle's `Intl` asks the host for ICU. */
-  readonly needsIcu: boolean;
   readonly minIos: string;
   readonly kotlinPackage: string | undefined;
   /** Whether a union's cases take their new names even where no alias can stand in for the old. */
@@ -26,4 +18,16 @@ export interface NativeInput {
   onClash(subject: string | undefined, message: string): void;
 }
 
-export type NativeEmitter = (input: NativeInput) => GeneratedFile[];
+export interface BundleInput {
+  /** The module with the bridge and its web globals, as one script in ASCII. */
+  readonly bundle: string;
+  /** Maps the bundle's lines to the source, as JSON. */
+  sourceMap(): string;
+  /** What must run before the bundle, in an engine that needs that. */
+  readonly port: string | undefined;
+  /** Whether the bundle's `Intl` asks the host for ICU. */
+  readonly needsIcu: boolean;
+}
+
+/** Does the work that depends only on the API, and gives what completes the package with any bundle of that API. */
+export type NativeEmitter = (input: NativeInput) => (bundle: BundleInput) => GeneratedFile[];

@@ -18,7 +18,7 @@ import { KotlinTypes } from './types.js';
 import { Wrappers } from './wrappers.js';
 
 /** A project for Maven and Gradle that holds the bindings, the runtime and the bundle; and in `testing/` one that holds the fakes. */
-export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, kotlinPackage, onKept }) => {
+export const emitKotlin: NativeEmitter = ({ api, kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
   const subtypes = new Subtypes(types);
@@ -43,8 +43,7 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, ko
   const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, events, it) ?? []);
 
   // In this order: the codecs include those that the files before them have asked for.
-  return [
-    ...projectFiles(types, needsIcu),
+  const sources = [
     ...bindings.wrappers.map((it) =>
       files.library(types.spell({ kind: 'object', id: it.model.id }), wrappers.declare(it)),
     ),
@@ -52,9 +51,13 @@ export const emitKotlin: NativeEmitter = ({ api, bundle, port = '', needsIcu, ko
     ...api.types.map((it) => files.library(types.nameOf('data', it.name), data.declare(it))),
     ...api.errors.map((it) => files.library(types.nameOf('error', it.name), data.declareError(it))),
     files.library('KoruBindings', [moduleDeclaration(types, data, codecs), ...codecs.declarations()]),
-    files.resource('koru-bundle.js', bundle),
-    files.resource('koru-port.js', port),
     ...fakes.map(({ name, declaration }) => files.testing(name, [declaration])),
     ...files.runtime(),
+  ];
+  return ({ bundle, port = '', needsIcu }) => [
+    ...projectFiles(types, needsIcu),
+    ...sources,
+    files.resource('koru-bundle.js', bundle),
+    files.resource('koru-port.js', port),
   ];
 };

@@ -1,4 +1,4 @@
-import type { NativeEmitter } from '../emitter.js';
+import type { GeneratedFile, NativeEmitter } from '../emitter.js';
 import { bind } from '../native/bindings.js';
 import { render } from '../template.js';
 import { reportClashes } from './clashes.js';
@@ -22,8 +22,12 @@ const ADAPTERS = [
   { library: 'OpenCombine', url: 'https://github.com/OpenCombine/OpenCombine.git', from: '0.14.0' },
 ];
 
+function source(path: string, imports: string[], declarations: string[]): GeneratedFile {
+  return { path: `Sources/${path}.swift`, content: render('swift/templates/file', { imports, declarations }) };
+}
+
 /** A Swift package that holds the bindings, the runtime and the bundle. */
-export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renameCases, onKept, onClash }) => {
+export const emitSwift: NativeEmitter = ({ api, minIos, renameCases, onKept, onClash }) => {
   const name = moduleName(api.name);
   const ios = minIos === '15' ? '.v15' : JSON.stringify(minIos.includes('.') ? minIos : `${minIos}.0`);
   const types = new SwiftTypes(bind(api), renameCases);
@@ -38,15 +42,11 @@ export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renam
   const codecs = new Codecs(types);
   const codables = new Codables(types);
   const events = new Events(types, codecs);
-  const source = (path: string, imports: string[], declarations: string[]) => ({
-    path: `Sources/${path}.swift`,
-    content: render('swift/templates/file', { imports, declarations }),
-  });
   const imports = ['Foundation', `${name}Runtime`].map((module) => `import ${module}`);
   const exports = imports.map((line) => `@_exported ${line}`);
 
   // In this order: the codecs are those that the files before them have asked for.
-  return [
+  const bindings = [
     { path: 'Package.swift', content: render('swift/templates/package', { name, ios }) },
     ...ADAPTERS.map((it) => ({
       path: `${name}${it.library}/Package.swift`,
@@ -61,16 +61,6 @@ export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renam
     source(`${name}/Codecs`, imports, [
       render('swift/templates/codecs', { codecs: codecs.declarations().map(indent) }),
     ]),
-    source(
-      `${name}/Bundle`,
-      [],
-      [
-        render('swift/templates/bundle', {
-          literal: rawLiteral(bundle),
-          sourceMap: Buffer.from(sourceMap()).toString('base64'),
-        }),
-      ],
-    ),
     // The stubs are a module of their own, in which no name of the user's hides one that they use.
     source(
       `${name}Testing/Fakes`,
@@ -79,4 +69,8 @@ export const emitSwift: NativeEmitter = ({ api, bundle, sourceMap, minIos, renam
     ),
     ...runtimeFiles(name),
   ];
+  return ({ bundle, sourceMap }) => {
+    const view = { literal: rawLiteral(bundle), sourceMap: Buffer.from(sourceMap()).toString('base64') };
+    return [...bindings, source(`${name}/Bundle`, [], [render('swift/templates/bundle', view)])];
+  };
 };
