@@ -1,5 +1,5 @@
 // The Kotlin rows, on the JVM. With --endurance, the long runs instead.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { root, run } from '../../checkout.mjs';
 import { reportFootprints } from '../footprint.mjs';
@@ -42,6 +42,8 @@ function endure() {
     '--name',
     'Conformance',
   );
+  // Maven keeps the classes of the other tests, whose libraries this run lacks.
+  rmSync(join(suite, 'tests/target'), { recursive: true, force: true });
   const options = [
     '-Dtest=EnduranceTest',
     '-Dsurefire.failIfNoSpecifiedTests=false',
