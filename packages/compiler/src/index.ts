@@ -13,7 +13,7 @@ export {
   STDLIB,
 } from './emit/kotlin/dependencies.js';
 export { generate, type GenerateResult } from './generate.js';
-export { hashOf, looksGenerated, readManifest } from './manifest.js';
+export { hashOf, hasHeader, readManifest } from './manifest.js';
 export type { Api } from './model/api.js';
 export { type Coverage, hasLost } from './model/coverage.js';
 export type { GenerateOptions } from './options.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Code, type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
 import type { GeneratedFile } from '../emit/emitter.js';
 import { readText } from '../text.js';
-import { hashOf, type Listed, looksGenerated, readManifest } from '../manifest.js';
+import { hashOf, hasHeader, type Listed, readManifest } from '../manifest.js';
 
 /** What it takes to bring a folder up to date. */
 export interface Plan {
@@ -55,6 +55,11 @@ export function planChanges(folder: string, files: readonly GeneratedFile[], cac
     }
   }
   return { ...plan, listedBefore };
+}
+
+/** `api.json` can have no header. */
+function looksGenerated(content: string): boolean {
+  return hasHeader(content) || /^\{\s*"formatVersion":/.test(content);
 }
 
 function readOutput(path: string, cache: OutputCache): string | undefined {

@@ -1,4 +1,4 @@
-import { Code, looksGenerated } from '@koru/compiler';
+import { Code, hasHeader } from '@koru/compiler';
 import { join } from 'node:path';
 import { refusal } from '../destination.js';
 import { type Files, writeAll } from '../generated.js';
@@ -53,7 +53,7 @@ export class Clone {
     const ours = new Set([...listed, LIST]);
     const isInTheWay = (theirs: string) =>
       files.has(theirs) || [...files.keys()].some((it) => it.startsWith(`${theirs}/`) || theirs.startsWith(`${it}/`));
-    const isGenerated = (path: string) => looksGenerated(this.show(parent ?? '', path) ?? '');
+    const isGenerated = (path: string) => hasHeader(this.show(parent ?? '', path) ?? '');
     const present = parent ? this.git(['ls-tree', '-r', '-z', '--name-only', parent]).split('\0') : [];
     const foreign = present.find((path) => !ours.has(path) && isInTheWay(path) && !isGenerated(path));
     if (foreign) {
