@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
 /**
- * Before Node 24, an object that starts as a copy and then gains a property gets a hidden class of its own. That makes
+ * In Node 20, an object that starts as a copy and then gains a property gets a hidden class of its own. That makes
  * `{ ...a, b }` thirteen times slower, and all that later reads it. With an empty spread in front it is no such copy.
  */
 export const fastSpreads = {

@@ -12,7 +12,7 @@ const DIGEST_BYTES = 20;
  * Loads a CommonJS file for later calls of `require`, with the code that V8 compiled for it in an earlier process.
  * V8 tells sources apart only by their length and trusts what it is given, so the cache starts with a digest of both.
  */
-export function preload(path: string, folder: string): void {
+function preload(path: string, folder: string): void {
   const require = createRequire(path);
   if (require.cache[path]) return;
   const source = readFileSync(path);
@@ -40,7 +40,7 @@ export function preload(path: string, folder: string): void {
   );
 }
 
-/** Compiling TypeScript's own code would take a tenth of a large generation, and a third of a small one. */
+/** Compiling TypeScript's own code would take up to a tenth of a generation. */
 export function preloadTypeScript(): void {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return;
   // Whatever fails here is tried again by the import itself.
