@@ -25,8 +25,9 @@ const LAYERS = {
   lower: [],
   emit: ['lower'],
   write: ['project', 'emit'],
-  diff: [],
-  pipeline: ['project', 'read', 'bundle', 'lower', 'emit', 'write'],
+  diff: ['lower', 'emit'],
+  wire: ['lower', 'emit'],
+  pipeline: ['project', 'read', 'bundle', 'lower', 'emit', 'write', 'wire'],
 };
 
 function layer([folder, below]) {

@@ -26,7 +26,16 @@ if (option === '--intl') appendFileSync(join(source, 'index.ts'), PRICE_TEXT);
 rmSync(modules, { force: true });
 symlinkSync(join(checkout, 'node_modules'), modules);
 
-const options = ['--out', join(folder, 'shared-native/generated'), '--targets', 'kotlin', '--name', 'SampleShared'];
+const options = [
+  '--out',
+  join(folder, 'shared-native/generated'),
+  '--targets',
+  'kotlin',
+  '--name',
+  'SampleShared',
+  '--edition',
+  '2',
+];
 execFileSync(process.execPath, [join(checkout, 'packages/koru/bin/koru.js'), 'generate', source, ...options], {
   stdio: 'inherit',
 });

@@ -1,9 +1,8 @@
 // What both hosts' bridges would be without Koru: JSON for all data.
 import { Chess } from 'chess.js';
-import { Ledger, Work } from './module/index.ts';
+import { Work } from './module/index.ts';
 
 export const work = new Work();
-const ledger = new Ledger();
 const chess = new Chess();
 
 export function save(json) {
@@ -16,6 +15,5 @@ export function save(json) {
 Object.assign(globalThis, {
   add: (a, b) => a + b,
   orders: () => JSON.stringify(work.orders()),
-  reprice: () => (ledger.reprice(7), JSON.stringify(ledger.getState().orders)),
   board: () => JSON.stringify(chess.board()),
 });

@@ -1,26 +1,20 @@
-// Times the koru command beside nitrogen, on ten times the input, and under --watch.
+// Times the koru command beside nitrogen and the last release, on ten times the input, and under --watch.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, root } from '../checkout.mjs';
+import { npm } from '../checkout.mjs';
 import { compare, report } from './measure.mjs';
 import { peakMemory, stopwatch } from './meters.mjs';
 import { koruModule, koruService, nitrogenModule, plainService, scratchFolder, writeFiles } from './sample-api.mjs';
+import { currentKoru, releasedKoru } from './versions.mjs';
 
 const NITROGEN = 'nitrogen@0.37.2';
 const CLASSES = 200;
 
 const folder = scratchFolder();
-const koruArguments = (name, out) => [
-  join(root, 'packages/koru/bin/koru.js'),
-  'generate',
-  name,
-  '--out',
-  out,
-  '--targets',
-  'ts,swift,kotlin',
-];
+const TARGETS = ['--targets', 'ts,swift,kotlin'];
+const koruArguments = (name, out, command = currentKoru) => [...command, name, '--out', out, ...TARGETS];
 
 /** A whole process, into an empty output folder. Gives what `meter` read. */
 async function cold(meter, cwd, out, args) {
@@ -39,9 +33,9 @@ writeFiles(join(folder, 'peer'), { ...nitrogenModule(CLASSES), 'package.json': {
 npm(['install', NITROGEN, '--ignore-scripts', '--legacy-peer-deps'], { cwd: join(folder, 'peer') });
 
 const koru =
-  (name, meter = stopwatch) =>
+  (name, meter = stopwatch, command = currentKoru) =>
   () =>
-    cold(meter, folder, 'out', koruArguments(name, 'out'));
+    cold(meter, folder, 'out', koruArguments(name, 'out', command));
 const nitrogen = (meter) => () =>
   cold(meter, join(folder, 'peer'), 'nitrogen', ['node_modules/nitrogen/lib/index.js', 'src']);
 
@@ -52,6 +46,12 @@ report(
   0.25,
 );
 report('The same, peak memory', await compare(1, koru('small', peakMemory), nitrogen(peakMemory)), 'MiB', 1);
+report(
+  `Cold generation, ${CLASSES} classes, against the last release`,
+  await compare(7, koru('small'), koru('small', stopwatch, releasedKoru())),
+  'ms',
+  1,
+);
 writeFiles(join(folder, 'plain'), koruModule(CLASSES, plainService));
 writeFiles(join(folder, 'peer'), nitrogenModule(CLASSES, plainService));
 report(

@@ -9,8 +9,12 @@ const SUITES = {
   size: 'size.mjs',
   swift: 'swift/run.mjs',
   kotlin: 'kotlin/run.mjs',
+  'kotlin-data': 'data/kotlin.mjs',
   android: 'android.mjs',
   network: 'network/run.mjs',
+  'swift-data': 'data/swift.mjs',
+  'swift-states': 'states/swift.mjs',
+  'kotlin-states': 'states/kotlin.mjs',
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

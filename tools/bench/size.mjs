@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { report } from './measure.mjs';
-import { generate, MODULES } from './modules.mjs';
+import { generate, modules } from './modules.mjs';
 import { scratchFolder } from './sample-api.mjs';
 
 const out = join(scratchFolder(), 'out');
@@ -12,7 +12,8 @@ function kilobytes(source, ...options) {
   return statSync(join(out, 'kotlin/src/main/resources/lib/koru-bundle.js')).size / 1000;
 }
 
-const SOURCES = { 'the sample': MODULES.SampleShared, 'chess.js': MODULES.Board, 'auth-js': 'apps/e2e/corpus/auth' };
+const { SampleShared, Board } = modules();
+const SOURCES = { 'the sample': SampleShared, 'chess.js': Board, 'auth-js': 'apps/e2e/corpus/auth' };
 
 for (const [name, source] of Object.entries(SOURCES))
   report(

@@ -4,7 +4,6 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeF
 import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { root } from '../checkout.mjs';
-import { fastSpreads } from './fast-spreads.mjs';
 
 const packages = join(root, 'packages');
 const dist = join(packages, 'koru/dist');
@@ -64,7 +63,6 @@ await Promise.all([
     ...settings,
     entryPoints: [join(packages, 'compiler/src/index.ts')],
     inject: [join(packages, 'compiler/src/startup/preload.ts')],
-    plugins: [fastSpreads],
     external: Object.keys(dependencies),
     // The minifier is an ES module.
     supported: { ...settings.supported, 'dynamic-import': true },

@@ -15,9 +15,17 @@ conformance(['/kotlin.spec', '--testNamePattern', ' (wire|callbackStress):'], {
   ...AT_LENGTH,
   KORU_KOTLIN_TESTS: 'NetworkTest#wire, StressTest',
 });
-conformance(['differential', 'release.spec'], { KORU_SEEDS: '2-21' });
-conformance(['android-app'], { KORU_OLD_ANDROID_APP: '1' });
+conformance(['/kotlin.spec', '--testNamePattern', ' killedWriter:'], {
+  KORU_KILLS: '100',
+  KORU_KOTLIN_TESTS: 'DatabaseTest#killedWriter',
+});
+conformance(['edition-2.spec'], { KORU_WHOLE_EDITION_2: '1' });
+conformance(['differential', 'release.spec'], { KORU_SEEDS: '2-21', KORU_VERSIONS: '24' });
+conformance(['verdicts'], { KORU_PAIRS: '1000' });
+conformance(['android-app'], { KORU_PUBLISHED_ANDROID_APP: '1' });
+conformance(['/core.spec'], { KORU_NEXT_SPRINT_IN_KOTLIN: '1' });
 conformance(['/kotlin.spec', '--testNamePattern', "Android's own classes"], { KORU_LATER_ANDROID: '1' });
+conformance(['schemas.spec'], { KORU_COMPILE_SCHEMAS: '1' });
 // The compiler of Xcode 26.
 run('bash', ['tools/toolchains/setup-swift-next.sh']);
 conformance(['/apple.spec'], { KORU_SWIFT: 'next' });

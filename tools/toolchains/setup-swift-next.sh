@@ -6,7 +6,7 @@ set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=${KORU_TOOLCHAINS:-/opt/koru-toolchains}/swift-next
-packages=(swiftlang swiftlang-dev git g++ libjavascriptcoregtk-4.1-dev pkg-config base-files bash dash coreutils)
+packages=(swiftlang swiftlang-dev git g++ libjavascriptcoregtk-4.1-dev libsqlite3-0 pkg-config base-files bash dash coreutils)
 
 fail() {
   echo "error: $1" >&2

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Sets up Swift and JavaScriptCore on Debian 12 or 13. Safe to repeat.
+# Sets up Swift, JavaScriptCore and SQLite on Debian 12 or 13. Safe to repeat.
 #
 # Debian 12 has no Swift, so there it goes into a Debian 13 root under $KORU_TOOLCHAINS,
 # which tools/toolchains/swift enters.
@@ -7,7 +7,7 @@ set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=${KORU_TOOLCHAINS:-/opt/koru-toolchains}/swift
-engine=(libjavascriptcoregtk-4.1-dev pkg-config)
+engine=(libjavascriptcoregtk-4.1-dev libsqlite3-0 pkg-config)
 compiler=(swiftlang swiftlang-dev git g++)
 export DEBIAN_FRONTEND=noninteractive
 

@@ -10,7 +10,7 @@ import { checkout, succeed } from './support/run.js';
 
 const additions = join(__dirname, 'android-app');
 const ABIS = ['arm64-v8a', 'armeabi-v7a', 'x86', 'x86_64'];
-const PLAIN_TESTS = ['usesAFake', 'usesIntl'];
+const PLAIN_TESTS = ['keepsNotesInSqlite', 'usesAFake', 'usesIntl'];
 
 describeWith(androidToolchain, 'The Android sample, with a library that uses Intl', () => {
   const root = mkdtempSync(join(tmpdir(), 'koru-android-'));
@@ -39,6 +39,14 @@ describeWith(androidToolchain, 'The Android sample, with a library that uses Int
       expect(Object.keys(files).filter((it) => it.includes('quickjs'))).toEqual(
         ABIS.map((it) => `lib/${it}/libquickjs.so`),
       );
+    });
+
+    it('has SQLite for each architecture, with the classes that it looks up', () => {
+      expect(Object.keys(built().files).filter((it) => it.includes('sqliteJni'))).toEqual(
+        ABIS.map((it) => `lib/${it}/libsqliteJni.so`),
+      );
+      for (const name of ['Driver', 'Connection', 'Statement'])
+        expect(dex().includes(`Landroidx/sqlite/driver/bundled/BundledSQLite${name}Kt;`)).toBe(true);
     });
 
     it('has R8 rename the library, and keep what the engine looks up', () => {
@@ -78,17 +86,20 @@ describeWith(androidToolchain, 'The Android sample, with a library that uses Int
 
     it('passes the unit tests, of which one clicks the screen and draws it', () => {
       const onAndroid = [
-        'aStateWithFunctionsIsRefusedAtOnce',
         'dataSurvivesTheDeathOfAProcess',
         'searchesAndFillsTheCart',
+        'sendsANoteOnceThereIsANetwork',
+        'theStateOfAStoreIsDataToo',
       ];
-      expect(built.passed).toEqual([...onAndroid, ...PLAIN_TESTS]);
+      expect(built.passed).toEqual([...onAndroid, ...PLAIN_TESTS].sort());
       const [drawn, inDocs] = [join(app, 'build/shop.png'), join(checkout, 'docs/android-sample.png')];
       // The header has the width and the height. The pixels differ between machines.
       expect(readFileSync(drawn).subarray(0, 24)).toEqual(readFileSync(inDocs).subarray(0, 24));
     });
   });
 
+  // These take two more builds, so they are left to `npm run endurance`. release.spec.ts has a published library too.
+  if (!process.env.KORU_PUBLISHED_ANDROID_APP) return;
   describe('as a published library', () => {
     const fromRepository = `-PshopRepository=${repository}`;
     let built;
@@ -106,8 +117,6 @@ describeWith(androidToolchain, 'The Android sample, with a library that uses Int
       expect(built.passed).toEqual(PLAIN_TESTS);
     });
 
-    // It takes a third build, so it is left to `npm run endurance`.
-    if (!process.env.KORU_OLD_ANDROID_APP) return;
     it('builds an app that still has the lines for ICU4J that the last release asked for', async () => {
       const lines = `
         configurations.implementation.dependencies.find { it.name == 'sample-shared' }.exclude module: 'icu4j'

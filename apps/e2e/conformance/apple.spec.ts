@@ -5,13 +5,15 @@ import { join } from 'node:path';
 import { generate } from '../../../packages/compiler/src/index.js';
 import { outlineOf } from './apple/branches.js';
 import { MISTAKES } from './apple/mistakes.js';
-import { describeWith, generateOrFail, MODULES } from './support/host.js';
+import { describeWith, editionFor, generateOrFail, MODULES } from './support/host.js';
 import { checkout, run, succeed } from './support/run.js';
 import { sample } from './support/sample.js';
 import { appleToolchain, QUICK_BUILD, swift, warningsIn } from './support/swift.js';
 
 const runtime = join(checkout, 'packages/runtime-swift/Sources');
 const app = join(sample, 'ios/Shop');
+/** The Swift sample's scene with Combine, and what it needs. */
+const SCENES = ['OtherStyles', 'Show'].map((name) => join(sample, `swift/Sources/${name}.swift`));
 
 /** The conformance tests that have a branch for Apple's systems, and what they need. */
 const SHARED = join(__dirname, 'swift/Shared/Support.swift');
@@ -21,7 +23,9 @@ const BUILDS = ['ios', 'macos'].flatMap((target) => ['debug', 'release'].map((it
 
 /** `npm run endurance` sets this, and so runs the suite with the compiler of Xcode 26, on more generated code. */
 const isNext = process.env.KORU_SWIFT === 'next';
-const LIBRARIES = isNext ? ['Conformance', 'Styles'] : ['Conformance'];
+const LIBRARIES = isNext ? ['Conformance', 'Styles', 'Second'] : ['Conformance'];
+/** Other tests here compile generated code and the runtime in debug, for both systems. */
+const LIBRARY_BUILDS = isNext ? BUILDS : BUILDS.filter(([, configuration]) => configuration === 'release');
 
 describeWith(appleToolchain, "Swift for Apple's systems", () => {
   let scratch;
@@ -36,14 +40,14 @@ describeWith(appleToolchain, "Swift for Apple's systems", () => {
 
   beforeAll(async () => {
     scratch = realpathSync(mkdtempSync(join(tmpdir(), 'koru-apple-')));
-    for (const name of LIBRARIES) await generateSwift(name, MODULES[name]);
-    await generateSwift('SampleShared', join(sample, 'shared'), { renameCases: true });
+    for (const name of new Set([...LIBRARIES, 'Second'])) await generateSwift(name, MODULES[name], editionFor(name));
+    await generateSwift('SampleShared', join(sample, 'shared'), { edition: 2 });
   });
 
   afterAll(() => rmSync(scratch, { recursive: true }));
 
   describe.each(LIBRARIES)('the package %s', (name) => {
-    it.each(BUILDS)('compiles for %s in %s, with its runtime and fakes', async (target, configuration) => {
+    it.each(LIBRARY_BUILDS)('compiles for %s in %s, with its runtime and fakes', async (target, configuration) => {
       const { output } = await check(target, configuration, packageOf(name));
       const modules = ['Runtime', '', 'Stubs', 'Testing'].map((suffix) => name + suffix).join(', ');
       expect(output).toMatch(new RegExp(`^Compiled for arm64-apple-(ios15|macos12)\\.0, \\w+: ${modules}\n$`));
@@ -55,15 +59,24 @@ describeWith(appleToolchain, "Swift for Apple's systems", () => {
     });
   });
 
+  it('compiles a package of edition 2 for iOS 15', async () => {
+    expect((await check('ios', 'debug', packageOf('Second'))).output).toMatch(/^Compiled .*, SecondTesting\n$/);
+  });
+
+  it.each(['ios', 'macos'])("compiles the runtime's files for SQLite and the Keychain, for %s", async (target) => {
+    const { output } = await check(target, 'debug', `KoruRuntime=${join(runtime, 'KoruRuntime')}`);
+    expect(output).toMatch(/^Compiled .*: KoruRuntime\n$/);
+  });
+
   it('compiles the tests of the Combine adapters', async () => {
     const modules = [`Shared=${SHARED}`, `Tests=${TESTS}`];
     const { output } = await check('macos13.0', 'debug', packageOf('Conformance'), ...modules);
     expect(output).toMatch(/^Compiled .*, Tests\n$/);
   });
 
-  it("compiles the sample's SwiftUI app for iOS 15", async () => {
-    const { output } = await check('ios', 'debug', packageOf('SampleShared'), `Shop=${app}`);
-    expect(output).toMatch(/^Compiled .*, Shop\n$/);
+  it("compiles the sample's SwiftUI app and its scene with Combine, for iOS 15", async () => {
+    const { output } = await check('ios', 'debug', packageOf('SampleShared'), `Shop=${app}`, `Scenes=${SCENES}`);
+    expect(output).toMatch(/^Compiled .*, Shop, Scenes\n$/);
   });
 
   it("has a manifest whose branch for Apple's systems needs no library of Linux", async () => {
@@ -87,13 +100,15 @@ describeWith(appleToolchain, "Swift for Apple's systems", () => {
     const onApple = [];
     for (const build of BUILDS) onApple.push(...takenIn((await check(...build, `Outline=${outline}`)).output));
 
-    const compiled = [runtime, join(checkout, 'packages/compiler'), app, SHARED, ...TESTS];
+    const compiled = [runtime, join(checkout, 'packages/compiler'), app, ...SCENES, SHARED, ...TESTS];
     const isCompiled = (branch) =>
       onLinux.includes(branch) || (onApple.includes(branch) && compiled.some((path) => branch.file.startsWith(path)));
     // These libraries are in no registry that the tests can reach, and have nothing to do with Apple's systems.
     const needsLibrary = ({ directive }) => /^#\w+ canImport\(\w*(RxSwift|OpenCombine)\)$/.test(directive);
+    // The newer compiler of the endurance run takes these.
+    const needsNext = ({ directive }) => !isNext && /^#if compiler\(>=6\.[1-9]/.test(directive);
     expect(onApple.filter((it) => !onLinux.includes(it)).length).toBeGreaterThan(20);
-    expect(branches.filter((it) => !isCompiled(it) && !needsLibrary(it))).toEqual([]);
+    expect(branches.filter((it) => !isCompiled(it) && !needsLibrary(it) && !needsNext(it))).toEqual([]);
   });
 
   it('finds ambiguous, or hidden, just the names that get the warning for clashes', async () => {

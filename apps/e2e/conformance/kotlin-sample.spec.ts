@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describeWith } from './support/host.js';
-import { kotlinToolchain, MAVEN_OPTIONS, warningsIn } from './support/kotlin.js';
+import { kotlinToolchain, MAVEN_OPTIONS, ownDataHome, warningsIn } from './support/kotlin.js';
 import { checkout, succeed } from './support/run.js';
 import { itPlaysEveryScene, sample } from './support/sample.js';
 
@@ -8,7 +8,12 @@ describeWith(kotlinToolchain, 'The Kotlin sample', () => {
   let finished;
 
   beforeAll(async () => {
-    finished = await succeed('mvn', [...MAVEN_OPTIONS, 'verify'], join(sample, 'kotlin'));
+    finished = await succeed(
+      'mvn',
+      [...MAVEN_OPTIONS, 'verify'],
+      join(sample, 'kotlin'),
+      ownDataHome(join(sample, 'kotlin')),
+    );
   });
 
   it('compiles without a warning', () => {

@@ -17,6 +17,10 @@ describeWith(swiftToolchain, 'The Swift sample', () => {
 
   itPlaysEveryScene(() => finished.stdout);
 
+  it('makes a call with callbacks, from its wrapper under `calls`', () => {
+    expect(finished.stdout).toContain('# A call with callbacks\nnext: Thing(count=0)\n');
+  });
+
   it('catches a typed error whose stack names the TypeScript line', () => {
     expect(finished.stdout).toMatch(/over the limit of 100000 cents\n[^]*checkout\.ts:\d+/);
     expect(finished.stdout).not.toContain(checkout);

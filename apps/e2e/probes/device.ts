@@ -31,6 +31,10 @@ export class Device {
     return Object.keys(localStorage);
   }
 
+  clear(): void {
+    localStorage.clear();
+  }
+
   /** Leaves a socket open. Gives its first message, or else why it failed. */
   async firstMessage(url: string): Promise<string> {
     const socket = new WebSocket(url);

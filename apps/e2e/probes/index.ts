@@ -1,6 +1,8 @@
 import { appPackages } from './app-packages.js';
 import { builtIns } from './built-ins.js';
 import { cryptography } from './crypto.js';
+import { indexedDb } from './data/indexed-db.js';
+import { sqlite } from './data/sqlite.js';
 import { fetching } from './fetch.js';
 import { intl } from './intl.js';
 import { language } from './language.js';
@@ -8,6 +10,7 @@ import { liveData } from './live-data.js';
 import { hazards } from './network/hazards.js';
 import { sockets } from './network/sockets.js';
 import { wire } from './network/wire.js';
+import { nodeModules } from './node/index.js';
 import { type Probe, withinLimit } from './outcome.js';
 import { packages } from './packages.js';
 import { webClasses } from './web-classes.js';
@@ -15,6 +18,7 @@ import { webGlobals } from './web-globals.js';
 import { webRuntime } from './web-runtime.js';
 
 export { type Booking, Bookings } from './bookings.js';
+export { Ledger } from './data/ledger.js';
 export { Device } from './device.js';
 export { answerIntlCall, inDefaultLocale, inRestOfIntl } from './intl-calls.js';
 export { Caller } from './network/caller.js';
@@ -32,6 +36,11 @@ const GROUPS = {
   appPackages,
   webClasses,
   builtIns,
+  nodeModules,
+  // This needs Node 22, or an engine with an empty data directory.
+  sqlite,
+  // This needs fake-indexeddb, or such an engine.
+  indexedDb,
   // These get the address of `network/server.ts`.
   wire,
   hazards,

@@ -15,7 +15,8 @@ export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-const isNode = typeof (globalThis as { process?: unknown }).process === 'object';
+/** An engine may have a `process` too, but never one that claims to be Node. */
+const isNode = (globalThis as { process?: { release?: { name?: string } } }).process?.release?.name === 'node';
 
 /** For what Node 20 lacks or does otherwise than the standard: there the probe gives what is expected. */
 export function expecting(expected: unknown, probe: Probe): Probe {

@@ -45,7 +45,9 @@ export async function startProbeServer(): Promise<{ url: string; close(): void }
           .split(/[/?]/)
           .slice(2, 4)
           .find((it) => it !== 'v1');
-        return table === 'pets' ? json(200, [{ query: url }]) : json(404, { message: `No table ${table}.` });
+        if (table === 'pets') return json(200, [{ query: url }]);
+        // postgrest-js declares `details` and `hint` as strings, whatever a server sends.
+        return json(404, { details: null, message: `No table ${table}.` });
       }
       case 'auth': {
         const { auth_code: challenge, code_verifier: verifier } = JSON.parse(body) as Record<string, string>;

@@ -4,6 +4,7 @@ import PackageDescription
 
 // SwiftPM knows a local package by the name of its folder. This folder and the generated one are both named `swift`,
 // unless the library sets `namedSwiftFolder`, as this one does.
+// To see the scene with RxSwift, also depend on the package `SampleSharedRxSwift` within that folder.
 let package = Package(
   name: "Sample",
   platforms: [.macOS(.v13)],

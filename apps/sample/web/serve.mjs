@@ -3,7 +3,9 @@ import { context } from 'esbuild';
 
 const page = await context({
   absWorkingDir: import.meta.dirname,
-  entryPoints: ['src/index.html', 'src/main.ts', 'src/shop.html', 'src/shop.ts', 'src/styles.css'],
+  entryPoints: ['index.html', 'main.ts', 'shop.html', 'shop.ts', 'notes.html', 'notes.ts', 'styles.css'].map(
+    (name) => `src/${name}`,
+  ),
   loader: { '.html': 'copy' },
   bundle: true,
   format: 'esm',

@@ -6,13 +6,15 @@ import { exportedCount, releaseHandle, sweepImports } from './wire/handles.js';
 import type * as kinds from './kinds.js';
 import { pack, readNumber, writer } from './wire/message.js';
 import { Module, prototypeOf, setServed } from './api/module.js';
-import { CALL, CANCEL, HELLO, RELEASE, REQUEST, RETURN, START, SWEEP } from './wire/protocol.js';
+import { Kind } from './wire/protocol.js';
 import { setErrorClasses } from './values/errors.js';
 
+export { storeCall } from './calls/actions.js';
+export { serveStates } from './calls/observers.js';
 export { serveStandIns } from './calls/stand-ins.js';
 export { serveStreams } from './calls/streams.js';
 export { structuralStream } from './calls/structural.js';
-export { serveWatches } from './calls/watches.js';
+export { servePatches } from './states/patcher.js';
 export type { Module } from './api/module.js';
 
 /** Answers the host's messages from now on. The generated entry calls this once. */
@@ -22,21 +24,22 @@ export function serve(module: Module): void {
   setErrorClasses(
     module.schema.errors.map((error) => ({
       prototype: prototypeOf(error.class),
-      fields: shape({ name: 'Error', kind: 'shape', fields: error.fields, constants: [] }),
+      fields: shape({ name: 'Error', kind: 'shape', fields: error.fields, nullable: error.nullable, constants: [] }),
     })),
   );
   Object.freeze(Object.assign(bridge, { shortCut }));
   module.standIns?.();
   module.streams?.();
   module.watches?.();
-  handlers[HELLO] = () => module.checksum;
-  handlers[CALL] = call;
-  handlers[START] = start;
-  handlers[REQUEST] = request;
-  handlers[CANCEL] = cancel;
-  handlers[RELEASE] = (input) => void releaseHandle(readNumber(input), readNumber(input));
-  handlers[SWEEP] = () => {
+  module.patches?.();
+  handlers[Kind.HELLO] = () => module.checksum;
+  handlers[Kind.CALL] = call;
+  handlers[Kind.START] = start;
+  handlers[Kind.REQUEST] = request;
+  handlers[Kind.CANCEL] = cancel;
+  handlers[Kind.RELEASE] = (input) => void releaseHandle(readNumber(input), readNumber(input));
+  handlers[Kind.SWEEP] = () => {
     const released = sweepImports();
-    return pack(writer([RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
+    return pack(writer([Kind.RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
   };
 }

@@ -1,12 +1,12 @@
 import { bridge, send } from './host/channel.js';
-import { LOADED, LOADING } from './wire/protocol.js';
+import { Kind } from './wire/protocol.js';
 import { errorMessage } from './values/errors.js';
 
 // Only in the bundle of a module with top-level await, which passes this the promise of its own evaluation.
 bridge.awaitLoad = (evaluation: Promise<void>) => {
-  send(LOADING);
+  send(Kind.LOADING);
   evaluation.then(
-    () => send(LOADED, false),
-    (error: unknown) => send(...errorMessage([LOADED, true], error)),
+    () => send(Kind.LOADED, false),
+    (error: unknown) => send(...errorMessage([Kind.LOADED, true], error)),
   );
 };

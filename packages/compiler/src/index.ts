@@ -9,19 +9,33 @@ export {
   dependenciesOf,
   DESKTOP_ENGINE_FOLDER,
   DESKTOP_ICU_FOLDER,
+  DESKTOP_SQLITE_FOLDER,
   ENGINE,
   ICU,
+  MAVEN_REPOSITORIES,
+  type Needs,
+  SQLITE,
   STDLIB,
 } from './emit/kotlin/dependencies.js';
+export { buildFor, type BuildOptions, type BuildResult, type BuiltBundle } from './pipeline/build-for.js';
+export { readApi } from './pipeline/reading.js';
 export { generate, type GenerateResult } from './pipeline/generate.js';
 export { hashOf, hasHeader, readManifest } from './project/manifest.js';
 export type { Api } from './model/api.js';
+export { type EditionNumber, editionOf, EDITIONS } from './model/edition.js';
 export { type Coverage, hasLost } from './model/coverage.js';
-export type { GenerateOptions } from './pipeline/options.js';
+export { defaultGlobalsOf } from './pipeline/default-globals.js';
+export { parseDefines } from './pipeline/define-option.js';
+export { type GenerateOptions, parseEdition } from './pipeline/options.js';
 export * from './annotate/add-annotations.js';
 export { isTestFile, mentionsAnnotation } from './project/source-files.js';
 export { decodeText, encodingOf } from './basics/text.js';
 export { parseTargets, type Target, TARGETS } from './pipeline/targets.js';
+export { bundledState } from './pipeline/bundled-state.js';
 export { traceInputs } from './pipeline/trace.js';
 export { LINT_EXEMPTION } from './emit/lint-exemption.js';
-export { watch, type Watcher } from './pipeline/watch.js';
+export type { Watcher } from './pipeline/follow.js';
+export { watch } from './pipeline/watch.js';
+export type { WireFinding } from './wire/finding.js';
+export { WIRE_FILE, type WireRecord } from './wire/record.js';
+export { parseWire, readWireFile } from './wire/record-file.js';

@@ -12,8 +12,10 @@ export interface ToNativeClassOptions {
   readonly freeze?: boolean;
   /** Members to leave out, such as inherited ones, on which no `@NativeIgnore()` can stand. */
   readonly omit?: readonly string[];
-  /** Gives each native enum that the wrapper leads to a case for a value that it does not know. */
+  /** Gives each enum that the wrapper leads to, and in edition 2 each tagged union, a case for unknown values. */
   readonly openEnums?: boolean;
+  /** The numbers that are integers natively, among those that the wrapper leads to: `Order.quantity` or `*.cents`. */
+  readonly integers?: readonly string[];
 }
 
 export interface ToNativeInterfaceOptions {

@@ -34,23 +34,19 @@ function measure() {
 /** The conformance suite has short versions of the same runs. */
 function endure() {
   const suite = join(root, 'apps/e2e/conformance/kotlin');
-  generate(
-    join(suite, 'fixtures'),
-    join(suite, 'generated/Conformance'),
-    '--targets',
-    'kotlin',
-    '--name',
-    'Conformance',
-  );
+  // The tests of `Conformance` are written against edition 1.
+  const settings = ['--targets', 'kotlin', '--name', 'Conformance', '--edition', '1'];
+  generate(join(suite, 'fixtures'), join(suite, 'generated/Conformance'), ...settings);
+  generate(join(suite, '../editions'), join(suite, 'generated/Second'), '--targets', 'kotlin', '--name', 'Second');
   // Maven keeps the classes of the other tests, whose libraries this run lacks.
   rmSync(join(suite, 'tests/target'), { recursive: true, force: true });
   const options = [
-    '-Dtest=EnduranceTest',
-    '-Dsurefire.failIfNoSpecifiedTests=false',
     '-DargLine=-Xms64m -Xmx64m -XX:+AlwaysPreTouch -XX:+UseSerialGC -XX:TieredStopAtLevel=1',
     '-DenableAssertions=false',
   ];
-  maven(['test', ...options], suite, { KORU_ENDURANCE: '1000000' });
+  // Each has a JVM of its own, since it judges the memory of the process.
+  for (const test of ['EnduranceTest', 'RandomChangeTest'])
+    maven(['test', `-Dtests=${test}`, ...options], suite, { KORU_ENDURANCE: '1000000' });
 }
 
 if (process.argv.includes('--endurance')) endure();

@@ -1,11 +1,11 @@
 // Builds the benchmark's module into a program for each host, with this checkout or with the last release.
 import { spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { npm, root, run } from '../../checkout.mjs';
+import { root, run } from '../../checkout.mjs';
+import { currentKoru, releasedKoru } from '../versions.mjs';
 
-const LAST_RELEASE = '5840273';
 const here = join(root, 'tools/bench/network');
 const swift = join(root, 'tools/toolchains/swift');
 const QUIET = { stdio: ['ignore', 2, 2] };
@@ -35,26 +35,11 @@ export const HOSTS = {
 
 /** Generates the module, and gives the folder. */
 export function generateWith(version) {
-  const checkout = version === 'release' ? releasedCheckout() : root;
+  const command = version === 'release' ? releasedKoru() : currentKoru;
   const out = join(here, 'generated', version);
   const options = ['--out', out, '--name', 'Traffic', '--targets', 'swift,kotlin', '--named-swift-folder'];
-  run(
-    process.execPath,
-    [join(checkout, 'packages/koru/bin/koru.js'), 'generate', join(here, 'module'), ...options],
-    QUIET,
-  );
+  run(process.execPath, [...command, join(here, 'module'), ...options], QUIET);
   return out;
-}
-
-/** It lies under `node_modules`, where no tool takes its projects for ours. */
-function releasedCheckout() {
-  const folder = join(root, 'node_modules/.cache', `koru-${LAST_RELEASE}`);
-  if (existsSync(join(folder, 'packages/koru/dist'))) return folder;
-  mkdirSync(folder, { recursive: true });
-  run('git', ['archive', '--output', join(folder, 'source.tar'), LAST_RELEASE]);
-  run('tar', ['-xf', 'source.tar'], { cwd: folder });
-  npm(['ci', '--no-audit', '--no-fund'], { cwd: folder });
-  return folder;
 }
 
 /** Starts a driver. Its `work` checks the count that the module reaches. */

@@ -30,14 +30,19 @@ function measure() {
 function endure() {
   const suite = join(root, 'apps/e2e/conformance');
   run(process.execPath, ['node_modules/jest/bin/jest.js', '-c', join(suite, 'jest.config.js'), '/swift.spec']);
-  swift(['test', '--skip-build', '--filter', 'EnduranceTests'], join(suite, 'swift'), { KORU_ENDURANCE: '1000000' });
+  // Each has a process of its own, since it judges the memory of that.
+  for (const tests of ['EnduranceTests', 'RandomChangeTests'])
+    swift(['test', '--skip-build', '--filter', tests], join(suite, 'swift'), { KORU_ENDURANCE: '1000000' });
+  swift(['test', '--skip-build', '--filter', 'Kill'], join(suite, 'swift'), { KORU_KILLS: '100' });
   sanitize(join(suite, 'swift'));
 }
 
-/** Runs the suite under Thread Sanitizer, but for the tests that need the probes' server or the collector. */
+/** Runs the suite under Thread Sanitizer, but for the tests that need the probes' server, the collector or files. */
 function sanitize(tests) {
   const withServer = 'ProbeTests|NetworkTests|LocalTimeTests|DeviceTests|CorpusTests|testHttpClient|testSizeSweep';
-  const skip = ['--skip', `${withServer}|testHostValuesAreReleased|testIdleEngineCollects|testValuesAreFreed`];
+  const withCollector = 'testHostValuesAreReleased|testIdleEngineCollects|testValuesAreFreed|testRandomChanges';
+  // These order their work by locks on files, which the sanitizer does not see.
+  const skip = ['--skip', `${withServer}|${withCollector}|StorageTests|DatabaseTests`];
   swift(['test', '--sanitize=thread', '--scratch-path', '.build/sanitized', ...skip], tests, {
     // The collector stops threads with a signal, which the sanitizer holds back for ever.
     JSC_useGC: '0',

@@ -10,7 +10,6 @@ import androidx.lifecycle.ViewModelProvider
 import org.junit.Assert.assertEquals
 import org.junit.Assert.assertNotSame
 import org.junit.Assert.assertSame
-import org.junit.Assert.assertThrows
 import org.junit.Test
 import org.junit.runner.RunWith
 import org.robolectric.Robolectric
@@ -65,8 +64,9 @@ class SavedStateTest {
     }
 
     @Test
-    fun aStateWithFunctionsIsRefusedAtOnce() {
-        val state = ShopState(emptyList(), false, 0, emptyList(), {}, {})
-        assertThrows(IllegalArgumentException::class.java) { SavedStateHandle()["state"] = state }
+    fun theStateOfAStoreIsDataToo() {
+        val state = ShopState(listOf(tea), false, 0, emptyList())
+        val restored = Bundle().apply { putSerializable("state", state) }.inNewProcess()
+        assertEquals(state, restored.getSerializable("state", ShopState::class.java))
     }
 }

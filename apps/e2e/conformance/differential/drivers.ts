@@ -1,8 +1,8 @@
-import { KotlinMembers } from '../../../../packages/compiler/src/emit/kotlin/members.js';
+import { Inheritance } from '../../../../packages/compiler/src/emit/kotlin/inheritance.js';
 import * as kotlin from '../../../../packages/compiler/src/emit/kotlin/names.js';
 import { Subtypes } from '../../../../packages/compiler/src/emit/kotlin/subtypes.js';
 import { KotlinTypes } from '../../../../packages/compiler/src/emit/kotlin/types.js';
-import { bind } from '../../../../packages/compiler/src/lower/bindings.js';
+import { bind } from '../../../../packages/compiler/src/lower/bind.js';
 import { SwiftMembers } from '../../../../packages/compiler/src/emit/swift/members.js';
 import * as swift from '../../../../packages/compiler/src/emit/swift/names.js';
 import { SwiftTypes } from '../../../../packages/compiler/src/emit/swift/types.js';
@@ -61,11 +61,12 @@ export function nodeDriver(plan: Plan): string {
 export function swiftDriver(plan: Plan, api: Api): string {
   const types = new SwiftTypes(bind(api), false);
   const members = new SwiftMembers(types);
+  const awaited = types.bindings.conventions.awaitsDirectly ? '' : '.value';
   const body = steps(plan, {
     sample: (type, sample) => `try take${type}(value: give${type}(sample: ${sample}))`,
     echo: (type) => `try echo${type}(echo: { $0 }, port: port${type}(engine: other))`,
     exercise: (index, isSub) =>
-      `try await exercise${index}(service: service${index}(isSub: ${isSub}, engine: other)).value`,
+      `try await exercise${index}(service: service${index}(isSub: ${isSub}, engine: other))${awaited}`,
     call(call, family, index) {
       const { name, parameters } = overloadIn(members.of(wrapperOf(api, call, family)), call);
       const list = (call.method.overloads[call.overload] ?? []).flatMap(({ type, form }, at) => {
@@ -76,7 +77,7 @@ export function swiftDriver(plan: Plan, api: Api): string {
       const take = `take${call.method.result}(value: `;
       const taken = {
         value: `try ${take}${made})`,
-        promise: `try await ${take}${made}.value)`,
+        promise: `try await ${take}${made}${awaited})`,
         stream: `for try await item in ${list.length ? 'try ' : ''}${made} { try ${take}item) }`,
       }[call.method.gives];
       const [isBase, isSub] = [family.names.error, family.names.subError].map(
@@ -100,7 +101,7 @@ try transcript().write(toFile: "transcript.json", atomically: true, encoding: .u
 
 export function kotlinDriver(plan: Plan, api: Api): string {
   const types = new KotlinTypes(bind(api), kotlin.packageOf(api.name));
-  const members = new KotlinMembers(types, new Subtypes(types));
+  const { members } = new Inheritance(types, new Subtypes(types));
   const body = steps(plan, {
     sample: (type, sample) => `take${type}(give${type}(${sample}))`,
     echo: (type) => `echo${type}({ it }, port${type}(other))`,
@@ -132,6 +133,8 @@ export function kotlinDriver(plan: Plan, api: Api): string {
 public suspend fun main() {
 ${body.map((_, index) => `    runCatching { step${index}() }.onFailure { note("step ${index}: $it") }`).join('\n')}
     java.io.File("transcript.json").writeText(transcript())
+    // With these, the test can run this program again on another bundle.
+    java.io.File("jvm.txt").writeText(System.getProperty("java.home") + "/bin/java\\n" + System.getProperty("java.class.path"))
 }
 `;
 }

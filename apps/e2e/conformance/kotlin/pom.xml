@@ -10,6 +10,7 @@
 
   <modules>
     <module>generated/Conformance/kotlin</module>
+    <module>generated/Second/kotlin</module>
     <module>tests</module>
   </modules>
 
@@ -29,6 +30,7 @@
         <module>generated/Styles/kotlin/testing</module>
         <module>generated/Corpus/kotlin</module>
         <module>generated/Corpus/kotlin/testing</module>
+        <module>generated/Second/kotlin/testing</module>
         <module>android</module>
       </modules>
     </profile>

@@ -14,9 +14,8 @@ export class Lossy {
   }
 
   body(isBlob: boolean): Blob | { text?: string } {
-    // What would be a blob, in an engine that had them.
-    const blob = { size: 0, type: '', arrayBuffer() {}, bytes() {}, slice() {}, stream() {}, text() {} };
-    return isBlob ? (blob as unknown as Blob) : {};
+    // Edition 1 was released without the first case, and so still lacks it.
+    return isBlob ? new Blob() : {};
   }
 
   send(text: string, worker?: Worker, times = 1): string {

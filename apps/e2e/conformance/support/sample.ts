@@ -15,6 +15,10 @@ export function itPlaysEveryScene(printed: () => string) {
     expect(printed()).toContain('found Green tea, Teapot, and cancelled 2 searches\ntotal: 2850 cents\n');
   });
 
+  it('keeps notes in Dexie while offline, and sends them once a later launch is online', () => {
+    expect(printed()).toContain('waiting after a new launch: 2\nsent: Buy tea\nsent: Call home\n');
+  });
+
   it('tells the cases of a tagged union apart', () => {
     expect(printed()).toContain('paid 1250 cents\npending as card-4242\ndeclined: SPRING has expired\n');
   });

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AS_ON_IOS_15 } from '../../../../packages/compiler/test/support/old-iphone.js';
-import type { Outcomes } from './host.js';
-import { checkout } from './run.js';
+import { generateOrFail, itPassesEveryCase, type Outcomes, type Suite } from './host.js';
+import { checkout, run, succeed, type Finished } from './run.js';
 
 export const swift = join(checkout, 'tools/toolchains/swift');
 
@@ -46,4 +46,51 @@ export function outcomesIn(log: string): Outcomes {
     outcomes.set(name, outcomes.get(name) ?? (/Test Case '.*' passed/.test(part) ? undefined : part.slice(0, 4000)));
   }
   return outcomes;
+}
+
+/** These hold the web globals and the real packages. The others run on the engine as it is. */
+const ON_OLD_ENGINE = ['Probes', 'Corpus'];
+
+/** Generates, builds and runs a suite, and declares its tests. */
+export function itPassesOnSwift(prepare: () => Suite, cases?: string[]): void {
+  let build: Finished;
+  let tests: Finished;
+
+  beforeAll(async () => {
+    const { folder, modules, editionFor, withServers } = prepare();
+    for (const [name, sourceDir] of Object.entries(modules)) {
+      const outDir = join(folder, 'generated', name);
+      await generateOrFail({
+        sourceDir,
+        outDir,
+        name,
+        targets: ['swift'],
+        namedSwiftFolder: true,
+        ...editionFor(name),
+      });
+      if (ON_OLD_ENGINE.includes(name)) runAsOnIos15(join(outDir, 'swift', name), name);
+    }
+    build = await succeed(swift, ['build', '--build-tests', ...QUICK_BUILD], folder);
+    // The shared engine of edition 2 keeps its data here, and not in the user's own folder.
+    const dataHome = join(folder, 'generated/data-home');
+    rmSync(dataHome, { recursive: true, force: true });
+    // Apps on iOS get no JIT. The time-out turns a hang into the failure of its test.
+    tests = await withServers(join(folder, 'generated/node'), (env) =>
+      run('timeout', ['1500', swift, 'test', '--skip-build'], folder, {
+        ...env,
+        JSC_useJIT: '0',
+        XDG_DATA_HOME: dataHome,
+      }),
+    );
+  });
+
+  it('compiles without a warning in Swift 6 mode', () => {
+    expect(warningsIn(build.output)).toEqual([]);
+  });
+
+  it('runs its tests to the end', () => {
+    expect(tests.status === 0 ? '' : tests.output.slice(-3000)).toBe('');
+  });
+
+  itPassesEveryCase(() => outcomesIn(tests.stdout), cases);
 }

@@ -6,7 +6,9 @@ import PackageDescription
 let package = Package(
   name: "ConformanceTests",
   platforms: [.macOS(.v13)],
-  dependencies: ["Conformance", "Probes", "Styles", "Corpus"].map { .package(path: "generated/\($0)/swift/\($0)") },
+  dependencies: ["Conformance", "Probes", "Styles", "Corpus", "Second"].map {
+    .package(path: "generated/\($0)/swift/\($0)")
+  },
   targets: [
     .target(name: "Shared", path: "Shared"),
     .testTarget(
@@ -19,5 +21,8 @@ let package = Package(
     .testTarget(
       name: "CorpusTests", dependencies: ["Shared", "Corpus", .product(name: "CorpusTesting", package: "Corpus")],
       path: "CorpusTests"),
+    .testTarget(
+      name: "SecondTests", dependencies: ["Shared", "Second", .product(name: "SecondTesting", package: "Second")],
+      path: "SecondTests"),
   ]
 )

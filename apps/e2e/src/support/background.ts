@@ -36,6 +36,10 @@ export class Background {
     }
   }
 
+  type(text: string): void {
+    this.#child.stdin.write(text);
+  }
+
   /** Interrupts it as Ctrl-C would, and waits for its end. */
   async stop(): Promise<void> {
     if (this.#closed) return;

@@ -2,17 +2,18 @@ import SampleShared
 import SwiftUI
 
 struct ShopView: View {
-  @ObservedObject var shop: KoruState<ShopState>
+  let shop: ShopNative
+  @ObservedObject var state: KoruState<ShopState>
   @State private var query = ""
 
   var body: some View {
     List {
       TextField("Search", text: $query)
-      ForEach(shop.value.results) { product in
-        Button(product.name) { try? shop.value.add(product) }
+      ForEach(state.value.results) { product in
+        Button(product.name) { shop.withoutWaiting { try $0.add(product: product) } }
       }
-      Text("In the cart: \(shop.value.cart.reduce(0) { $0 + $1.count })")
+      Text("In the cart: \(state.value.cart.reduce(0) { $0 + $1.count })")
     }
-    .task(id: query) { try? shop.value.search(query) }
+    .task(id: query) { shop.withoutWaiting { [query] in try $0.search(query: query) } }
   }
 }

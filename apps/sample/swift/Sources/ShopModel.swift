@@ -3,10 +3,12 @@ import SampleShared
 /// What the shop's screen shows and does. A view that reads it is drawn again when the store changes.
 @MainActor
 struct ShopModel {
+  private let shop: ShopNative
   private let state: KoruState<ShopState>
 
-  init(_ shop: StateFlowWrapper<ShopState>) throws {
-    state = try KoruState(shop)
+  init(_ shop: ShopNative) throws {
+    self.shop = shop
+    state = try KoruState(shop.stateFlow)
   }
 
   var results: [Product] { state.value.results }
@@ -14,11 +16,11 @@ struct ShopModel {
   var cancelledSearches: Int { state.value.cancelledSearches }
   var totalCents: Int { state.value.cart.reduce(0) { $0 + $1.cents * $1.count } }
 
-  func search(_ query: String) throws {
-    try state.value.search(query)
+  func search(_ query: String) {
+    shop.withoutWaiting { try $0.search(query: query) }
   }
 
-  func add(_ product: Product) throws {
-    try state.value.add(product)
+  func add(_ product: Product) {
+    shop.withoutWaiting { try $0.add(product: product) }
   }
 }

@@ -2,9 +2,9 @@ import SampleShared
 
 let things = try ThingRepositoryIos()
 
-await show("A call") { print("next:", describe(try await things.getThing(succeed: true).value)) }
-await show("A call that fails") { print("next:", describe(try await things.getThing(succeed: false).value)) }
-await show("A call with no result") { print("next:", describe(try await things.getNullableThing(succeed: true).value)) }
+await show("A call") { print("next:", describe(try await things.getThing(succeed: true))) }
+await show("A call that fails") { print("next:", describe(try await things.getThing(succeed: false))) }
+await show("A call with no result") { print("next:", describe(try await things.getNullableThing(succeed: true))) }
 
 await show("A stream of three") {
   for try await thing in things.getThingStream(count: 3, succeed: true) { print("next:", describe(thing)) }
@@ -30,7 +30,7 @@ if case .failure(is CancellationError) = await watching.result {
 
 await show("A call whose scope is cancelled") {
   let screen = CoroutineScope()
-  let call = things.getThing(succeed: true).inScope(screen)
+  let call = things.calls.getThing(succeed: true).inScope(screen)
   async let thing = call.value
   screen.cancel()
   print("next:", describe(try await thing))
@@ -38,8 +38,8 @@ await show("A call whose scope is cancelled") {
 
 /// TypeScript calls into this.
 struct Directory: UserServiceProtocol {
-  func loadUser(id: String) -> SuspendWrapper<User?> {
-    SuspendWrapper { id == "1" ? User(id: id, name: "world") : nil }
+  func loadUser(id: String) async throws -> User? {
+    id == "1" ? User(id: id, name: "world") : nil
   }
 }
 
@@ -58,19 +58,23 @@ await show("A state stream") {
 }
 print("value:", try counter.count.value)
 
+await showOtherStyles(of: things)
+
 print("\n# A store on a screen")
-let shop = try ShopModel(ShopNative.shared.stateFlow)
-for query in ["t", "te", "tea"] { try shop.search(query) }
+let shop = try ShopModel(ShopNative.shared)
+for query in ["t", "te", "tea"] { shop.search(query) }
 while shop.results.isEmpty || shop.isSearching { try await Task.sleep(for: .milliseconds(10)) }
 print("found \(shop.results.map(\.name).joined(separator: ", ")), and cancelled \(shop.cancelledSearches) searches")
-for product in shop.results { try shop.add(product) }
+for product in shop.results { shop.add(product) }
 while shop.totalCents < 2850 { try await Task.sleep(for: .milliseconds(10)) }
 print("total: \(shop.totalCents) cents")
+
+try await showOfflineNotes()
 
 print("\n# A tagged union")
 let checkout = try CheckoutNative()
 for payment in [Payment.cash, .card(last4: "4242"), .voucher(code: "SPRING")] {
-  switch try await checkout.pay(cents: 1250, payment: payment).value {
+  switch try await checkout.pay(cents: 1250, payment: payment) {
   case .paid(let cents): print("paid \(cents) cents")
   case .pending(let reference): print("pending as \(reference)")
   case .declined(let reason): print("declined: \(reason)")
@@ -79,7 +83,7 @@ for payment in [Payment.cash, .card(last4: "4242"), .voucher(code: "SPRING")] {
 
 print("\n# A typed error")
 do {
-  _ = try await checkout.pay(cents: 1_000_000, payment: .cash).value
+  _ = try await checkout.pay(cents: 1_000_000, payment: .cash)
 } catch let error as OverLimitError {
   print("over the limit of \(error.limitCents) cents")
   print(error.stack)

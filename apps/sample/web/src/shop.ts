@@ -1,26 +1,21 @@
 import { ShopNative } from '@koru/sample-shared-native';
 import { find } from './find.js';
+import { row } from './row.js';
 
-const { stateFlow } = ShopNative.shared;
+const shop = ShopNative.shared;
 const money = new Intl.NumberFormat('en', { style: 'currency', currency: 'EUR' });
 const price = (cents: number) => money.format(cents / 100);
-
-function row(label: string, end: Node | string): HTMLElement {
-  const item = document.createElement('li');
-  item.append(Object.assign(document.createElement('span'), { textContent: label }), end);
-  return item;
-}
 
 function button(textContent: string, onclick: () => void): HTMLElement {
   return Object.assign(document.createElement('button'), { textContent, onclick });
 }
 
-stateFlow.subscribe({
-  onEach({ results, isSearching, cancelledSearches, cart, add }) {
+shop.stateFlow.subscribe({
+  onEach({ results, isSearching, cancelledSearches, cart }) {
     const offers = results.map((it) =>
       row(
         it.name,
-        button(`Add for ${price(it.cents)}`, () => add(it)),
+        button(`Add for ${price(it.cents)}`, () => shop.add(it)),
       ),
     );
     find('#results').replaceChildren(...offers);
@@ -32,5 +27,5 @@ stateFlow.subscribe({
 });
 
 const query = find<HTMLInputElement>('#query');
-query.oninput = () => stateFlow.value.search(query.value);
-stateFlow.value.search('');
+query.oninput = () => shop.search(query.value);
+shop.search('');

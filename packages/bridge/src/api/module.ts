@@ -24,7 +24,11 @@ export interface Module {
   readonly streams?: () => void;
   /** For stores and emitters. */
   readonly structuralStream?: (member: MemberSchema, receiver: unknown) => unknown;
+  /** For a store whose state has actions. */
+  readonly storeCall?: (member: MemberSchema, store: unknown, args: unknown[]) => unknown;
   readonly watches?: () => void;
+  /** For an edition in which only the change of a state crosses. */
+  readonly patches?: () => void;
 }
 
 /** A bundle has one module. It is empty while the module's own files are being evaluated. */

@@ -2,7 +2,7 @@
 
 export type Literal = string | number | boolean;
 
-export type WebClassName = 'URL' | 'URLSearchParams' | 'Headers';
+export type WebClassName = 'URL' | 'URLSearchParams' | 'Headers' | 'Blob' | 'File';
 
 export type ViewName =
   | 'DataView'
@@ -28,7 +28,8 @@ export type TypeSchema =
   | WebClassName
   /** Each crosses as a function, which `carrier` describes. */
   | { readonly kind: 'promise' | 'stream' | 'Iterable' | 'Iterator'; readonly carrier: TypeSchema }
-  | { readonly kind: 'optional'; readonly of: TypeSchema; readonly nil: 'null' | 'undefined' }
+  /** `nil` is what TypeScript gets for no value. With `either`, the host tells the two apart. */
+  | { readonly kind: 'optional'; readonly of: TypeSchema; readonly nil: 'null' | 'undefined' | 'either' }
   | { readonly kind: 'array' | 'set'; readonly of: TypeSchema }
   | { readonly kind: 'map'; readonly key: TypeSchema; readonly value: TypeSchema }
   | {
@@ -39,6 +40,8 @@ export type TypeSchema =
     }
   | { readonly kind: 'data'; readonly index: number; readonly typeArguments: readonly TypeSchema[] }
   | { readonly kind: 'parameter' | 'object'; readonly index: number }
+  /** An instance of an entry of `Schema.errors`. It crosses as an `error` does. */
+  | { readonly kind: 'typedError'; readonly index: number; readonly name: string }
   | ({ readonly kind: 'function' } & SignatureSchema);
 
 /** A property that a type declares beside its index signature. It is left out unless its name is a key of that. */
@@ -67,7 +70,18 @@ export interface ShapeSchema {
 export type CaseSchema =
   | ShapeSchema
   | { readonly kind: 'literal'; readonly value: Literal }
-  | { readonly kind: 'value'; readonly type: TypeSchema };
+  | { readonly kind: 'value'; readonly type: TypeSchema }
+  /** The last case of an open union. */
+  | { readonly kind: 'unknown'; readonly tag: TypeSchema };
+
+/** The property that tells the object cases of a union apart. */
+export interface TagSchema {
+  readonly name: string;
+  /** Its values in each case. None for a case that is not chosen by it. */
+  readonly values: readonly (readonly Literal[])[];
+  /** Its values in the cases that the host lacks. */
+  readonly leftOut?: readonly Literal[] | undefined;
+}
 
 export type DataSchema = { readonly name: string } & (
   | ShapeSchema
@@ -76,6 +90,7 @@ export type DataSchema = { readonly name: string } & (
       readonly kind: 'union';
       readonly cases: readonly CaseSchema[];
       readonly refuses?: readonly (readonly string[])[] | undefined;
+      readonly tag?: TagSchema | undefined;
     }
 );
 
@@ -98,6 +113,8 @@ export interface SignatureSchema {
   readonly result: TypeSchema;
   /** After its arguments, the host says which of them its caller left out. */
   readonly tellsOmitted?: true | undefined;
+  /** The arguments that make it the member for one key. The host lacks their parameters, which are `leftOut`. */
+  readonly keys?: readonly (readonly [index: number, key: Literal])[] | undefined;
   /** It is a function that TypeScript calls with `new`. */
   readonly constructs?: true | undefined;
   /** A required parameter that the host lacks, so that it cannot make the call. */
@@ -106,14 +123,27 @@ export interface SignatureSchema {
     { readonly as: 'AsyncIterable' | 'Observable' | 'ReadableStream'; readonly promised?: true } | undefined;
 }
 
+/** The method or the property that gives a store's state. */
+export interface StateAccess {
+  readonly reader: string;
+  readonly isCalled?: true;
+}
+
 /** One overload of something that can be called. */
 export interface MemberSchema extends SignatureSchema {
   /** `self` gives the target, or the owner, itself. The `name` of a `store` is what gives its state. */
   readonly kind: 'method' | 'property' | 'setter' | 'constructor' | 'function' | 'self' | 'store' | 'event';
   readonly name: string;
+  /** What native code calls it, if that differs. Members that differ only in this are two members of a host's object. */
+  readonly nativeName?: string | undefined;
   readonly store?: { readonly isCalled?: true; readonly takesObserver?: true } | undefined;
   readonly event?:
     { readonly key: string | number; readonly on: string; readonly off?: string; readonly takesAll?: true } | undefined;
+  /** It is a function of a store's state. Its `name` is that in the state, or in the state's field `group`. */
+  readonly action?: (StateAccess & { readonly group?: string }) | undefined;
+  /** It is a store's member, and its arguments `at` these places may be a state that lacks these actions. */
+  readonly takesState?:
+    (StateAccess & { readonly at: readonly number[]; readonly actions: readonly string[] }) | undefined;
   /** It is a property that may come to hold another state stream. */
   readonly replaceable?: true | undefined;
   /** The function, or the class of a constructor or a static member. */
@@ -134,9 +164,13 @@ export interface WrapperSchema {
   readonly members: readonly number[];
 }
 
+export interface ErrorSchema extends Pick<ShapeSchema, 'fields' | 'nullable'> {
+  readonly class: number;
+}
+
 export interface Schema {
   readonly members: readonly MemberSchema[];
   readonly wrappers: readonly WrapperSchema[];
   readonly types: readonly DataSchema[];
-  readonly errors: readonly { readonly class: number; readonly fields: readonly FieldSchema[] }[];
+  readonly errors: readonly ErrorSchema[];
 }

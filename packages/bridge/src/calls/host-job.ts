@@ -1,7 +1,7 @@
 import { handlers, send } from '../host/channel.js';
 import { discard, pack, type Reader, readNumber, type Writer, writer } from '../wire/message.js';
 import type { Observer } from '../api/module.js';
-import { CANCEL, CANCELLED, DONE, FAIL, ITEM, type Message, REQUEST, START } from '../wire/protocol.js';
+import { Kind, type Message } from '../wire/protocol.js';
 import { readError } from '../values/errors.js';
 import { toError } from '../wire/mismatch.js';
 
@@ -47,20 +47,20 @@ export function callMessage(head: readonly number[], call: HostCall): Message {
 /** Starts the call, with a demand of one item. */
 function startHostJob(call: HostCall, observer: Observer): HostJob {
   const id = ++lastId;
-  const message = callMessage([START, id], call);
+  const message = callMessage([Kind.START, id], call);
   const job: Running = { call, observer };
-  if (!handlers[ITEM]) listen();
+  if (!handlers[Kind.ITEM]) listen();
   running.set(id, job);
   send(...message);
   const isActive = () => job.observer && running.has(id);
   return {
     request(count) {
-      if (isActive()) send(REQUEST, id, count);
+      if (isActive()) send(Kind.REQUEST, id, count);
     },
     cancel() {
       if (!isActive()) return;
       job.observer = undefined;
-      send(CANCEL, id);
+      send(Kind.CANCEL, id);
     },
   };
 }
@@ -71,7 +71,7 @@ function listen(): void {
       const id = readNumber(input);
       const job = running.get(id);
       if (!job) throw new RangeError(`There is no job ${id}.`);
-      if (kind !== ITEM) running.delete(id);
+      if (kind !== Kind.ITEM) running.delete(id);
       return void handle(job, input, id);
     };
   };
@@ -82,21 +82,21 @@ function listen(): void {
     } catch (error) {
       const { observer } = job;
       job.observer = undefined;
-      if (observer && running.has(id)) send(CANCEL, id);
+      if (observer && running.has(id)) send(Kind.CANCEL, id);
       return observer?.error(error);
     }
     job.observer?.next(item);
   };
-  on(ITEM, deliver);
-  on(DONE, (job, input, id) => {
+  on(Kind.ITEM, deliver);
+  on(Kind.DONE, (job, input, id) => {
     if (!job.call.isStream) deliver(job, input, id);
     job.observer?.complete();
   });
-  on(FAIL, (job, input) => {
+  on(Kind.FAIL, (job, input) => {
     const error = readError(input);
     job.observer?.error(error);
   });
-  on(CANCELLED, (job) =>
+  on(Kind.CANCELLED, (job) =>
     job.observer?.error(Object.assign(new Error('The job was cancelled.'), { name: 'AbortError' })),
   );
 }

@@ -5,7 +5,7 @@ import { exportedHandle } from '../wire/handles.js';
 import { malformed, type Reader, readNumber } from '../wire/message.js';
 import { served } from '../api/module.js';
 import { rejected, resolved } from '../basics/originals.js';
-import { APPLY, CANCELLED, DONE, FAIL, type Reply, type Slot } from '../wire/protocol.js';
+import { Kind, type Reply, type Slot, SpecialMember } from '../wire/protocol.js';
 import type { MemberSchema } from '../api/schema.js';
 import { errorMessage } from '../values/errors.js';
 import { replyWith, sendValue } from './results.js';
@@ -29,7 +29,7 @@ export function jobCount(): number {
 }
 
 function calleeOf(member: number, target: number): Callee {
-  const callee = member === APPLY ? exportedHandle(target).signature : memberOf(member);
+  const callee = member === SpecialMember.APPLY ? exportedHandle(target).signature : memberOf(member);
   if (callee === undefined) throw new TypeError(`The handle ${target} is not a function.`);
   return callee as Callee;
 }
@@ -45,9 +45,10 @@ function invoke(schema: MemberSchema, receiver: unknown, args: unknown[]): unkno
   if (kind === 'self') return receiver;
   if (kind === 'store' || kind === 'event') return served.structuralStream?.(schema, receiver);
   if (kind === 'setter') return void ((receiver as Record<string, unknown>)[name] = args[0]);
-  const member = (receiver as Record<string, unknown>)[name];
+  const holder = (schema.action ?? schema.takesState) ? served.storeCall?.(schema, receiver, args) : receiver;
+  const member = (holder as Record<string, unknown>)[name];
   if (kind === 'property') return member;
-  if (typeof member === 'function') return member.apply(receiver, args);
+  if (typeof member === 'function') return member.apply(holder, args);
   if (optional && (member === undefined || member === null)) return undefined;
   throw new TypeError(`The object has no method ${name}.`);
 }
@@ -93,7 +94,7 @@ export function startCall(id: number, callee: Callee, isDetached: boolean, run: 
   const onSuccess = (value: unknown) => {
     if (!jobs.has(id)) return;
     try {
-      sendValue(DONE, id, callee, value);
+      sendValue(Kind.DONE, id, callee, value);
       jobs.delete(id);
     } catch (error) {
       failed(id, error);
@@ -101,7 +102,7 @@ export function startCall(id: number, callee: Callee, isDetached: boolean, run: 
   };
   const provider = providerOf(callee.schema, isDetached);
   if (provider || callee.wantsSignal) {
-    const onCancel = () => ended(CANCELLED, id);
+    const onCancel = () => ended(Kind.CANCELLED, id);
     return void jobs.set(id, new SuspendWrapper(provider, run).subscribe({ onSuccess, onThrow, onCancel }));
   }
   // No scope can end this call, and it would not hear of a cancellation. A job would take longer than all the rest.
@@ -126,7 +127,7 @@ export function failed(id: number, error: unknown): void {
 
 export function sendFailure(id: number, error: unknown): void {
   turn.settle?.();
-  send(...errorMessage([FAIL, id], error));
+  send(...errorMessage([Kind.FAIL, id], error));
 }
 
 export function providerOf({ provider }: MemberSchema, isDetached: boolean): ScopeProvider | null {

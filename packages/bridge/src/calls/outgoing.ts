@@ -2,7 +2,7 @@ import { ask } from '../host/channel.js';
 import { tryWriting, writer } from '../wire/message.js';
 import { type Observer, served } from '../api/module.js';
 import { Promise, resolved } from '../basics/originals.js';
-import { CALL } from '../wire/protocol.js';
+import { Kind } from '../wire/protocol.js';
 import { iterateHost } from './host-iterator.js';
 import { callMessage, type HostCall, startAbortable } from './host-job.js';
 import type { Signature } from './signature.js';
@@ -65,7 +65,7 @@ function chooseOverload(overloads: readonly Overload[], args: readonly unknown[]
 }
 
 function callNow(call: HostCall): unknown {
-  return call.readItem(ask(callMessage([CALL], call)));
+  return call.readItem(ask(callMessage([Kind.CALL], call)));
 }
 
 function hostStream(form: string | undefined, call: HostCall, signal: AbortSignal | undefined): object {

@@ -1,7 +1,7 @@
 import { exportedHandle, exportHandle, importHandle, importIdOf } from '../wire/handles.js';
 import { put, readNumber } from '../wire/message.js';
 import { entryOf, isInstance, nearestClass, prototypeOf, served } from '../api/module.js';
-import { APPLY } from '../wire/protocol.js';
+import { SpecialMember } from '../wire/protocol.js';
 import type { MemberSchema } from '../api/schema.js';
 import { BY_CLASS, type Codec, isObject } from '../values/codec.js';
 import { mismatch } from '../wire/mismatch.js';
@@ -57,7 +57,7 @@ export function objectCodec(index: number, memberOf: Members): Codec {
 }
 
 export function functionCodec(signature: Signature): Codec {
-  const overloads = [{ number: APPLY, signature }];
+  const overloads = [{ number: SpecialMember.APPLY, signature }];
   const isOwnStandIn = (value: object) => standInSignatures.get(value)?.outline === signature.outline;
   return {
     write(out, value) {

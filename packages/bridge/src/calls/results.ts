@@ -1,6 +1,6 @@
 import { send, turn } from '../host/channel.js';
 import { discard, pack, type Writer, writer } from '../wire/message.js';
-import { ITEM, type Message, type Reply, RETURN, type Slot } from '../wire/protocol.js';
+import { Kind, type Message, type Reply, type Slot } from '../wire/protocol.js';
 import type { Codec } from '../values/codec.js';
 import { toError } from '../wire/mismatch.js';
 import type { Signature } from './signature.js';
@@ -13,14 +13,14 @@ export function valueMessage(out: Writer, codec: Codec, value: unknown, waits = 
     return pack(out, waits);
   } catch (thrown) {
     discard(out);
-    throw toError(thrown, kind === ITEM ? 'item' : 'result');
+    throw toError(thrown, kind === Kind.ITEM ? 'item' : 'result');
   }
 }
 
 /** The reply to a `CALL`, in its shortest form. Throws if the value cannot cross. */
 export function replyWith(signature: Signature, value: unknown): Reply {
-  const reply = valueMessage(writer([RETURN]), signature.result, value);
-  return reply[0] === RETURN && reply.length <= 2 ? (reply[1] as Slot | undefined) : reply;
+  const reply = valueMessage(writer([Kind.RETURN]), signature.result, value);
+  return reply[0] === Kind.RETURN && reply.length <= 2 ? (reply[1] as Slot | undefined) : reply;
 }
 
 /** Sends an `ITEM`, or the `DONE` of an async call. Throws if the value cannot cross. */
@@ -37,7 +37,7 @@ export class WaitingItem {
   readonly #outcome: { readonly message: Message } | { readonly failure: unknown };
 
   constructor(job: number, signature: Signature, item: unknown) {
-    this.#out = writer([ITEM, job]);
+    this.#out = writer([Kind.ITEM, job]);
     try {
       this.#outcome = { message: valueMessage(this.#out, signature.result, item, true) };
     } catch (failure) {

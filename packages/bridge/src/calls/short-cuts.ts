@@ -16,9 +16,10 @@ const SCALARS: readonly unknown[] = ['string', 'boolean', 'int', 'number'];
  */
 export function shortCut(member: number): unknown {
   const signature = memberOf(member);
-  const { kind, name, owner, optional, parameters, returns, result, tellsOmitted } = signature.schema;
+  const { kind, name, owner, optional, parameters, returns, result, tellsOmitted, action } = signature.schema;
   const isAsync = returns === 'promise';
-  if ((returns !== 'value' && !isAsync) || !CALLED.includes(kind) || optional || tellsOmitted) return undefined;
+  if ((returns !== 'value' && !isAsync) || !CALLED.includes(kind) || optional || tellsOmitted || action)
+    return undefined;
   if (!parameters.every((it) => isScalar(it) || (isAsync && it === 'signal'))) return undefined;
 
   const names = ['target', ...parameters.flatMap((it, index) => (it === 'signal' ? [] : `a${index}`))].join();

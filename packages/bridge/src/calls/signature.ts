@@ -64,6 +64,7 @@ export class Signature<Schema extends SignatureSchema = SignatureSchema> {
   /** What TypeScript is called with. Trailing optional arguments without a value are left out, as a person would. */
   toArguments(values: unknown[], job: { readonly signal: AbortSignal } | undefined): unknown[] {
     if (job !== undefined && this.wantsSignal) this.#addSignal(values, job.signal);
+    this.schema.keys?.forEach(([index, key]) => (values[index] = key));
     const rest = this.hasRest ? (values.pop() as unknown[]) : undefined;
     if (rest?.length) return values.concat(rest);
     while (values.length > 0 && values[values.length - 1] === undefined) {

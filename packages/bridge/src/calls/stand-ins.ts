@@ -3,10 +3,10 @@ import { importHandle, shareImport } from '../wire/handles.js';
 import { hiddenField } from '../basics/hidden-field.js';
 import { readBoolean } from '../wire/message.js';
 import { entryOf, isInstance, prototypeOf, served } from '../api/module.js';
-import { CALL, LACKS } from '../wire/protocol.js';
+import { Kind, SpecialMember } from '../wire/protocol.js';
 import type { MemberSchema, WrapperSchema } from '../api/schema.js';
 import { callHost, type HostTarget, type Overload } from './outgoing.js';
-import { areToldApart } from './overloads.js';
+import { areToldApart, forKeys } from './overloads.js';
 import { hostObjects, type Members } from './references.js';
 import type { Signature } from './signature.js';
 
@@ -21,6 +21,8 @@ interface View {
   readonly target: HostTarget;
   readonly wrappers: Set<number>;
   readonly members: Map<string, Member[]>;
+  /** The names of the members that have an overload for each key. */
+  readonly keyed: Set<string>;
 }
 
 /** The `wrappers` of each view, by its object. */
@@ -53,7 +55,7 @@ function standInFor(id: number, wrapper: number, memberOf: Members): object {
   let view = known.find((it) => canJoin(it, prototype, members));
   if (!view) {
     const object = known.length ? (Object.create(prototype) as object) : first;
-    view = { object, target: { id, standIn: first }, wrappers: new Set(), members: new Map() };
+    view = { object, target: { id, standIn: first }, wrappers: new Set(), members: new Map(), keyed: new Set() };
     shareImport(object, id);
     wrappersOf.set(object, view.wrappers);
     allViews.set(first, [...known, view]);
@@ -61,8 +63,23 @@ function standInFor(id: number, wrapper: number, memberOf: Members): object {
   if (prototype !== Object.prototype && !isInstance(view.object, prototype))
     Object.setPrototypeOf(view.object, prototype);
   view.wrappers.add(wrapper);
-  for (const member of members) add(view, member);
+  const lacked: Member[] = [];
+  for (const member of members) {
+    if (view.members.has(member.signature.schema.name) || !isLacked(member, id)) add(view, member);
+    else lacked.push(member);
+  }
+  // An optional method is there if the host has it for any key. For the other keys, it then does nothing.
+  for (const member of lacked) if (view.keyed.has(member.signature.schema.name)) add(view, member);
   return view.object;
+}
+
+/** Whether it is an optional method that the host's object leaves out. */
+function isLacked({ number, signature: { schema } }: Member, id: number): boolean {
+  return (
+    Boolean(schema.optional) &&
+    schema.kind === 'method' &&
+    readBoolean(ask([Kind.CALL, SpecialMember.LACKS - number, id]))
+  );
 }
 
 function schemaOf(wrapper: number): WrapperSchema {
@@ -77,10 +94,9 @@ function canJoin(view: View, prototype: object, members: readonly Member[]): boo
   const current = Object.getPrototypeOf(view.object) as object;
   const isKin = isInstance(view.object, prototype) || isInstance(prototype, current);
   const agree = (a: Member, b: Member) =>
-    isBelow(a, b) ||
-    isBelow(b, a) ||
-    JSON.stringify(a.signature.schema) === JSON.stringify(b.signature.schema) ||
-    areToldApart(a.signature.schema, b.signature.schema);
+    ((isBelow(a, b) || isBelow(b, a)) && a.signature.schema.nativeName === b.signature.schema.nativeName) ||
+    areToldApart(a.signature.schema, b.signature.schema) ||
+    JSON.stringify(a.signature.schema) === JSON.stringify(b.signature.schema);
   return (
     isKin &&
     Object.isExtensible(view.object) &&
@@ -88,19 +104,19 @@ function canJoin(view: View, prototype: object, members: readonly Member[]): boo
   );
 }
 
-function add({ object, target, members }: View, member: Member): void {
-  const { name, kind, optional } = member.signature.schema;
+function add({ object, target, members, keyed }: View, member: Member): void {
+  const { name, kind, keys } = member.signature.schema;
   const overloads = members.get(name);
+  if (keys) keyed.add(name);
   if (overloads) {
     // A narrower interface's member comes first, since its result may have more to it.
     const wider = overloads.findIndex((it) => isBelow(member, it));
     return void overloads.splice(wider < 0 ? overloads.length : wider, 0, member);
   }
-  if (optional && kind === 'method' && readBoolean(ask([CALL, LACKS - member.number, target.id]))) return;
 
   const list = [member];
   members.set(name, list);
-  const call = (...args: unknown[]) => callHost(list, target, args);
+  const call = (...args: unknown[]) => callHost(keyed.has(name) ? forKeys(list, args) : list, target, args);
   const set = () => {
     throw new TypeError(
       `Cannot set ${name}: native code implements this object, and only it can change its properties.`,

@@ -1,9 +1,7 @@
 import { FlowWrapper, type Overflow, StateFlowWrapper, type StateStream, type StreamSource } from '@koru/runtime';
-import { CANCELLED, DONE, ITEM, type Slot } from '../wire/protocol.js';
+import { Kind, OverflowPolicy, type Slot } from '../wire/protocol.js';
 import { type Callee, ended, failed, jobs, providerOf, type Run, streams } from './incoming.js';
 import { sendValue, WaitingItem } from './results.js';
-
-const OVERFLOWS = [undefined, 'fail', 'dropOldest', 'dropNewest'] as const;
 
 export function serveStreams(): void {
   streams.start = startStream;
@@ -21,21 +19,27 @@ function startStream(id: number, callee: Callee, slots: readonly Slot[], run: Ru
             drop: (item) => item instanceof WaitingItem && item.discard(),
           },
         });
-  const job = buffered(flow, slots[4] as number, OVERFLOWS[slots[5] as number]).subscribe({
+  const job = buffered(flow, slots[4] as number, overflowOf(slots[5])).subscribe({
     demand: slots[3] as number,
     onEach(item) {
       try {
-        sendValue(ITEM, id, callee, item);
+        sendValue(Kind.ITEM, id, callee, item);
       } catch (error) {
         failed(id, error);
         job.cancel(error);
       }
     },
-    onComplete: () => ended(DONE, id),
+    onComplete: () => ended(Kind.DONE, id),
     onThrow: (error) => failed(id, error),
-    onCancel: () => ended(CANCELLED, id),
+    onCancel: () => ended(Kind.CANCELLED, id),
   });
   jobs.set(id, job);
+}
+
+function overflowOf(policy: Slot | undefined): Overflow | undefined {
+  if (policy === OverflowPolicy.FAIL) return 'fail';
+  if (policy === OverflowPolicy.DROP_OLDEST) return 'dropOldest';
+  return policy === OverflowPolicy.DROP_NEWEST ? 'dropNewest' : undefined;
 }
 
 function buffered(flow: FlowWrapper<unknown>, capacity: number, overflow: Overflow | undefined): FlowWrapper<unknown> {

@@ -1,11 +1,6 @@
 import type { Bytes } from './bytes.js';
 
-/** The bytes of each blob. They are here so that `fetch` can send a blob, and yet need not bring the class along. */
-export const blobContents = new WeakMap<object, Bytes>();
-
-export function contentOf(value: unknown): Bytes | undefined {
-  return blobContents.get(value as object);
-}
+export { blobContents, contentOf } from '../basics/blob-bytes.js';
 
 /** What `URL.createObjectURL` has given out. */
 export const objectUrls = new Map<string, Blob>();

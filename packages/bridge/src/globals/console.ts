@@ -1,3 +1,4 @@
+import { sourceStack } from '../basics/stack.js';
 import { log, type LogLevel, now } from '../host/host-services.js';
 import { inspect } from './inspect.js';
 
@@ -36,7 +37,11 @@ function logTime(label = 'default'): void {
 
 export const console = {
   debug: at('debug'),
-  trace: at('debug'),
+  trace(...values: unknown[]) {
+    // The code that the bridge compiles at run time has frames too, which name no file.
+    const frames = sourceStack(new Error().stack ?? '').match(/^.*\.\w+:\d+\)?$/gm) ?? [];
+    log('debug', [values.length ? `Trace: ${format(values)}` : 'Trace', ...frames].join('\n'));
+  },
   log: at('info'),
   info: at('info'),
   dir: at('info'),

@@ -2,8 +2,7 @@ import { randomBytes } from '../host/host-services.js';
 import { DOMException } from './dom-exception.js';
 import { own } from './provide.js';
 import { randomUuid } from './uuid.js';
-
-const MOST_BYTES = 65_536;
+import { Limit } from '../wire/protocol.js';
 
 export class Crypto {
   #subtle: unknown;
@@ -18,8 +17,8 @@ export class Crypto {
       throw new DOMException('getRandomValues takes a typed array of integers.', 'TypeMismatchError');
     }
     const { buffer, byteOffset, byteLength } = array;
-    if (byteLength > MOST_BYTES)
-      throw new DOMException(`getRandomValues fills at most ${MOST_BYTES} bytes.`, 'QuotaExceededError');
+    if (byteLength > Limit.RANDOM_BYTES)
+      throw new DOMException(`getRandomValues fills at most ${Limit.RANDOM_BYTES} bytes.`, 'QuotaExceededError');
     if (byteLength) new Uint8Array(buffer, byteOffset, byteLength).set(randomBytes(byteLength));
     return array;
   }

@@ -2,7 +2,8 @@ import { uncaught } from '../host/channel.js';
 import { setTimer } from '../host/host-services.js';
 import { Promise } from '../basics/originals.js';
 import { anyField, eventClass, numberField, textField } from './event-class.js';
-import { EventTarget, fire } from './events.js';
+import { fire } from './events.js';
+import { globalTarget as target } from './global-listeners.js';
 import { provide } from './provide.js';
 
 const ErrorEvent = eventClass('ErrorEvent', {
@@ -17,7 +18,6 @@ const PromiseRejectionEvent = eventClass('PromiseRejectionEvent', { promise: any
 type Handlers = Record<string, ((...values: unknown[]) => unknown) | null>;
 
 const scope = globalThis as unknown as Handlers;
-const target = new EventTarget();
 /** The promises that were reported, with their reasons. */
 const unhandled = new WeakMap<object, unknown>();
 let isReporting = false;
@@ -26,9 +26,6 @@ let hearsOfHandling = false;
 provide({
   ErrorEvent,
   PromiseRejectionEvent,
-  addEventListener: target.addEventListener.bind(target),
-  removeEventListener: target.removeEventListener.bind(target),
-  dispatchEvent: target.dispatchEvent.bind(target),
   onerror: null,
   onunhandledrejection: null,
   onrejectionhandled: null,

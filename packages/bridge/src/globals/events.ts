@@ -3,9 +3,9 @@ import { wallClock } from '../basics/originals.js';
 import { defineConstants, defineInterface, isObject, needArguments, toOptions, toText } from './web-idl.js';
 
 // State lies under symbols, since private fields cannot be reached through the proxies of libraries such as Vue.
-const STATE = Symbol('state');
+export const STATE = Symbol('state');
 const DETAIL = Symbol('detail');
-const LISTENERS = Symbol('listeners');
+export const LISTENERS = Symbol('listeners');
 /** A target may have a method under this, which hears whether a type has listeners after each change. */
 export const ON_LISTENERS = Symbol('onListeners');
 
@@ -236,7 +236,7 @@ function find(target: EventTarget, type: string, listener: Listener | null, capt
   return undefined;
 }
 
-function remove(target: EventTarget, type: string, registration: Registration): void {
+export function remove(target: EventTarget, type: string, registration: Registration): void {
   const registrations = target[LISTENERS].get(type);
   if (!registrations?.delete(registration)) return;
   registration.release?.();

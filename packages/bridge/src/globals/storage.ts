@@ -1,13 +1,11 @@
 import { handlers } from '../host/channel.js';
-import { STORAGE_CHANGED } from '../wire/protocol.js';
+import { Kind } from '../wire/protocol.js';
 import { stored } from '../services/storage.js';
 import { provide } from './provide.js';
 
-const { keys } = stored;
-
 class Storage {
   get length(): number {
-    return keys().length;
+    return stored.count();
   }
 
   get [Symbol.toStringTag](): string {
@@ -15,7 +13,7 @@ class Storage {
   }
 
   key(index: number): string | null {
-    return keys()[index] ?? null;
+    return stored.key(Math.min(index >>> 0, 2 ** 31 - 1));
   }
 
   getItem(key: unknown): string | null {
@@ -31,7 +29,7 @@ class Storage {
   }
 
   clear(): void {
-    for (const key of keys()) this.removeItem(key);
+    stored.clear();
   }
 }
 
@@ -43,7 +41,7 @@ const localStorage = new Proxy(new Storage(), {
   set: (storage, key, value) => (storage.setItem(key, value), true),
   has: (storage, key) => (isItem(key) ? storage.getItem(key) !== null : key in storage),
   deleteProperty: (storage, key) => (storage.removeItem(key), true),
-  ownKeys: keys,
+  ownKeys: stored.keys,
   getOwnPropertyDescriptor(storage, key) {
     const value = typeof key === 'string' ? storage.getItem(key) : null;
     return value === null ? undefined : { value, enumerable: true, writable: true, configurable: true };
@@ -59,5 +57,5 @@ function follow(): undefined {
   else Reflect.deleteProperty(globalThis, 'localStorage');
 }
 
-handlers[STORAGE_CHANGED] = follow;
+handlers[Kind.STORAGE_CHANGED] = follow;
 follow();

@@ -1,5 +1,5 @@
 import { type Reader, reader } from '../wire/message.js';
-import { type Message, type Reply, RETURN, THROW, UNCAUGHT } from '../wire/protocol.js';
+import { Kind, type Message, type Reply } from '../wire/protocol.js';
 import { errorMessage, readError } from '../values/errors.js';
 
 /** The one function that the host defines, before it evaluates the bundle. */
@@ -13,8 +13,8 @@ export const handlers: (((input: Reader) => Reply) | undefined)[] = [];
 /** Sends a message, and gives its reply to read, or throws the host's error. */
 export function ask(message: Message): Reader {
   const reply = send(...message);
-  const input = reader(typeof reply === 'object' && reply ? reply : [RETURN, reply ?? false]);
-  if (input.slots[0] === THROW) throw readError(input);
+  const input = reader(typeof reply === 'object' && reply ? reply : [Kind.RETURN, reply ?? false]);
+  if (input.slots[0] === Kind.THROW) throw readError(input);
   return input;
 }
 
@@ -23,7 +23,7 @@ export const uncaught: { intercept?(error: unknown, promise?: unknown): boolean 
 
 /** @param promise The one that was rejected with it, if any. */
 export function reportUncaught(error: unknown, promise?: unknown): void {
-  if (!uncaught.intercept?.(error, promise)) send(...errorMessage([UNCAUGHT], error));
+  if (!uncaught.intercept?.(error, promise)) send(...errorMessage([Kind.UNCAUGHT], error));
 }
 
 /** Set while the host watches a state. It sends what has changed, before the host hears that a call has ended. */
@@ -46,7 +46,7 @@ function receive(...message: Message): Reply {
 }
 
 export function describe(thrown: unknown): Message {
-  return errorMessage([THROW], thrown);
+  return errorMessage([Kind.THROW], thrown);
 }
 
 /** What the host calls. It is there before any of the module's code runs, so that the host can learn why that failed. */

@@ -2,7 +2,7 @@
 
 import { ask, handlers, reportUncaught, send, uncaught } from './channel.js';
 import { type Reader, readNumber } from '../wire/message.js';
-import { CLEAR_TIMER, LOG, NOW, RANDOM, SET_TIMER, TIMER } from '../wire/protocol.js';
+import { Kind } from '../wire/protocol.js';
 import { readBytes } from '../values/scalars.js';
 import { toWellFormed } from '../values/text.js';
 
@@ -16,14 +16,14 @@ let lastTimer = 0;
  * their deadlines, then of their creation. What the callback throws is reported as uncaught.
  */
 export function setTimer(callback: () => void, milliseconds: number): number {
-  handlers[TIMER] ??= fireTimer;
+  handlers[Kind.TIMER] ??= fireTimer;
   timers.set(++lastTimer, callback);
-  send(SET_TIMER, lastTimer, milliseconds > 0 ? Math.min(milliseconds, 2 ** 31) : 0);
+  send(Kind.SET_TIMER, lastTimer, milliseconds > 0 ? Math.min(milliseconds, 2 ** 31) : 0);
   return lastTimer;
 }
 
 export function clearTimer(id: number): void {
-  if (timers.delete(id)) send(CLEAR_TIMER, id);
+  if (timers.delete(id)) send(Kind.CLEAR_TIMER, id);
 }
 
 function fireTimer(input: Reader): undefined {
@@ -40,15 +40,15 @@ function fireTimer(input: Reader): undefined {
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
 
 export function log(level: LogLevel, text: string): void {
-  send(LOG, level, toWellFormed(text));
+  send(Kind.LOG, level, toWellFormed(text));
 }
 
 /** Milliseconds since the engine started, on a clock that never goes back. */
 export function now(): number {
-  return readNumber(ask([NOW]));
+  return readNumber(ask([Kind.NOW]));
 }
 
 /** Up to 65,536 bytes that are fit for cryptography. */
 export function randomBytes(count: number): Uint8Array {
-  return readBytes(ask([RANDOM, count]));
+  return readBytes(ask([Kind.RANDOM, count]));
 }

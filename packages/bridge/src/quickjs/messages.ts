@@ -1,4 +1,4 @@
-import { CALL, type Message, PACKED, type Reply, RETURN, type Slot, START, THROW } from '../wire/protocol.js';
+import { Kind, type Message, PortOperation, type Reply, type Slot } from '../wire/protocol.js';
 
 // Carries messages through the one function that QuickJsEngine.kt binds, which is the other half of this.
 
@@ -14,15 +14,13 @@ export interface Bridge {
 declare const koruPort: Port;
 declare const koruBridge: Bridge;
 
-/** What is asked of the port. A header is one of these, plus a length times `OPERATIONS`. */
-const [NEXT, MESSAGE, REPLY, FAILURE, PUT_BYTES, GET_BYTES, LAST_REPLY, OPERATIONS] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** The port's answer to a text that did not arrive whole, and to bytes for which it has no room. */
 const REFUSED = false;
 const LONGEST_SHORT_TEXT = 200;
-const CALL_DIGIT = `${CALL}`;
+const CALL_DIGIT = `${Kind.CALL}`;
 /** quickjs-kt crashes if the heap has no room for an array that it wants, so it is never asked for a large one. */
 const LARGEST_PIECE = 1 << 20;
-const OVERFLOW = [PACKED, `[${THROW},0,"InternalError","stack overflow","",false,false,-1]`];
+const OVERFLOW = [Kind.PACKED, `[${Kind.THROW},0,"InternalError","stack overflow","",false,false,-1]`];
 
 /** Counts how often control has come from the host. */
 export const traffic = { contacts: 0 };
@@ -47,7 +45,7 @@ function putBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
     const view = new SignedBytes(buffer, byteOffset + at, Math.min(LARGEST_PIECE, byteLength - at));
     // quickjs-kt copies the whole buffer of a view.
     const piece = view.length === buffer.byteLength ? view : new SignedBytes(view);
-    if (port((at ? 0 : byteLength) * OPERATIONS + PUT_BYTES, piece) === REFUSED) throw noRoom();
+    if (port((at ? 0 : byteLength) * PortOperation.COUNT + PortOperation.PUT_BYTES, piece) === REFUSED) throw noRoom();
   }
 }
 
@@ -56,7 +54,7 @@ function getBytes(length: number): Uint8Array {
   const bytes = new Bytes(length);
   for (let at = 0; at < length;) {
     const rest = bytes.subarray(at) as unknown as { setFromBase64(text: string | null): { written: number } };
-    at += rest.setFromBase64(unboxed(port(GET_BYTES))).written;
+    at += rest.setFromBase64(unboxed(port(PortOperation.GET_BYTES))).written;
   }
   return bytes;
 }
@@ -82,20 +80,20 @@ function asJson(slots: Message): string {
  * Either shortens the text, so the host can tell, and only then is it worth a scan.
  */
 function post(operation: number, message: Message): string | null {
-  const isPacked = message[0] === PACKED;
+  const isPacked = message[0] === Kind.PACKED;
   const text = isPacked ? `${message[1]}` : asJson(message);
   if (isPacked && ArrayBuffer.isView(message[2])) putBytes(message[2]);
   let answer;
   traffic.contacts++;
   try {
-    answer = port(text.length * OPERATIONS + operation, text);
+    answer = port(text.length * PortOperation.COUNT + operation, text);
     if (answer !== REFUSED) return unboxed(answer);
     // JSON has escapes of its own, which spare the host a copy.
     const hasColumns = isPacked && message[3] === true;
     const escaped = hasColumns
       ? escape(text, /[\0\ud800-\udfff\uffff]/g, '\uffff')
       : escape(text, /[\ud800-\udfff]/g, '\\u');
-    answer = port(escaped.length * OPERATIONS + operation, escaped, hasColumns);
+    answer = port(escaped.length * PortOperation.COUNT + operation, escaped, hasColumns);
   } catch (thrown) {
     // What quickjs-kt throws when it could not make the string is no value at all, and must not be looked at.
     throw text.length > LARGEST_PIECE ? noRoom() : thrown;
@@ -106,9 +104,9 @@ function post(operation: number, message: Message): string | null {
 
 /** A packet is the text of a message, after the length of its blob if it has one. */
 function unpack(packet: string): Message {
-  if (packet[0] === '[') return [PACKED, packet];
+  if (packet[0] === '[') return [Kind.PACKED, packet];
   const start = packet.indexOf('[');
-  return [PACKED, packet.slice(start), getBytes(Number(packet.slice(0, start)))];
+  return [Kind.PACKED, packet.slice(start), getBytes(Number(packet.slice(0, start)))];
 }
 
 function kindOf(packet: string): number {
@@ -117,29 +115,29 @@ function kindOf(packet: string): number {
 }
 
 function isCall(packet: string): boolean {
-  return packet[0] === '[' ? packet[1] === CALL_DIGIT && packet[2] === ',' : kindOf(packet) === CALL;
+  return packet[0] === '[' ? packet[1] === CALL_DIGIT && packet[2] === ',' : kindOf(packet) === Kind.CALL;
 }
 
 function receive(packet: string): Reply {
   if (packet[0] !== '[' || packet.length > LONGEST_SHORT_TEXT)
     return apply(koruBridge.receive, undefined, unpack(packet));
   const slots = parse(packet) as Slot[];
-  const member = (slots[0] === CALL ? slots[1] : slots[0] === START ? slots[6] : -1) as number;
+  const member = (slots[0] === Kind.CALL ? slots[1] : slots[0] === Kind.START ? slots[6] : -1) as number;
   const shortCut = member >= 0 && (shortCuts[member] ??= koruBridge.shortCut?.(member) ?? false);
   // A short cut takes no notice of arguments too many.
   if (shortCut && slots.length <= 5) return shortCut(slots[2] as Slot, slots[3] as Slot, slots[4] as Slot);
-  if (shortCut) return apply(shortCut, undefined, slots.slice(slots[0] === CALL ? 2 : 1));
+  if (shortCut) return apply(shortCut, undefined, slots.slice(slots[0] === Kind.CALL ? 2 : 1));
   return apply(koruBridge.receive, undefined, slots);
 }
 
-function postReply(reply: Reply, operation = REPLY): string | null {
+function postReply(reply: Reply, operation = PortOperation.REPLY): string | null {
   try {
     return post(
       operation,
-      reply === undefined || reply === null ? [RETURN] : typeof reply === 'object' ? reply : [RETURN, reply],
+      reply === undefined || reply === null ? [Kind.RETURN] : typeof reply === 'object' ? reply : [Kind.RETURN, reply],
     );
   } catch (thrown) {
-    return post(REPLY, koruBridge.describe(thrown));
+    return post(PortOperation.REPLY, koruBridge.describe(thrown));
   }
 }
 
@@ -148,13 +146,13 @@ function postReply(reply: Reply, operation = REPLY): string | null {
  * Each of those must get a reply, so nothing outside the `try` needs more stack than the first `post` had.
  */
 export function tellHost(...message: Message): Reply {
-  let packet = post(MESSAGE, message);
-  while (packet !== null && kindOf(packet) > THROW) {
+  let packet = post(PortOperation.MESSAGE, message);
+  while (packet !== null && kindOf(packet) > Kind.THROW) {
     try {
       packet = postReply(receive(packet));
     } catch {
       // The bridge throws only if the stack is too full to describe an error.
-      packet = post(REPLY, OVERFLOW);
+      packet = post(PortOperation.REPLY, OVERFLOW);
     }
   }
   return packet === null ? null : unpack(packet);
@@ -172,22 +170,22 @@ export function takeTurn(delivery: Delivery | undefined, queue: { readonly isIdl
   traffic.contacts++;
   if (delivery) {
     const [slots, blob] = delivery;
-    const reply = koruBridge.receive(PACKED, slots, new Bytes(blob ?? []));
-    if (reply !== undefined || slots[0] === CALL) postReply(reply);
+    const reply = koruBridge.receive(Kind.PACKED, slots, new Bytes(blob ?? []));
+    if (reply !== undefined || slots[0] === Kind.CALL) postReply(reply);
     return;
   }
-  for (let packet = unboxed(port(NEXT)); packet !== null;) {
+  for (let packet = unboxed(port(PortOperation.NEXT)); packet !== null;) {
     const reply = receive(packet);
     if (typeof reply === 'number' && queue.isIdle) {
-      const text = `[${RETURN},${reply}]`;
-      packet = unboxed(port(text.length * OPERATIONS + LAST_REPLY, text));
-    } else if (isCall(packet)) packet = postReply(reply, queue.isIdle ? LAST_REPLY : REPLY);
+      const text = `[${Kind.RETURN},${reply}]`;
+      packet = unboxed(port(text.length * PortOperation.COUNT + PortOperation.LAST_REPLY, text));
+    } else if (isCall(packet)) packet = postReply(reply, queue.isIdle ? PortOperation.LAST_REPLY : PortOperation.REPLY);
     else packet = reply === undefined ? null : postReply(reply);
   }
 }
 
 /** Tells the host what cut a load or a turn short. */
 export function tellFailure(thrown: unknown): void {
-  const plain = [THROW, 0, 'Error', 'It does not hold the bridge.', '', false, false, -1];
-  post(FAILURE, typeof koruBridge === 'object' ? koruBridge.describe(thrown) : plain);
+  const plain = [Kind.THROW, 0, 'Error', 'It does not hold the bridge.', '', false, false, -1];
+  post(PortOperation.FAILURE, typeof koruBridge === 'object' ? koruBridge.describe(thrown) : plain);
 }

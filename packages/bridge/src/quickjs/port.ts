@@ -10,6 +10,7 @@ import { createCoroutines } from './coroutines.js';
 import { followZone } from './local-time.js';
 import { type Bridge, type Delivery, takeTurn, tellFailure, tellHost, traffic } from './messages.js';
 import { Microtasks } from './microtasks.js';
+import { keepPolyfillStatesOnObjects } from './polyfill-states.js';
 import { createPromises } from './promise.js';
 
 declare const koruBridge: Bridge;
@@ -63,6 +64,7 @@ scope.FinalizationRegistry = class FinalizationRegistry<T> extends globalThis.Fi
 };
 keepRecognised();
 revealAsyncFunctions();
+keepPolyfillStatesOnObjects();
 followZone(Object.assign(traffic, { spanAt: (time: number) => zoneSpanAt(time, tellHost) }));
 
 delete scope.koruPort;

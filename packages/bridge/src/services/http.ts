@@ -3,9 +3,7 @@ import { type HostJob, startAbortable } from '../calls/host-job.js';
 import { put, type Reader, readBoolean, readCount, readNumber, readString, type Writer } from '../wire/message.js';
 import { readBytes, uint8Array } from '../values/scalars.js';
 import { askService, serviceStream } from './service.js';
-
-const [NO_BODY, WHOLE_BODY, UPLOAD] = [0, 1, 2];
-const HEAD = 0;
+import { BodyTag, ResponseTag } from '../wire/protocol.js';
 
 /** Each character of a value stands for one byte. */
 export type HeaderPairs = readonly (readonly [name: string, value: string])[];
@@ -82,13 +80,13 @@ function writeRequest(out: Writer, request: Outgoing): void {
     put(out, pairs.length);
     for (const [name, value] of pairs) put(out, name, value);
   }
-  if (body instanceof Upload) return put(out, UPLOAD, body.id, body.length, body.isRepeatable);
-  put(out, body ? WHOLE_BODY : NO_BODY);
+  if (body instanceof Upload) return put(out, BodyTag.UPLOAD, body.id, body.length, body.isRepeatable);
+  put(out, body ? BodyTag.WHOLE : BodyTag.ABSENT);
   if (body) uint8Array.write(out, body);
 }
 
 function readPart(input: Reader): Head | Uint8Array {
-  if (readNumber(input) !== HEAD) return readBytes(input);
+  if (readNumber(input) !== ResponseTag.HEAD) return readBytes(input);
   return {
     status: readNumber(input),
     statusText: readString(input),

@@ -2,8 +2,7 @@ import { iterateHost } from '../calls/host-iterator.js';
 import { type Reader, readNumber, readString } from '../wire/message.js';
 import { readBytes } from '../values/scalars.js';
 import { awaitService, serviceStream } from './service.js';
-
-const [OPENED, TEXT, BINARY, CLOSE] = [0, 1, 2, 3];
+import { SocketTag } from '../wire/protocol.js';
 
 export type Frame = string | Uint8Array<ArrayBuffer> | { readonly code: number; readonly reason: string };
 
@@ -25,13 +24,13 @@ export function hostSocket(url: string, protocols: readonly string[]): HostSocke
 }
 
 function slotsOf(frame: Frame) {
-  if (typeof frame === 'string') return [TEXT, frame];
-  return 'code' in frame ? [CLOSE, frame.code, frame.reason] : [BINARY, frame];
+  if (typeof frame === 'string') return [SocketTag.TEXT, frame];
+  return 'code' in frame ? [SocketTag.CLOSE, frame.code, frame.reason] : [SocketTag.BINARY, frame];
 }
 
 function readEvent(input: Reader): unknown {
   const kind = readNumber(input);
-  if (kind === OPENED) return { protocol: readString(input) };
-  if (kind === CLOSE) return { code: readNumber(input), reason: readString(input) };
-  return kind === TEXT ? readString(input) : readBytes(input);
+  if (kind === SocketTag.OPENED) return { protocol: readString(input) };
+  if (kind === SocketTag.CLOSE) return { code: readNumber(input), reason: readString(input) };
+  return kind === SocketTag.TEXT ? readString(input) : readBytes(input);
 }

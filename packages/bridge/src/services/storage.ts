@@ -1,4 +1,4 @@
-import { type Reader, readBoolean, readCount, readString } from '../wire/message.js';
+import { type Reader, readBoolean, readCount, readNumber, readString } from '../wire/message.js';
 import { parse, stringify } from '../basics/originals.js';
 import { toWellFormed } from '../values/text.js';
 import { askService } from './service.js';
@@ -15,13 +15,17 @@ function readText(input: Reader): string {
   return text.startsWith(ESCAPED) ? (parse(text.slice(ESCAPED.length)) as string) : text;
 }
 
+const readTextOrNull = (input: Reader) => (readBoolean(input) ? readText(input) : null);
+
 /** The items that the app's `KoruStorage` keeps. */
 export const stored = {
   isPresent: () => askService(['storage', 'isPresent'], readBoolean),
   keys: () =>
     askService(['storage', 'keys'], (input) => Array.from({ length: readCount(input) }, () => readText(input))),
-  get: (key: string) =>
-    askService(['storage', 'get', escape(key)], (input) => (readBoolean(input) ? readText(input) : null)),
+  count: () => askService(['storage', 'count'], readNumber),
+  key: (index: number) => askService(['storage', 'key', index], readTextOrNull),
+  get: (key: string) => askService(['storage', 'get', escape(key)], readTextOrNull),
   set: (key: string, value: string) => askService(['storage', 'set', escape(key), escape(value)], () => {}),
   remove: (key: string) => askService(['storage', 'remove', escape(key)], () => {}),
+  clear: () => askService(['storage', 'clear'], () => {}),
 };

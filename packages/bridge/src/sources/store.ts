@@ -20,11 +20,11 @@ export function koruStateOf<T>(store: unknown, reader: string, form: { isCalled?
       }
       // A state may have been changed in place, unless it still has the same parts, and those are frozen.
       const isPlain = typeof state === 'object' && state && Object.getPrototypeOf(state) === Object.prototype;
-      const parts = isPlain ? Object.entries(state as object).flat() : [state];
-      const isFixed = parts.every((it) => typeof it === 'function' || Object.isFrozen(it));
-      const isSame = isFixed && parts.length === last?.length && parts.every((it, at) => Object.is(it, last?.[at]));
+      const parts = isPlain ? Object.values(state as object).concat(Object.keys(state as object)) : [state];
+      const isSame = parts.length === last?.length && parts.every((it, at) => Object.is(it, last?.[at]));
       last = parts;
-      if (isSame) return;
+      // Asking whether a long list is frozen takes as long as reading it, so that comes last.
+      if (isSame && parts.every((it) => typeof it === 'function' || Object.isFrozen(it))) return;
       observer.next(state);
     };
     const listener = form.takesObserver

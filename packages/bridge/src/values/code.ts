@@ -1,6 +1,6 @@
 import { drain, growColumns } from '../wire/columns.js';
 import { malformed } from '../wire/message.js';
-import { MAX_DEPTH, MAX_SLOTS } from '../wire/protocol.js';
+import { Limit } from '../wire/protocol.js';
 import { LimitExceeded, mismatch, within } from '../wire/mismatch.js';
 
 /** How many fields one function takes in, beyond those of its own type. columns.ts leaves room for their slots. */
@@ -22,7 +22,7 @@ const PROLOGUES = {
 };
 const POSITIONS = { read: 'input.at', write: 'out.size', columns: 'columns.size' };
 
-const exceeded = (depth: number) => (depth > MAX_DEPTH ? LimitExceeded.ofDepth() : LimitExceeded.ofCount());
+const exceeded = (depth: number) => (depth > Limit.DEPTH ? LimitExceeded.ofDepth() : LimitExceeded.ofCount());
 
 /**
  * Builds one function that reads or writes a value. Without a JIT, straight code is several times faster than calls from
@@ -107,7 +107,7 @@ export class Code {
   /** Goes one level deeper. */
   nested(body: string): string {
     const fail = `throw ${this.refer(exceeded)}(out.depth);`;
-    return `if (++out.depth > ${MAX_DEPTH} || at > ${MAX_SLOTS}) ${fail} ${body} out.depth--;`;
+    return `if (++out.depth > ${Limit.DEPTH} || at > ${Limit.SLOTS}) ${fail} ${body} out.depth--;`;
   }
 
   /** It must come before each item of a loop. */

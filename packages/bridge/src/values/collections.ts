@@ -1,7 +1,8 @@
 import { malformed, readBoolean, readCount, refuse, type Writer } from '../wire/message.js';
 import type { NamedKey } from '../api/schema.js';
-import { type Codec, define, enter, isObject } from './codec.js';
+import { type Codec, type CollectionForm, define, enter, isObject } from './codec.js';
 import { Items } from './items.js';
+import { string } from './scalars.js';
 import { mismatch, tagOf, within } from '../wire/mismatch.js';
 
 export function optional(codec: Codec, nil: null | undefined): Codec {
@@ -14,6 +15,7 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
     },
     read: (input) => (readBoolean(input) ? codec.read(input) : nil),
     fit: (value) => (value === undefined || value === null ? 1 : codec.fit(value)),
+    split: (value, out) => (value === undefined || value === null ? undefined : codec.split?.(value, out)),
     suitsColumns: codec.suitsColumns,
     writing(code) {
       const [yes, no] = code.mode === 'columns' ? ['1', '0'] : ['true', 'false'];
@@ -25,8 +27,32 @@ export function optional(codec: Codec, nil: null | undefined): Codec {
   };
 }
 
+/** An optional within an optional: the outer is empty for `undefined`, and the inner for `null`. */
+export function optionalOrNull(codec: Codec): Codec {
+  const orNull = optional(codec, null);
+  return {
+    write(out, value) {
+      out.slots[out.size++] = value !== undefined;
+      if (value !== undefined) orNull.write(out, value);
+    },
+    read: (input) => (readBoolean(input) ? orNull.read(input) : undefined),
+    fit: orNull.fit,
+  };
+}
+
+function itemsForm(kind: 'list' | 'set', items: Items): CollectionForm {
+  return {
+    kind,
+    item: items.codec,
+    key: kind === 'set' ? items.codec : undefined,
+    writeRun: (out, { values }, start, end) =>
+      items.write(out, end - start < values.length ? values.slice(start, end) : values),
+  };
+}
+
 export function array(item: Codec): Codec {
   const items = new Items(item);
+  const form = itemsForm('list', items);
   const codec: Codec = {
     write(out, value) {
       if (!Array.isArray(value)) throw mismatch('array', value);
@@ -34,6 +60,8 @@ export function array(item: Codec): Codec {
     },
     read: (input) => items.read(input),
     fit: (value) => +Array.isArray(value),
+    // JavaScriptCore takes six times as long to spread a frozen array.
+    split: (value) => (Array.isArray(value) ? { form, values: ([] as unknown[]).concat(value) } : undefined),
     suitsColumns: item.suitsColumns,
     writing: (code) => items.writingFew(code, codec),
     reading: (code) => items.readingFew(code, codec),
@@ -52,6 +80,7 @@ function isMap(value: unknown): value is Map<unknown, unknown> {
 
 export function set(item: Codec): Codec {
   const items = new Items(item);
+  const form = itemsForm('set', items);
   return {
     write(out, value) {
       if (!isSet(value)) throw mismatch('Set', value);
@@ -59,29 +88,44 @@ export function set(item: Codec): Codec {
     },
     read: (input) => new Set(items.read(input)),
     fit: (value) => (isSet(value) ? 2 : 0),
+    split: (value) => (isSet(value) ? { form, values: [...value] } : undefined),
   };
 }
 
-function writeEntries(out: Writer, keys: Codec, values: Codec, entries: readonly [unknown, unknown][]): void {
-  enter(out, entries.length);
-  out.slots[out.size++] = entries.length;
-  entries.forEach(([key, value], index) => {
+function entriesForm(key: Codec, item: Codec): CollectionForm {
+  const writeRun: CollectionForm['writeRun'] = (out, { keys = [], values }, start, end) => {
+    enter(out, end - start);
+    out.slots[out.size++] = end - start;
+    let index = start;
     try {
-      keys.write(out, key);
-      values.write(out, value);
+      for (; index < end; index++) {
+        key.write(out, keys[index]);
+        item.write(out, values[index]);
+      }
     } catch (thrown) {
-      throw within(thrown, typeof key === 'string' || typeof key === 'number' ? key : index);
+      throw within(thrown, stepOf(keys[index], index));
     }
-  });
-  out.depth--;
+    out.depth--;
+  };
+  return { kind: 'entries', key, item, writeRun };
+}
+
+/** What stands for an entry in a path. */
+export function stepOf(key: unknown, index: number): string | number {
+  return typeof key === 'string' || typeof key === 'number' ? key : index;
 }
 
 export function map(keys: Codec, values: Codec): Codec {
+  const form = entriesForm(keys, values);
+  const split = (value: unknown) =>
+    isMap(value) ? { form, keys: [...value.keys()], values: [...value.values()] } : undefined;
   return {
     write(out, value) {
-      if (!isMap(value)) throw mismatch('Map', value);
-      writeEntries(out, keys, values, [...value]);
+      const parts = split(value);
+      if (!parts) throw mismatch('Map', value);
+      form.writeRun(out, parts, 0, parts.keys.length);
     },
+    split,
     read(input) {
       const result = new Map();
       for (let left = readCount(input); left > 0; left--) result.set(keys.read(input), values.read(input));
@@ -101,6 +145,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
  * @param named The properties that the type declares beside its index.
  */
 export function record(keys: Codec, values: Codec, isSparse: boolean, named: readonly NamedKey[] = []): Codec {
+  const hasTextKeys = keys === string;
   // A property's key is text, even where the type says number.
   const typed = (key: string) => (!keys.fit(key) && String(Number(key)) === key ? Number(key) : key);
   const isEntry = (key: string, item: unknown) => {
@@ -108,19 +153,30 @@ export function record(keys: Codec, values: Codec, isSparse: boolean, named: rea
     return !declared?.leftOut && (item !== undefined || !(isSparse || declared?.optional));
   };
   const missingIn = (value: object) => named.find((it) => !it.optional && !(it.name in value))?.name;
+  const form = entriesForm(keys, values);
+  const entriesOf = (value: Record<string, unknown>, out: Writer) => {
+    const names = Object.keys(value);
+    const all = Object.values(value);
+    // Most records need no look at each entry.
+    if (hasTextKeys && !named.length && !(isSparse && all.includes(undefined)))
+      return { form, keys: names, values: all };
+    const entries = { form, keys: [] as unknown[], values: [] as unknown[] };
+    names.forEach((key, index) => {
+      const item = all[index];
+      if (isEntry(key, item)) entries.values[entries.keys.push(typed(key)) - 1] = item;
+      else if (out.lost !== undefined && item !== undefined) out.lost++;
+    });
+    return entries;
+  };
   return {
     write(out, value) {
       if (!isRecord(value)) throw mismatch('object', value);
       const missing = missingIn(value);
       if (missing !== undefined) throw within(mismatch('a value', undefined), missing);
-      const entries: [unknown, unknown][] = [];
-      for (const key of Object.keys(value)) {
-        const item = value[key];
-        if (isEntry(key, item)) entries.push([typed(key), item]);
-        else if (out.lost !== undefined && item !== undefined) out.lost++;
-      }
-      writeEntries(out, keys, values, entries);
+      const parts = entriesOf(value, out);
+      form.writeRun(out, parts, 0, parts.keys.length);
     },
+    split: (value, out) => (isRecord(value) && missingIn(value) === undefined ? entriesOf(value, out) : undefined),
     read(input) {
       const result = {};
       for (let left = readCount(input); left > 0; left--) define(result, String(keys.read(input)), values.read(input));

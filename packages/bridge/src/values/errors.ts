@@ -11,10 +11,11 @@ import {
   type Writer,
   writer,
 } from '../wire/message.js';
-import { nearestClass } from '../api/module.js';
-import { MAX_DEPTH, type Message, type Slot } from '../wire/protocol.js';
+import { isInstance, nearestClass } from '../api/module.js';
+import { mismatch } from '../wire/mismatch.js';
+import { Limit, type Message, type Slot } from '../wire/protocol.js';
 import { sourceStack } from '../basics/stack.js';
-import { type Codec, define, isObject } from './codec.js';
+import { BY_CLASS, type Codec, define, isObject } from './codec.js';
 import { toWellFormed } from './text.js';
 
 const MOST_CAUSES = 16;
@@ -42,6 +43,30 @@ export const errorCodec: Codec = {
   fit: (value) => (value instanceof Error ? 1e3 : 0),
 };
 
+/**
+ * An instance of the error class at this index, or of a subclass. Unlike a thrown one, it may not cross as its base.
+ * TypeScript also takes a plain object with the class's fields for one, and clients give a server's JSON in that way.
+ */
+export function typedErrorCodec(index: number, name: string): Codec {
+  const isOfClass = (value: unknown) => {
+    const prototype = classes[index]?.prototype;
+    return prototype !== undefined && isObject(value) && (value === prototype || isInstance(value, prototype));
+  };
+  return {
+    write(out, value) {
+      const written = writeError(out, value, MOST_CAUSES, isPlainError(value) ? index : undefined);
+      if (written !== index && !isOfClass(classes[written]?.prototype))
+        throw mismatch(`an instance of ${name} with all its fields`, value);
+    },
+    read: readError,
+    fit: (value) => (isOfClass(value) ? BY_CLASS : isPlainError(value) ? (classes[index]?.fields.fit(value) ?? 0) : 0),
+  };
+}
+
+function isPlainError(value: unknown): boolean {
+  return !(value instanceof Error) && typeof propertyOf(value, 'message') === 'string';
+}
+
 /** A message that ends in an error. Never fails, whatever was thrown. */
 export function errorMessage(head: Slot[], thrown: unknown): Message {
   const out = writer([...head]);
@@ -57,7 +82,8 @@ export function errorMessage(head: Slot[], thrown: unknown): Message {
   }
 }
 
-function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
+/** Gives the index of the class as which it crosses, or -1. `declared` is the class to try for a plain object. */
+function writeError(out: Writer, thrown: unknown, causesLeft: number, declared?: number): number {
   const [name, message, stack, code, cause] = ['name', 'message', 'stack', 'code', 'cause'].map((key) =>
     propertyOf(thrown, key),
   );
@@ -73,15 +99,15 @@ function writeError(out: Writer, thrown: unknown, causesLeft: number): void {
   const hasCause = cause !== undefined && causesLeft > 0;
   put(out, hasCause);
   if (hasCause) writeError(out, cause, causesLeft - 1);
-  writeFields(out, thrown);
+  return writeFields(out, thrown, declared);
 }
 
 /** The errors whose fields are being written. */
 const open = new Set<unknown>();
 
 /** An error whose fields do not match their types, or lead back to it, crosses as its base, or as a plain one. */
-function writeFields(out: Writer, thrown: unknown): void {
-  let index = isObject(thrown) && !open.has(thrown) ? nearestClass(thrown, classIndexes) : -1;
+function writeFields(out: Writer, thrown: unknown, declared?: number): number {
+  let index = isObject(thrown) && !open.has(thrown) ? (declared ?? nearestClass(thrown, classIndexes)) : -1;
   for (let errorClass; (errorClass = classes[index]); index = nearestClass(errorClass.prototype ?? {}, classIndexes)) {
     const rollBack = checkpoint(out);
     open.add(thrown);
@@ -90,7 +116,8 @@ function writeFields(out: Writer, thrown: unknown): void {
       put(out, index);
       errorClass.fields.write(out, thrown);
       // Its name and message are no fields of its class, and yet they cross.
-      return void (out.lost = lost);
+      out.lost = lost;
+      return index;
     } catch {
       rollBack();
     } finally {
@@ -98,6 +125,7 @@ function writeFields(out: Writer, thrown: unknown): void {
     }
   }
   put(out, -1);
+  return -1;
 }
 
 export function readError(input: Reader): Error {
@@ -137,7 +165,7 @@ function boundedJson(root: object): string | undefined {
   let left = MOST_DESCRIBED;
   return JSON.stringify(root, function (this: object, _, value: unknown) {
     const depth = (depths.get(this) ?? 0) + 1;
-    if (--left < 0 || depth > MAX_DEPTH) throw new RangeError('The value is too large to describe.');
+    if (--left < 0 || depth > Limit.DEPTH) throw new RangeError('The value is too large to describe.');
     if (isObject(value)) depths.set(value, depth);
     return value;
   });

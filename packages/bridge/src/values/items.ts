@@ -1,6 +1,6 @@
 import { openColumns } from '../wire/columns.js';
 import { malformed, type Reader, readCount, reserve, type Writer } from '../wire/message.js';
-import { MAX_SLOTS } from '../wire/protocol.js';
+import { Limit } from '../wire/protocol.js';
 import { Code } from './code.js';
 import { type Codec, enter } from './codec.js';
 import { within } from '../wire/mismatch.js';
@@ -60,7 +60,7 @@ export class Items {
     const size = code.local();
     return `if ((${size} = slots[at]) >>> 0 === ${size} && ${size} < ${MANY}) {
       at++;
-      if ((input.items += ${size}) > ${MAX_SLOTS}) ${code.refer(malformed)}();
+      if ((input.items += ${size}) > ${Limit.SLOTS}) ${code.refer(malformed)}();
       ${this.#reading(code, size)}
     } else ${code.delegate(array)}`;
   }

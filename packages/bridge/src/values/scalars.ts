@@ -1,5 +1,5 @@
 import { malformed, type Reader, readBoolean, readNumber, readString } from '../wire/message.js';
-import { MAX_BYTES } from '../wire/protocol.js';
+import { Limit } from '../wire/protocol.js';
 import type { Codec } from './codec.js';
 import { LimitExceeded, Mismatch, mismatch, tagOf } from '../wire/mismatch.js';
 import { hasIsWellFormed, isWellFormed } from './text.js';
@@ -7,13 +7,13 @@ import { hasIsWellFormed, isWellFormed } from './text.js';
 export const string: Codec = {
   write(out, value) {
     if (typeof value !== 'string') throw mismatch('string', value);
-    if (value.length > MAX_BYTES) throw LimitExceeded.ofSize();
+    if (value.length > Limit.BYTES) throw LimitExceeded.ofSize();
     if (!isWellFormed(value)) throw new Mismatch('expected Unicode text, got a string with a lone surrogate');
     out.slots[out.size++] = value;
   },
   read: readString,
   fit: (value) => +(typeof value === 'string'),
-  isSlot: hasIsWellFormed ? `typeof x === 'string' && x.length <= ${MAX_BYTES} && x.isWellFormed()` : 'false',
+  isSlot: hasIsWellFormed ? `typeof x === 'string' && x.length <= ${Limit.BYTES} && x.isWellFormed()` : 'false',
   // The length is left for the check of the whole message.
   writing(code) {
     const test = `typeof x === 'string' && ${hasIsWellFormed ? 'x.isWellFormed()' : `${code.refer(isWellFormed)}(x)`}`;
@@ -99,7 +99,13 @@ export const date: Codec = {
 
 export const nothing: Codec = { write() {}, read() {}, fit: (value) => +(value === undefined) };
 
-export const onlyNull: Codec = { write() {}, read: () => null, fit: (value) => +(value === null) };
+export const onlyNull: Codec = {
+  write(_, value) {
+    if (value !== null) throw mismatch('null', value);
+  },
+  read: () => null,
+  fit: (value) => +(value === null),
+};
 
 /** The bytes have their buffer to themselves. */
 export function readBytes(input: Reader): Uint8Array<ArrayBuffer> {

@@ -3,7 +3,7 @@ import { malformed, put, type Reader, readCount, readNumber, refuse, type Writer
 import { isInstance } from '../api/module.js';
 import type { ShapeSchema } from '../api/schema.js';
 import { Code } from './code.js';
-import { BY_CLASS, type Codec, define, DOOMED, isObject } from './codec.js';
+import { BY_CLASS, type Codec, define, DOOMED, type FieldsForm, isObject, type Parts } from './codec.js';
 import { isRecord } from './collections.js';
 
 export interface Shape extends Pick<ShapeSchema, 'constants' | 'tuple' | 'nullable' | 'methods' | 'lacks'> {
@@ -22,6 +22,7 @@ export interface ShapeField {
 /** An object or a tuple. Its reader and writer are compiled at first use. */
 export function shapeCodec(describe: () => Shape): Codec {
   let described: Shape | undefined;
+  let form: FieldsForm | undefined;
   const shape = () => (described ??= describe());
   const compile = <T>(code: Code, piece: typeof writing) => code.compile<T>(piece(code, shape()));
   const inline = (piece: typeof writing) => (code: Code) =>
@@ -30,6 +31,7 @@ export function shapeCodec(describe: () => Shape): Codec {
     write: (out, value) => (codec.write = compile<Codec['write']>(new Code('write', codec), writing))(out, value),
     read: (input) => (codec.read = compile<Codec['read']>(new Code('read', codec), reading))(input),
     fit: (value) => fit(shape(), value),
+    split: (value) => split(shape(), (form ??= formOf(shape())), value),
     suitsColumns: true,
     writing: inline(writing),
     reading: inline(reading),
@@ -43,8 +45,12 @@ function propertyOf(value: Record<string, unknown>, name: string): unknown {
 }
 
 /** After its fields, an object lists those that are `null`, by their place among those that can be. */
+function nullsIn(value: Record<string, unknown>, names: readonly string[]): number[] {
+  return names.flatMap((name, index) => (value[name] === null ? index : []));
+}
+
 function writeNulls(out: Writer, value: Record<string, unknown>, names: readonly string[]): void {
-  const indexes = names.flatMap((name, index) => (value[name] === null ? index : []));
+  const indexes = nullsIn(value, names);
   put(out, indexes.length, ...indexes);
   // Each counted as lost when its field was written.
   if (out.lost !== undefined) out.lost -= indexes.length;
@@ -114,15 +120,48 @@ function reading(code: Code, shape: Shape): string {
     x = ${value};`;
 }
 
+/** As a part, the list of an object's nulls is a text, so that two equal lists are the same value. */
+const NULLS: FieldsForm['fields'][number] = {
+  name: 'nulls',
+  codec: {
+    write(out, list) {
+      const indexes = list ? (list as string).split(',').map(Number) : [];
+      put(out, indexes.length, ...indexes);
+    },
+  },
+};
+
+function formOf({ constants, fields, tuple, nullable }: Shape): FieldsForm {
+  const own = fields.map(({ name, codec }) => ({ name: tuple ? Number(name) : name, codec }));
+  const properties = [...constants.map(([name]) => name), ...fields.map(({ name }) => name)];
+  return { kind: 'fields', fields: nullable ? [...own, NULLS] : own, properties };
+}
+
+function split(shape: Shape, form: FieldsForm, value: unknown): Parts | undefined {
+  const { fields, methods, nullable } = shape;
+  if (!fields.length || !isObject(value) || (shape.tuple && !Array.isArray(value))) return undefined;
+  if (!hasConstants(shape, value)) return undefined;
+  const values = fields.map(({ name }) =>
+    methods?.includes(name) ? bound(propertyOf(value, name), value) : propertyOf(value, name),
+  );
+  if (nullable) values.push(nullsIn(value, nullable).join());
+  return { form, values };
+}
+
+function hasConstants({ constants }: Shape, value: Record<string, unknown>): boolean {
+  for (const [name, constant] of constants) if ((propertyOf(value, name) ?? null) !== constant) return false;
+  return true;
+}
+
 /** QuickJS takes longer over a key in brackets. */
 function member(object: string, name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? `${object}.${name}` : `${object}[${JSON.stringify(name)}]`;
 }
 
 /** A class counts for most, then tags, then how many of the value's properties the shape would keep. */
-function fit({ constants, fields, prototype, tuple }: Shape, value: unknown): number {
-  if (!isObject(value) || Array.isArray(value) !== Boolean(tuple)) return 0;
-  for (const [name, constant] of constants) if ((propertyOf(value, name) ?? null) !== constant) return 0;
+function fit(shape: Shape, value: unknown): number {
+  const { constants, fields, prototype, tuple } = shape;
+  if (!isObject(value) || Array.isArray(value) !== Boolean(tuple) || !hasConstants(shape, value)) return 0;
   if (tuple && (value.length as number) > fields.length + constants.length) return 0;
   let kept = 0;
   for (const { name, optional } of fields) {

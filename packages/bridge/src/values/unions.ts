@@ -1,8 +1,9 @@
-import { readNumber, tryWriting, type Writer } from '../wire/message.js';
+import { readNumber, refuse, tryWriting, type Writer } from '../wire/message.js';
 import { entryOf } from '../api/module.js';
-import type { Literal } from '../api/schema.js';
-import { BY_CLASS, type Codec, DOOMED, isObject } from './codec.js';
+import type { DataSchema, Literal } from '../api/schema.js';
+import { BY_CLASS, type Codec, DOOMED, isObject, splitCase } from './codec.js';
 import { LimitExceeded, Mismatch, mismatch } from '../wire/mismatch.js';
+import { Tags } from './tags.js';
 
 /** A literal beats any wider case of its union. */
 const EXACT = 1e9;
@@ -36,38 +37,52 @@ export function literalCodec(literal: Literal): Codec {
   return { write() {}, read: () => literal, fit: (value) => (value === literal ? EXACT : 0) };
 }
 
-/**
- * The cases are made at first use, since they may mention the union itself.
- * @param refused For each case that the host lacks, the properties that give it away.
- */
-export function unionCodec(
-  name: string,
-  describe: () => readonly Codec[],
-  refused?: readonly (readonly string[])[],
-): Codec {
+/** The cases are made at first use, since they may mention the union itself. */
+export function unionCodec(schema: Extract<DataSchema, { kind: 'union' }>, describe: () => readonly Codec[]): Codec {
+  const { name, refuses } = schema;
+  const tags = new Tags(schema);
+  const isOpen = schema.cases[schema.cases.length - 1]?.kind === 'unknown';
   let cases: readonly Codec[] | undefined;
+  const choose = (out: Writer, value: unknown): Candidate & { readonly lost?: number } => {
+    if (refuses?.some((keys) => isObject(value) && keys.every((key) => key in value)) && !tags.isNew(value))
+      throw tags.lacking();
+    cases ??= describe();
+    const candidates: Candidate[] = [];
+    for (const index of tags.casesFor(value)) {
+      const codec = cases[index] as Codec;
+      const fit = codec.fit(value);
+      if (fit) candidates.push({ codec, index, fit });
+    }
+    const [best] = candidates.length > 1 ? candidates.sort((a, b) => b.fit - a.fit || a.index - b.index) : candidates;
+    if (!best) {
+      // The case that has its tag fails with the path of what is wrong.
+      const index = tags.caseToBlame(value);
+      return { codec: cases[index] as Codec, index, fit: 0 };
+    }
+    if ((candidates[1]?.fit ?? 0) < DOOMED) return best;
+    const verdict = verdictOn(out, union, candidates, value);
+    if (verdict instanceof Mismatch) throw verdict.copy();
+    return verdict;
+  };
   const union: Codec = {
     write(out, value) {
-      if (refused?.some((keys) => isObject(value) && keys.every((key) => key in value)))
-        throw new Mismatch(`expected ${name}, got a case of it that has no native form`);
-      const candidates: Candidate[] = [];
-      (cases ??= describe()).forEach((codec, index) => {
-        const fit = codec.fit(value);
-        if (fit) candidates.push({ codec, index, fit });
-      });
-      let [chosen] = candidates.length > 1 ? candidates.sort((a, b) => b.fit - a.fit || a.index - b.index) : candidates;
-      if (!chosen) throw mismatch(name, value);
-      if ((candidates[1]?.fit ?? 0) >= DOOMED) {
-        const verdict = verdictOn(out, union, candidates, value);
-        if (verdict instanceof Mismatch) throw verdict.copy();
-        // A trial needs no more, and going on would repeat the work at each level of nesting.
-        if (out.lost !== undefined) return void (out.lost += verdict.lost);
-        chosen = verdict;
-      }
-      out.slots[out.size++] = chosen.index;
-      chosen.codec.write(out, value);
+      const { index, codec, lost } = choose(out, value);
+      // A trial needs no more than a verdict, and going on would repeat the work at each level of nesting.
+      if (lost !== undefined && out.lost !== undefined) return void (out.lost += lost);
+      out.slots[out.size++] = index;
+      codec.write(out, value);
     },
-    read: (input) => entryOf((cases ??= describe()), readNumber(input), `case of ${name}`).read(input),
+    split(value, out) {
+      const { index, codec } = choose(out, value);
+      return splitCase(index, codec, value, out);
+    },
+    read(input) {
+      const index = readNumber(input);
+      const value = entryOf((cases ??= describe()), index, `case of ${name}`).read(input);
+      // A case with several tags holds an open enum, in which the host can put any.
+      if (isOpen && tags.isOfAnother(value, index)) refuse(input, `a case of ${name} has the tag of another`);
+      return value;
+    },
     fit: (value) => (cases ??= describe()).reduce((best, codec) => Math.max(best, codec.fit(value)), 0),
   };
   return union;

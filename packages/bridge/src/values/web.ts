@@ -33,7 +33,7 @@ function tagged<Value>(
   };
 }
 
-function webClass<Name extends WebClassName>(name: Name): (typeof globalThis)[Name] {
+export function webClass<Name extends WebClassName>(name: Name): (typeof globalThis)[Name] {
   return served.web?.[name]?.() as (typeof globalThis)[Name];
 }
 

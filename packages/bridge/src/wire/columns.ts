@@ -1,10 +1,13 @@
-import { MAX_SLOTS, type Slot } from './protocol.js';
+import { Limit, type Slot } from './protocol.js';
 import { LimitExceeded } from './mismatch.js';
 
 /** More than compiled code writes between two looks at `limit`. */
 const SLACK = 1024;
 
-/** The later slots of a message, for an engine that is slow to write JSON. docs/bridge.md has the form. */
+/**
+ * The later slots of a message, in the form that docs/bridge.md describes. QuickJS writes it twice as fast as JSON.
+ * JavaScriptCore writes JSON faster, so Swift does not ask for it.
+ */
 export interface Columns {
   /** The slots that came before. */
   readonly head: readonly Slot[];
@@ -34,8 +37,8 @@ export function openColumns(out: Writer, items: number): void {
 }
 
 export function growColumns(columns: Columns, size: number): Float64Array {
-  if (size > MAX_SLOTS) throw LimitExceeded.ofCount();
-  columns.limit = Math.min(size * 2, MAX_SLOTS);
+  if (size > Limit.SLOTS) throw LimitExceeded.ofCount();
+  columns.limit = Math.min(size * 2, Limit.SLOTS);
   const numbers = new Float64Array(columns.limit + SLACK);
   numbers.set(columns.numbers);
   return (columns.numbers = numbers);

@@ -1,6 +1,6 @@
 import { closeColumns, type Columns } from './columns.js';
 import { parse, stringify } from '../basics/originals.js';
-import { MAX_BYTES, MAX_DIRECT_SLOTS, MAX_SLOTS, type Message, PACKED, type Slot } from './protocol.js';
+import { Kind, Limit, type Message, type Slot } from './protocol.js';
 import { LimitExceeded, Mismatch } from './mismatch.js';
 
 /** Given a greater length, JavaScriptCore turns an array into a slow, sparse one. */
@@ -93,26 +93,28 @@ export function discard(out: Writer): void {
 export function pack(out: Writer, waits = false): Message {
   const { slots, size, columns } = out;
   if (slots.length > size) slots.length = size;
-  if (size <= MAX_DIRECT_SLOTS && out.blobs === undefined && columns === undefined) {
+  if (size <= Limit.DIRECT_SLOTS && out.blobs === undefined && columns === undefined) {
     for (let index = 1; index < size; index++)
-      if (typeof slots[index] === 'string' && (slots[index] as string).length > MAX_BYTES) throw LimitExceeded.ofSize();
+      if (typeof slots[index] === 'string' && (slots[index] as string).length > Limit.BYTES)
+        throw LimitExceeded.ofSize();
     return slots;
   }
+  // Joining the slots by hand takes three times as long as `JSON.stringify`.
   const text = columns ? closeColumns(out) : stringify(slots);
   const { blobs } = out;
   const bytes = blobs?.reduce((sum, blob) => sum + blob.length, 0) ?? 0;
-  if (text.length + bytes > MAX_BYTES) throw LimitExceeded.ofSize();
-  if (!blobs?.length) return [PACKED, text];
+  if (text.length + bytes > Limit.BYTES) throw LimitExceeded.ofSize();
+  if (!blobs?.length) return [Kind.PACKED, text];
   const mark = columns ? [true] : [];
-  if (blobs.length === 1 && !waits) return [PACKED, text, ...blobs, ...mark];
+  if (blobs.length === 1 && !waits) return [Kind.PACKED, text, ...blobs, ...mark];
   const joined = new Uint8Array(bytes);
   blobs.reduce((offset, blob) => (joined.set(blob, offset), offset + blob.length), 0);
-  return [PACKED, text, joined, ...mark];
+  return [Kind.PACKED, text, joined, ...mark];
 }
 
 /** The reader stands after the first slot, which is the message's kind. */
 export function reader(message: Message): Reader {
-  if (message[0] !== PACKED) return { slots: message as Slot[], at: 1, blob: undefined, blobAt: 0, items: 0 };
+  if (message[0] !== Kind.PACKED) return { slots: message as Slot[], at: 1, blob: undefined, blobAt: 0, items: 0 };
   const slots: unknown = typeof message[1] === 'string' ? parse(message[1]) : message[1];
   const blob = message[2];
   if (!Array.isArray(slots) || (blob !== undefined && !ArrayBuffer.isView(blob))) malformed();
@@ -146,5 +148,5 @@ export function readBoolean(input: Reader): boolean {
 /** The number of a collection's items. */
 export function readCount(input: Reader): number {
   const count = readNumber(input);
-  return count >>> 0 === count && (input.items += count) <= MAX_SLOTS ? count : malformed();
+  return count >>> 0 === count && (input.items += count) <= Limit.SLOTS ? count : malformed();
 }

@@ -1,4 +1,4 @@
-import { MAX_BYTES, MAX_DEPTH, MAX_SLOTS } from './protocol.js';
+import { Limit } from './protocol.js';
 
 const LONGEST_PATH = 24;
 const LONGEST_TEXT = 40;
@@ -19,15 +19,15 @@ export class Mismatch {
 /** A mismatch that no other case of a union could mend. */
 export class LimitExceeded extends Mismatch {
   static ofDepth(): LimitExceeded {
-    return new LimitExceeded(`nested more than ${MAX_DEPTH} levels deep; a cyclic value cannot cross as data`);
+    return new LimitExceeded(`nested more than ${Limit.DEPTH} levels deep; a cyclic value cannot cross as data`);
   }
 
   static ofCount(): LimitExceeded {
-    return new LimitExceeded(`more than ${MAX_SLOTS} values in one call; send them as a stream`);
+    return new LimitExceeded(`more than ${Limit.SLOTS} values in one call; send them as a stream`);
   }
 
   static ofSize(): LimitExceeded {
-    return new LimitExceeded(`more than ${MAX_BYTES / 2 ** 20} MiB in one call; send it as a stream`);
+    return new LimitExceeded(`more than ${Limit.BYTES / 2 ** 20} MiB in one call; send it as a stream`);
   }
 }
 
@@ -56,7 +56,7 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-function describeValue(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function' || typeof value === 'symbol') return typeof value;

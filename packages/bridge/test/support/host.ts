@@ -3,16 +3,16 @@ import { createContext, runInContext } from 'node:vm';
 import { bundleModule } from '../../../compiler/src/bundle/bundle.js';
 import { bridgeEntry } from '../../../compiler/src/emit/bridge/entry.js';
 import { bridgeSchema } from '../../../compiler/src/emit/bridge/schema.js';
-import { bind } from '../../../compiler/src/lower/bindings.js';
+import { bind } from '../../../compiler/src/lower/bind.js';
 import { describeModule } from '../../../compiler/src/project/source-module.js';
 import { loadProgram } from '../../../compiler/src/project/program.js';
 import { Workspace } from '../../../compiler/test/support/workspace.js';
-import { PACKED, RETURN } from '../../src/wire/protocol.js';
+import { Kind } from '../../src/wire/protocol.js';
 
 /** Bundles a module as for any native target. */
-export async function build(source) {
+export async function build(source, options = {}) {
   const workspace = new Workspace({ 'lib/index.ts': source });
-  const { api, ok, text } = await workspace.generate();
+  const { api, ok, text } = await workspace.generate(options);
   if (!ok) throw new Error(text);
   const module = describeModule(workspace.path('lib'), workspace.path('out'));
   const { resolver } = loadProgram(module, new Map());
@@ -24,8 +24,8 @@ export async function build(source) {
 
 /** The slots of a message or a reply in any form, and then its blobs as arrays. */
 function unpack(message) {
-  if (!Array.isArray(message)) return message === undefined ? [RETURN] : [RETURN, message];
-  if (message[0] !== PACKED) return [...message];
+  if (!Array.isArray(message)) return message === undefined ? [Kind.RETURN] : [Kind.RETURN, message];
+  if (message[0] !== Kind.PACKED) return [...message];
   return [...JSON.parse(message[1]), ...message.slice(2).map((blob) => [...blob])];
 }
 

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 export function toPosix(path: string): string {
   return path.replaceAll(sep, '/');
@@ -44,4 +45,11 @@ export function parsePackageImport(path: string): { specifier: string; file: str
 /** How an import names a TypeScript file: `a.mts` as `a.mjs`. */
 export function importPath(sourcePath: string): string {
   return sourcePath.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+}
+
+/** Follows links, as far as the path exists. */
+export function realPath(path: string): string {
+  const absolute = resolve(path);
+  const existing = ancestors(absolute).find(existsSync) ?? absolute;
+  return join(realpathSync(existing), relative(existing, absolute));
 }

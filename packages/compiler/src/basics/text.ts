@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { noteRead } from './reads.js';
+import { noteLook, noteRead } from './reads.js';
 
 /** Decodes a source or settings file as editors save it: UTF-8 or UTF-16, with or without a BOM, any line ends. */
 export function decodeText(bytes: Uint8Array): string {
@@ -16,6 +16,7 @@ export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 
 
 /** The file's text, or undefined if it cannot be read. */
 export function readText(path: string): string | undefined {
+  noteLook(path);
   try {
     const bytes = readFileSync(path);
     noteRead(path);

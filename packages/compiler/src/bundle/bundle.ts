@@ -2,21 +2,25 @@ import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { relativePosix } from '../basics/paths.js';
-import { DiagnosticError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
 import type { Resolver } from '../project/resolver.js';
 import { definesClassFields } from '../project/settings.js';
 import type { SourceModule } from '../project/source-module.js';
 import { type BuiltIn, missingBuiltIns, provideBuiltIn, reachedBuiltIns } from './built-ins.js';
 import { Bundler } from './bundler.js';
 import { metadataCompiler } from './decorator-metadata.js';
-import { GLOBAL_DEFINES, type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals, reachedGlobals } from './globals.js';
+import { allDefines, type Defines } from './defines.js';
+import { type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals } from './globals.js';
 import { type ImportGraph, importGraph } from './import-graph.js';
 import { OLDEST_IOS } from './ios-version.js';
-import type { Place } from './line-table.js';
+import type { SourcePosition } from './line-table.js';
+import type { LocalGlobals } from './local-globals.js';
 import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
 import { Mentions } from './mentions.js';
 import { minified } from './minify.js';
+import { missingGlobalWarnings } from './missing-globals.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
+import { type DefaultGlobals, ModuleGlobals, NO_DEFAULTS, standInsAmong } from './module-globals.js';
 import { portScript } from './port.js';
 import { bundleError } from './problems.js';
 import {
@@ -28,7 +32,9 @@ import {
   withLineTable,
   withStrictModules,
 } from './script.js';
+import { servicesOf } from './services.js';
 import { ENTRY, type Sources } from './sources-plugin.js';
+import { withoutTailCalls } from './tail-calls.js';
 import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
 
 export type Engine = 'JavaScriptCore' | 'QuickJS';
@@ -40,10 +46,17 @@ export interface Bundle {
   /** As the bundler printed them. */
   readonly lines: readonly Line[];
   /** Of the script, after its first line. */
-  readonly places: readonly Place[];
+  readonly places: readonly SourcePosition[];
   /** Of the module and its packages, without what Koru adds to them. */
   readonly imports: ImportGraph;
+  /** The files of the packages behind Node's modules. */
+  readonly standIns: ReadonlySet<string>;
+  /** The warnings about names that nothing will define, which are the same for every engine. */
+  readonly missingGlobals: readonly Diagnostic[];
   readonly needsIcu: boolean;
+  readonly needsSqlite: boolean;
+  /** The names of the host's services that it, or its port, may ask for. */
+  readonly services: readonly string[];
   /** What the minifier has said, if it could not read the script. */
   readonly whyNotMinified: string | undefined;
 }
@@ -58,6 +71,9 @@ interface Job {
   readonly minIos?: string | undefined;
   /** True by default. */
   readonly minify?: boolean | undefined;
+  readonly define?: Defines;
+  /** None by default. */
+  readonly defaults?: DefaultGlobals;
 }
 
 /** What earlier runs of the bundler have shown the module to need. */
@@ -66,6 +82,7 @@ interface Needs {
   readonly builtIns: readonly BuiltIn[];
   /** These stay unresolved. */
   readonly missing: readonly MissingImport[];
+  readonly locals: LocalGlobals;
   readonly awaits: boolean;
   readonly compile?: Sources['compile'];
 }
@@ -76,7 +93,7 @@ interface Output {
   readonly metafile: Metafile;
 }
 
-const NOTHING: Needs = { globals: [], builtIns: [], missing: [], awaits: false };
+const NOTHING: Needs = { globals: [], builtIns: [], missing: [], locals: new Map(), awaits: false };
 
 /**
  * For each engine, one script with the module, all that it imports, the bridge, and the web globals that these can reach.
@@ -97,7 +114,12 @@ export async function scanModule(job: Job): Promise<void> {
   const needs = { ...NOTHING, globals: OPTIONAL_GLOBALS, builtIns: missingBuiltIns(OLDEST_IOS) };
   try {
     // An import that fails spares the linking.
-    await run(bundler, { ...job, entry: `${job.entry}\nimport './\0';` }, 'JavaScriptCore', needs);
+    await run(
+      bundler,
+      { ...job, entry: `${job.entry}\nimport '@koru/bridge/node/buffer';\nimport './\0';` },
+      'JavaScriptCore',
+      needs,
+    );
   } finally {
     await bundler.close();
   }
@@ -106,9 +128,13 @@ export async function scanModule(job: Job): Promise<void> {
 async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): Promise<Bundle[]> {
   const [first = 'JavaScriptCore'] = engines;
   const build = async (engine: Engine, needs: Needs) => succeeded(job, await run(bundler, job, engine, needs));
-  const [bare, basics] = await bareBundle(job, first, bundler);
+  const [written, found] = await bareBundle(job, first, bundler);
+  const used = new ModuleGlobals(written.code, written.metafile, job.defaults ?? NO_DEFAULTS);
+  const basics = { ...found, locals: used.locals };
+  const bare = used.locals.size ? await build(first, basics) : written;
   const imports = importGraph(bare.metafile);
-  const reached = reachedGlobals(bare.code);
+  const missingGlobals = missingGlobalWarnings(job.module.root, { ...written, globals: used, imports });
+  const reached = used.reachedBy(bare.code, bare.metafile);
   const mentions = mentionsOf(bare, imports);
   const bundleFor = async (engine: Engine): Promise<Bundle> => {
     const isLowered = engine === 'QuickJS';
@@ -128,14 +154,19 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
     const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
     const framed = isLowered ? withAsyncFrames(lines) : lines;
     const small = job.minify === false ? { refusal: undefined } : await minified(framed);
-    const mapped = 'refusal' in small ? joinLines(framed) : small;
+    const mapped = 'refusal' in small ? joinLines(isLowered ? framed : withoutTailCalls(framed)) : small;
+    const services = servicesOf(output.metafile, { hasIntl: globals.includes(INTL), hasPort: isLowered });
     return {
       script: withDescription(withLineTable(mapped), job.description),
       places: mapped.places,
       port: isLowered ? await portScript() : undefined,
       lines,
       imports,
-      needsIcu: globals.includes(INTL),
+      standIns: standInsAmong(bare.metafile),
+      missingGlobals,
+      needsIcu: services.includes('icu'),
+      needsSqlite: services.includes('sqlite'),
+      services,
       whyNotMinified: 'refusal' in small ? small.refusal : undefined,
     };
   };
@@ -188,8 +219,8 @@ async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Pr
     ...provideGlobals(needs.globals),
   ].join('\n');
   try {
-    const sources = { root, resolver, entry, prelude, isExternal, compile: needs.compile };
-    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(module, engine, needs), sources);
+    const sources = { root, resolver, entry, prelude, isExternal, compile: needs.compile, locals: needs.locals };
+    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(job, engine, needs), sources);
     const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     return { code: text('.js'), map: text('.js.map'), metafile };
   } catch (failure) {
@@ -199,7 +230,7 @@ async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Pr
   }
 }
 
-function optionsFor({ root, settings }: SourceModule, engine: Engine, { awaits }: Needs): BuildOptions {
+function optionsFor({ module: { root, settings }, define }: Job, engine: Engine, { awaits }: Needs): BuildOptions {
   const { experimentalDecorators, customConditions = [] } = settings.options;
   const asyncSyntax = awaits ? AS_MODULE.supported : engine === 'QuickJS' && ASYNC_SYNTAX;
   return {
@@ -215,7 +246,7 @@ function optionsFor({ root, settings }: SourceModule, engine: Engine, { awaits }
     // Lines are what stacks are mapped by, so no literal may span several.
     // No engine can load a module, and a lowered `import()` fails alike in all.
     supported: { 'template-literal': false, 'dynamic-import': false, ...asyncSyntax },
-    define: { ...GLOBAL_DEFINES, global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
+    define: allDefines(define),
     tsconfigRaw: {
       compilerOptions: {
         experimentalDecorators,

@@ -2,9 +2,8 @@ import { resolve } from 'node:path';
 import { groupBy } from '../basics/group-by.js';
 import { isInNodeModules } from '../basics/paths.js';
 import { Code, type Diagnostic, warning } from '../diagnostics/diagnostic.js';
-import { BROWSER_GLOBALS } from './browser-globals.js';
 import type { Bundle } from './bundle.js';
-import { foreignGlobal, type Gap, GAPS } from './gaps.js';
+import { type Gap, GAPS } from './gaps.js';
 import { wayTo } from './import-graph.js';
 import { isOlder } from './ios-version.js';
 import { portablePath } from './line-table.js';
@@ -12,12 +11,11 @@ import { locateText } from './problems.js';
 import { withoutLongData } from './script.js';
 
 const COMMENT = /^(\/[/*]|\*)/;
-const NO_ENGINES = [...BROWSER_GLOBALS, 'process', 'Buffer', 'setImmediate'].map(foreignGlobal);
 
 /** @param minIos Undefined for QuickJS. */
 export function engineGapWarnings(root: string, bundle: Bundle, minIos: string | undefined): Diagnostic[] {
   const gaps = GAPS.filter(({ since, inQuickJs }) => (minIos ? isOlder(minIos, since) : !inQuickJs));
-  return firstUses(root, bundle, gaps, () => true).map(({ gap: { name, since, isIgnored }, place, way }) => {
+  return firstUses(root, bundle, gaps).map(({ gap: { name, since, isIgnored }, place, way }) => {
     const lack = !minIos ? `Kotlin's engine has no ${name}` : `iOS ${minIos} has no ${name}`;
     const effect = isIgnored ? 'gives another result' : 'throws';
     const mend =
@@ -28,23 +26,10 @@ export function engineGapWarnings(root: string, bundle: Bundle, minIos: string |
   });
 }
 
-/** The user's own files are checked with the type checker's help, in browser-globals.ts. */
-export function packageGlobalWarnings(root: string, bundle: Bundle): Diagnostic[] {
-  return firstUses(root, bundle, NO_ENGINES, isInNodeModules).map(({ gap, place, way }) => {
-    const message = `A package uses the global ${gap.name} without a test, and the embedded engine lacks it. ${way}If the app gets there, use a platform-neutral package, or define that global first.`;
-    return warning(Code.BrowserGlobal, message, place);
-  });
-}
-
 /** The first use of each gap, in each of the user's files and in each package that those import. */
-function firstUses(
-  root: string,
-  { lines, imports }: Bundle,
-  gaps: readonly Gap[],
-  isWanted: (path: string) => boolean,
-) {
+function firstUses(root: string, { lines, imports, standIns }: Bundle, gaps: readonly Gap[]) {
   const sourced = lines.flatMap(({ text, source }) =>
-    source && !COMMENT.test(text) && imports.has(source.path) && isWanted(source.path)
+    source && !COMMENT.test(text) && imports.has(source.path) && !standIns.has(source.path)
       ? { text: withoutLongData(text), ...source }
       : [],
   );

@@ -28,16 +28,6 @@ function guardOf(name: string): string {
   return String.raw`typeof \(?(\w+\.)*${name}\b|\[object ${name}\]|"${name}" in |${local}`;
 }
 
-/** A global of browsers or Node. Many a variable has such a name, so only a call or a property of it counts. */
-export function foreignGlobal(name: string): Gap {
-  return {
-    name,
-    words: [name],
-    use: new RegExp(String.raw`${OUTSIDE_STRINGS}(?<![\w$.#])(?<found>${name})(?=[.(])(?!\(.*\) \{$)`),
-    guard: new RegExp(String.raw`${guardOf(name)}|[(,{] ?${name}( ?[,)}]| = )`),
-  };
-}
-
 /** A test of a property's value, as in `if (a.b)`, `a.b && …` and `a.b?.()`. */
 function testOf(name: string): string {
   const path = String.raw`(?:[\w$]+\)?\??\.)+${name}`;

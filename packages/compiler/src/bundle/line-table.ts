@@ -4,7 +4,7 @@ export interface Source {
 }
 
 /** From this place of a script on, until the next, the code is from that source. Lines and columns count from 0. */
-export interface Place {
+export interface SourcePosition {
   readonly line: number;
   readonly column: number;
   readonly source: Source | undefined;
@@ -21,7 +21,7 @@ export function portablePath(path: string): string {
  * - how many columns on it starts; or 0, how many lines on, and the column;
  * - twice the step of the source's line, plus 1 if that is not forwards; or 0, the file's number plus 1, and the line.
  */
-export function lineTable(places: readonly Place[]): string {
+export function lineTable(places: readonly SourcePosition[]): string {
   const files = new Map<string, number>();
   const numbers: number[] = [];
   let last = { line: -1, column: 0, file: -1, sourceLine: 0 };

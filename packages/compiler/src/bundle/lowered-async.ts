@@ -8,20 +8,27 @@ export const ASYNC_SYNTAX = { 'async-await': false, 'async-generator': false, 'f
 
 const OWN_HELPERS = { __async: 'run', __asyncGenerator: 'generate', __await: 'Await', __yieldStar: 'delegate' };
 const HELPER = /^ {2}var (__async|__asyncGenerator|__await|__yieldStar) = .*\n(?: {3}.*\n)*(?: {2}\}\)?;\n)?/gm;
+/** The first file's comment; or the start of a bundle that awaits, which the bundler may have wrapped as CommonJS. */
+const END_OF_HELPERS = /^ {2}(\/\/ |\(\(\) => \{|var require_stdin = )/m;
 const DELEGATION = 'yield* __yieldStar(';
+/** How a program gets at the prototypes of async generators, as the bundler lowers it. */
+const SAMPLE =
+  /(?<=[gG]etPrototypeOf\d*\()function\(\) \{\s+return __asyncGenerator\(this, null, function\* \(\) \{\s+\}\);\s+\}(?=\))/g;
 const START = /\b__async(?:Generator)?\([^()]*, function\* \(.*\{$/;
 const HEADING = /([\w$]+)(?:\(.*\) \{| = (?:function|\(.*\) => __async).*|: (?:function|\(.*\) => __async).*)$/;
 
 /** Puts our own in place of the bundler's helpers, which come before the first file. Each line stays where it is. */
 export function withOwnHelpers(code: string): string {
-  const end = code.search(/^ {2}(\/\/ |\(\(\) => \{)/m);
+  const end = code.search(END_OF_HELPERS);
   const replace = (text: string, name: keyof typeof OWN_HELPERS) => {
     const own = OWN_HELPERS[name];
     // By this the engine's script learns the helper's name after minifying, and so which functions were async.
     const note = name.startsWith('__async') ? ` koruAsync.noteHelper("${own}", () => ${name});` : '';
     return `  var ${name} = koruAsync.${own};${note}${text.replace(/.+/g, '')}`;
   };
-  return withPlainDelegation(code.slice(0, end).replace(HELPER, replace) + code.slice(end));
+  const helped = code.slice(0, end).replace(HELPER, replace) + code.slice(end);
+  // A plain function has none of those prototypes. This one is never called, so it makes no promise.
+  return withPlainDelegation(helped.replace(SAMPLE, (text) => `async function* () {${text.replace(/.+/g, '')}}`));
 }
 
 /** The bundler also puts its helper around a `yield*` in a generator that is not async, which ours would break. */

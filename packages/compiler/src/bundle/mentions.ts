@@ -1,5 +1,6 @@
 import { isInNodeModules } from '../basics/paths.js';
 import { letsIteratorOut, membersOfIterators } from './iterators.js';
+import { partsOf } from './output-parts.js';
 import { withoutLongData } from './script.js';
 import { OWN_NAMESPACE } from './sources-plugin.js';
 
@@ -25,16 +26,6 @@ const COMPUTED_CALL = /[\w$)\]]\[[\w$]+\](?:\?\.)?(?:\(|\.(?:call|apply|bind)\b)
 const SELF_RELIANT = new RegExp(
   `(^|/)node_modules/core-js/|^${OWN_NAMESPACE}:(prelude|api|bridge/src/(values|built-ins)/)`,
 );
-
-/** The bundler starts each file with its path, in a comment. Its own helpers come before the first. */
-function partsOf(code: string, inputs: ReadonlyMap<string, unknown>): { path: string; text: string }[] {
-  const notes = [...code.matchAll(/^ *\/\/ (.+)$/gm)].filter(([, path = '']) => inputs.has(path));
-  const starts = [{ path: '', index: 0 }, ...notes.map(({ 1: path = '', index }) => ({ path, index }))];
-  return starts.map(({ path, index }, at) => ({
-    path,
-    text: code.slice(index, starts[at + 1]?.index).replace(COMMENT, ''),
-  }));
-}
 
 /** The libraries behind Koru's globals test for much that they can do without, so only their plain calls count. */
 function callsIn(text: string): FileMentions {
@@ -71,9 +62,9 @@ export class Mentions {
 
   /** @param inputs For the path of each bundled file, whether it is the module's or a package's, rather than Koru's. */
   constructor(code: string, inputs: ReadonlyMap<string, boolean>) {
-    const parts = partsOf(code.split('\n').map(withoutLongData).join('\n'), inputs).filter(
-      ({ path }) => !SELF_RELIANT.test(path),
-    );
+    const parts = partsOf(code.split('\n').map(withoutLongData).join('\n'), (path) => inputs.has(path))
+      .filter(({ path }) => !SELF_RELIANT.test(path))
+      .map(({ path, text }) => ({ path, text: text.replace(COMMENT, '') }));
     const ofModule = parts.flatMap(({ path, text }) =>
       inputs.get(path) ? mentionsIn(text, isInNodeModules(path)) : [],
     );

@@ -1,5 +1,5 @@
 import { decode } from '@jridgewell/sourcemap-codec';
-import type { Place } from './line-table.js';
+import type { SourcePosition } from './line-table.js';
 import { codeOf, inAscii, type Line, type MappedCode } from './script.js';
 
 /** Editors and diffs cope with lines of about this length. */
@@ -39,7 +39,7 @@ export async function minified(given: readonly Line[]): Promise<MappedCode | { r
     ({ text, source }) => (isOwn = !source && (isOwn || /^(var )?\w+ = class\b.*\{/.test(text))),
   );
   const pieces: string[] = [];
-  const places: Place[] = [];
+  const places: SourcePosition[] = [];
   let [line, column] = [0, 0];
   const add = (text: string) => (column += (pieces[pieces.length] = inAscii(text)).length);
   const endLine = () => ([pieces[pieces.length], line, column] = ['\n', line + 1, 0]);

@@ -1,5 +1,5 @@
 import { decode } from '@jridgewell/sourcemap-codec';
-import { lineTable, type Place, type Source } from './line-table.js';
+import { lineTable, type SourcePosition, type Source } from './line-table.js';
 import { OWN_NAMESPACE } from './sources-plugin.js';
 
 export interface SourceMap {
@@ -11,7 +11,7 @@ export interface SourceMap {
 /** Code in ASCII, and where its parts are from. */
 export interface MappedCode {
   readonly code: string;
-  readonly places: readonly Place[];
+  readonly places: readonly SourcePosition[];
 }
 
 /** A line of the bundle, and the line of a source file that it starts with. Koru's own code has no source. */

@@ -1,11 +1,14 @@
-import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { dirname, join, posix } from 'node:path';
 import { asset } from '../assets.js';
-import { isInNodeModules, parsePackageImport, toPosix } from '../basics/paths.js';
-import { isRecording, noteRead } from '../basics/reads.js';
+import { ancestors, isInNodeModules, parsePackageImport, relativePosix, toPosix } from '../basics/paths.js';
+import { exists, isRecording, noteLook, noteRead } from '../basics/reads.js';
 import { readText } from '../basics/text.js';
 import type { Resolver } from '../project/resolver.js';
 import { isTypeScriptSource } from '../project/source-files.js';
+import { withComputedImports } from './computed-imports.js';
+import { type LocalGlobals, withLocalGlobals } from './local-globals.js';
+import { resolveNodeModule } from './node-modules.js';
 
 /** Koru's own files are named within this namespace, so that the bundle does not depend on where Koru is installed. */
 export const OWN_NAMESPACE = 'koru';
@@ -18,6 +21,7 @@ export interface Sources {
   readonly prelude: string;
   /** The JavaScript for a file that the bundler cannot compile itself. */
   readonly compile?: ((path: string) => string | undefined) | undefined;
+  readonly locals: LocalGlobals;
   /** Whether to leave an import unresolved. */
   isExternal(specifier: string, importer: string): boolean;
 }
@@ -31,19 +35,58 @@ export function sourcesPlugin(current: () => Sources): Plugin {
     name: 'koru-sources',
     setup(build) {
       build.onResolve({ filter: /./ }, (args) => {
+        if (isRecording() && args.namespace === 'file') noteSearch(args);
         const wanted = parsePackageImport(args.path);
         return wanted
           ? resolvePackage(build, wanted.specifier, join(current().root, wanted.file))
-          : resolve(current(), args);
+          : (resolve(current(), args) ?? resolveOfNode(build, current(), args));
       });
       build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => loadOwn(current(), path));
-      build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => ({
-        contents: current().compile?.(path) ?? readText(path),
-        loader: 'default',
-      }));
-      if (isRecording()) build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void noteRead(path));
+      build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => {
+        const text = current().compile?.(path) ?? readText(path);
+        return { contents: text && adapted(current(), path, text), loader: 'default' };
+      });
+      build.onLoad({ filter: /\.[cm]?js$/, namespace: 'file' }, ({ path }) => {
+        const text = readText(path);
+        const contents = text && adapted(current(), path, text);
+        return contents === text ? undefined : { contents, loader: 'js' };
+      });
+      // A file that a `browser` mapping has turned off need not exist.
+      const note = ({ path }: OnLoadArgs) => void (exists(path) && noteRead(path));
+      if (isRecording()) build.onLoad({ filter: /./, namespace: 'file' }, note);
     },
   };
+}
+
+/** The bundler looks for some files by itself, and does not say where. These are the places that it may try. */
+function noteSearch({ path, resolveDir }: OnResolveArgs): void {
+  if (path.startsWith('.')) {
+    for (const ending of ['', '.js', '.json', '/index.js']) noteLook(join(resolveDir, path + ending));
+  } else if (!path.includes(':')) {
+    const name = path.split('/', path.startsWith('@') ? 2 : 1).join('/');
+    const folder = ancestors(resolveDir)
+      .map((it) => join(it, 'node_modules', name))
+      .find(exists);
+    if (folder) for (const file of ['package.json', 'index.js', path.slice(name.length)]) noteLook(join(folder, file));
+  }
+}
+
+function adapted({ root, locals }: Sources, path: string, text: string): string {
+  if (path.endsWith('.json')) return text;
+  const code = withComputedImports(path, text);
+  const local = locals.get(relativePosix(root, path));
+  return local ? withLocalGlobals(code, local.names, local.isEsm) : code;
+}
+
+async function resolveOfNode(
+  build: PluginBuild,
+  { root }: Sources,
+  args: OnResolveArgs,
+): Promise<OnResolveResult | undefined> {
+  // The bridge's own imports mean the packages that Koru depends on.
+  if (args.namespace === OWN_NAMESPACE && args.importer !== 'api') return undefined;
+  const found = await resolveNodeModule(build, root, args);
+  return found === 'absent' ? { path: args.path, external: true } : found && own(`bridge/src/${found.file}`);
 }
 
 /** A package that has only declarations is empty. */
@@ -60,6 +103,7 @@ function resolve(
   if (path.startsWith('koru:')) return own(path.slice('koru:'.length));
   const [, name, subpath = 'index'] = /^@koru\/(runtime|bridge)(?:\/(.+))?$/.exec(path) ?? [];
   if (name) return own(`${name}/src/${subpath}.ts`);
+  if (path === 'node:sqlite') return own('bridge/src/node/sqlite/index.ts');
   if (isExternal(path, importer)) return { path, external: true };
   if (namespace === OWN_NAMESPACE && importer !== 'api') {
     return path.startsWith('.') ? own(posix.join(posix.dirname(importer), path.replace(/\.js$/, '.ts'))) : undefined;

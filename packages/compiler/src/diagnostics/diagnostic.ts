@@ -12,6 +12,7 @@ export const Code = {
   UnknownClass: 1009,
   ScaffoldConflict: 1010,
   UntracedInputs: 1011,
+  StateInTwoPackages: 1012,
   // Annotations
   NotExported: 2001,
   MisplacedAnnotation: 2002,
@@ -27,13 +28,16 @@ export const Code = {
   NoNativeForm: 4001,
   BundleFailed: 4002,
   NodeBuiltIn: 4003,
-  BrowserGlobal: 4004,
+  MissingGlobal: 4004,
   MissingEngineFeature: 4005,
   LossyCopy: 4006,
   ReleasedFormKept: 4007,
   SurprisingForm: 4008,
   PlatformName: 4009,
   NotMinified: 4010,
+  TypeLimit: 4011,
+  UnbundledFile: 4012,
+  HeavyMember: 4013,
   // Output
   ForeignFile: 5001,
   WriteFailed: 5002,
@@ -44,6 +48,9 @@ export const Code = {
   BreakingRelease: 6003,
   RepositoryFailed: 6004,
   LibraryBuildFailed: 6005,
+  // Newer code in an older app
+  WireMisfit: 7001,
+  WireDrift: 7002,
 } as const;
 
 export type Code = (typeof Code)[keyof typeof Code];
@@ -80,6 +87,7 @@ const LOSSES: readonly Code[] = [
   Code.UnnameableType,
   Code.NoNativeForm,
   Code.LossyCopy,
+  Code.TypeLimit,
 ];
 
 /** The diagnostic as an error, if it tells of a loss. */

@@ -1,6 +1,7 @@
 import { readText } from '../basics/text.js';
 import { Code, DiagnosticError, error } from '../diagnostics/diagnostic.js';
 import { type Api, FORMAT_VERSION } from '../model/api.js';
+import { EDITIONS } from '../model/edition.js';
 import { diffApis } from './diff.js';
 
 /** @throws DiagnosticError */
@@ -17,6 +18,8 @@ export function readApiFile(path: string): Api {
   if (typeof api?.formatVersion !== 'number') throw refuse('is not an api.json: it has no formatVersion.');
   if (api.formatVersion !== FORMAT_VERSION)
     throw refuse(`has format ${api.formatVersion}, and this Koru reads ${FORMAT_VERSION}. Upgrade koru.`);
+  if (api.edition !== undefined && !EDITIONS.some((it) => it === api.edition))
+    throw refuse(`is in edition ${JSON.stringify(api.edition)}, which this Koru does not know. Upgrade koru.`);
   try {
     // This visits every part that a comparison will.
     diffApis(api as Api, api as Api);

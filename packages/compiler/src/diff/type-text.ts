@@ -1,35 +1,46 @@
+import { keepingNulls } from '../lower/nulls.js';
 import type { NativeType } from '../model/native-type.js';
 import type { TsType } from '../model/ts-type.js';
 
-/** Equal for two types that Swift and Kotlin spell alike. */
-export function nativeText(type: NativeType | undefined): string {
+type Names = ReadonlyMap<string, string>;
+
+/**
+ * Equal for two types that Swift and Kotlin spell alike.
+ * @param names Other names for data types.
+ * @param ids Other ids for wrappers.
+ */
+export function nativeText(type: NativeType | undefined, names?: Names, ids?: Names): string {
+  const text = (inner: NativeType) => nativeText(inner, names, ids);
   const applied = (name: string, list: readonly NativeType[]) =>
-    list.length ? `${name}<${list.map(nativeText).join(', ')}>` : name;
+    list.length ? `${name}<${list.map(text).join(', ')}>` : name;
   if (!type) return 'no native form';
   switch (type.kind) {
     case 'optional':
-      return `${nativeText(type.of)}?`;
+      return `${type.keepsNull ? applied('KoruOrNull', [type.of]) : type.of.kind === 'function' ? `(${text(type.of)})` : text(type.of)}?`;
     case 'array':
     case 'set':
-    case 'sequence':
       return applied(type.kind, [type.of]);
+    case 'sequence':
+      return applied(type.as === 'Iterable' ? 'iterable' : 'sequence', [type.of]);
     case 'map':
     case 'record':
       return applied('map', [type.key, type.value]);
     case 'data':
-      return applied(type.name, type.typeArguments);
+      return applied(names?.get(type.name) ?? type.name, type.typeArguments);
     case 'deferred':
       return applied(type.gives, [type.of]);
     case 'numbers':
       return type.as;
     case 'parameter':
       return type.name;
+    case 'error':
+      return type.name ?? 'error';
     case 'object':
-      return type.id;
+      return ids?.get(type.id) ?? type.id;
     case 'function': {
-      const parameters = type.parameters.flatMap((it) => (it.kind === 'value' ? nativeText(it.type) : []));
+      const parameters = keepingNulls(type).parameters.flatMap((it) => (it.kind === 'value' ? text(it.type) : []));
       const { kind, type: result } = type.result;
-      return `(${parameters.join(', ')}) => ${kind === 'value' ? nativeText(result) : applied(kind, [result])}`;
+      return `(${parameters.join(', ')}) => ${kind === 'value' ? text(result) : applied(kind, [result])}`;
     }
     default:
       return type.kind;

@@ -27,6 +27,8 @@ export interface BundleInput {
   readonly port: string | undefined;
   /** Whether the bundle's `Intl` asks the host for ICU. */
   readonly needsIcu: boolean;
+  /** Whether the bundle keeps data, through `indexedDB`, `node:sqlite` or `localStorage`. */
+  readonly needsSqlite: boolean;
 }
 
 /** Does the work that depends only on the API, and gives what completes the package with any bundle of that API. */

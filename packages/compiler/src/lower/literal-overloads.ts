@@ -1,29 +1,26 @@
 import { groupBy } from '../basics/group-by.js';
-import type { Literal } from '../model/calls.js';
 import type { NativeParameter } from '../model/native-type.js';
 import { pascalCase } from '../model/words.js';
-import type { Bindings, BoundWrapper, Callable } from './bindings.js';
-import { basesOf, supertypesOf } from './supertypes.js';
+import type { Bindings, BoundWrapper, Callable, LiteralOverload } from './bindings.js';
 
-/** A second way to an overload that a literal chooses: `readText()` for `read(kind: 'text')`. */
-export interface LiteralOverload {
-  readonly name: string;
-  /** That of the parameter which it does without. */
-  readonly index: number;
-  readonly value: Literal;
-}
-
-/** Those of a wrapper's members, or without a wrapper of the functions. None takes a name that is in use. */
-export function literalOverloads(bindings: Bindings, wrapper?: BoundWrapper): Map<Callable, LiteralOverload> {
-  const callables = wrapper ? [...wrapper.members, ...wrapper.statics] : bindings.functions;
-  const found = [...groupBy(callables, ({ name }) => name).values()].flatMap((it) => amongOverloads(bindings, it));
-  if (!found.length) return new Map();
-  const above = (it: BoundWrapper) => [...basesOf(bindings, it), ...supertypesOf(bindings, it)];
-  const kin = wrapper ? bindings.wrappers.filter((it) => above(it).includes(wrapper)).concat(above(wrapper)) : [];
-  const taken = new Set([...callables, ...kin.flatMap((it) => [...it.members, ...it.statics])].map(({ name }) => name));
-  const inherited = (wrapper ? basesOf(bindings, wrapper) : []).flatMap((it) => [...literalOverloads(bindings, it)]);
-  for (const [, { name }] of inherited) taken.add(name);
-  return new Map(found.filter(([, { name }]) => !taken.has(name)));
+/** Sets `byLiteral` on each overload that a literal chooses, unless the new name is in use among its relatives. */
+export function addLiteralOverloads(bindings: Bindings): void {
+  const add = (callables: readonly Callable[], takenNames: () => string[]) => {
+    const found = [...groupBy(callables, ({ name }) => name).values()].flatMap((it) => amongOverloads(bindings, it));
+    const taken = new Set(found.length ? [...callables.map(({ name }) => name), ...takenNames()] : []);
+    for (const [callable, byLiteral] of found)
+      if (!taken.has(byLiteral.shorter.name)) Object.assign(callable, { byLiteral });
+  };
+  const membersOf = ({ members, statics }: BoundWrapper) => [...members, ...statics];
+  add(bindings.functions, () => []);
+  // A base comes first, since its subclasses inherit what it gets.
+  for (const wrapper of bindings.wrappers.toSorted((a, b) => a.bases.length - b.bases.length)) {
+    const { bases, supertypes, subclasses, implementers } = wrapper;
+    add(membersOf(wrapper), () => [
+      ...[...bases, ...supertypes, ...subclasses, ...implementers].flatMap(membersOf).map(({ name }) => name),
+      ...bases.flatMap(membersOf).flatMap(({ byLiteral }) => byLiteral?.shorter.name ?? []),
+    ]);
+  }
 }
 
 function amongOverloads(bindings: Bindings, overloads: readonly Callable[]): [Callable, LiteralOverload][] {
@@ -39,7 +36,11 @@ function amongOverloads(bindings: Bindings, overloads: readonly Callable[]): [Ca
     const literal = own[index];
     if (!literal || typeof literal.value === 'boolean' || !pascalCase(literal.name)) return [];
     const name = callable.name + pascalCase(literal.name);
-    const key = name + JSON.stringify(callable.parameters.flatMap((it, place) => (place === index ? [] : it.type)));
-    return seen.has(key) || !seen.add(key) ? [] : [[callable, { name, index, value: literal.value }]];
+    // The other parameters move to new places, so their defaults cannot say which were left out.
+    const parameters = callable.parameters.toSpliced(index, 1).map((it) => ({ ...it, isNoted: undefined }));
+    const { type } = callable.parameters[index] as NativeParameter;
+    const key = name + JSON.stringify(parameters.map((it) => it.type));
+    if (seen.has(key) || !seen.add(key)) return [];
+    return [[callable, { shorter: { ...callable, name, parameters }, index, type, value: literal.value }]];
   });
 }

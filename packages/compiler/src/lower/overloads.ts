@@ -1,9 +1,6 @@
 import type { NativeSignature, NativeType } from '../model/native-type.js';
 
-// The overloads that every native language adds or changes.
-
-/** With more such parameters, each can be `null` alone, but not together with another. */
-const MOST_NULLS_COMBINED = 3;
+// The overloads that every native language adds, changes or merges.
 
 /**
  * Where two overloads differ only in an optional parameter, TypeScript takes a call without it for the first, and a
@@ -37,23 +34,6 @@ export function setterOf(name: string, { result: { type } }: NativeSignature): N
   };
 }
 
-/** The overload, with some of the parameters that admit both `null` and `undefined` as `null`. */
-export function nullVariants({ parameters, result }: NativeSignature): NativeSignature[] {
-  const nullable = parameters.filter((it) => it.kind === 'value' && it.nullable);
-  const choices =
-    nullable.length > MOST_NULLS_COMBINED
-      ? nullable.map((it) => [it])
-      : Array.from({ length: 2 ** nullable.length - 1 }, (_, mask) =>
-          nullable.filter((_, bit) => ((mask + 1) >> bit) & 1),
-        );
-  return choices.map((chosen) => ({
-    parameters: parameters.map((it) =>
-      it.kind === 'value' && chosen.includes(it) ? { ...it, type: { kind: 'null' }, optional: false } : it,
-    ),
-    result,
-  }));
-}
-
 /** The same for function types that differ only in the names of their parameters. */
 export function functionOutline(type: NativeType): string {
   return JSON.stringify(type, function (this: { kind?: string }, key, value: unknown) {
@@ -61,4 +41,15 @@ export function functionOutline(type: NativeType): string {
       ? undefined
       : value;
   });
+}
+
+/** The first of the items that have one key. */
+export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  const seen = new Set<string>();
+  return items.filter((it) => !seen.has(keyOf(it)) && seen.add(keyOf(it)));
+}
+
+/** The type without its `?`. */
+export function presentOf(type: NativeType): NativeType {
+  return type.kind === 'optional' ? type.of : type;
 }

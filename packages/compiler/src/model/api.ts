@@ -1,4 +1,4 @@
-import type { PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
+import type { FixedParameter, PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
 import type { Doc } from './doc.js';
 import type { Loss, Side } from './loss.js';
 import type { DataType, Field, NativeType } from './native-type.js';
@@ -9,6 +9,8 @@ export const FORMAT_VERSION = 1;
 /** All that Koru knows of an annotated module, as plain data. This is `api.json`. */
 export interface Api {
   readonly formatVersion: typeof FORMAT_VERSION;
+  /** The edition whose rules gave the names and forms. It is absent for edition 1. */
+  readonly edition?: 2;
   /** The name of the native packages. */
   readonly name: string;
   readonly wrappers: readonly Wrapper[];
@@ -54,8 +56,10 @@ export interface LaunchOptions {
   /** The name of an exported scope provider. */
   readonly launchOnScope?: string;
   readonly freeze: boolean;
-  /** Each enum that it leads to is open. */
+  /** Each enum that it leads to is open, and so is each tagged union where the edition allows. */
   readonly openEnums?: true;
+  /** The entries of the option `integers` that hold for what it leads to. */
+  readonly integers?: readonly string[];
 }
 
 export interface Supertype {
@@ -77,20 +81,38 @@ export interface Member {
   readonly settable?: true;
   /** The property may come to hold another state stream. */
   readonly replaceable?: true;
+  /** The property holds a store, and nothing can give it another: it is a `readonly` field, and hides no getter. */
+  readonly fixedStore?: true;
   /**
-   * It assigns to a property of the original; calls the original; gives it, as a constant, a promise or a sequence; or
-   * streams its state, or one of its events. Events are members of a wrapper's `events`, and not of the wrapper.
+   * Set if the member does more than call or read the original's member of its name. A `setter` assigns to a property.
+   * `called`, `awaited` and `iterated` do that to the object itself, and `shared` gives an annotated constant. `state`
+   * and `event` are the streams of a store and of an emitter. An event is a member of the wrapper's `events`.
    */
   readonly role?: 'setter' | 'called' | 'shared' | 'awaited' | 'iterated' | 'state' | 'event';
   /** For the role `state`, whose `sourceName` is what gives the state. */
   readonly store?: StoreForm;
   readonly event?: EventForm;
-  /** It is a second way to a member that is listed too: to set it, or to get a builder rather than await it. */
+  /** It is a function of a store's state, and `sourceName` is its name there, or in the state's field `group`. */
+  readonly action?: StateAccess & { readonly group?: string };
+  /** It is a store's member that takes a state. The arguments `at` these places get the actions that a copy lacks. */
+  readonly takesState?: StateAccess & { readonly at: readonly number[]; readonly actions: readonly string[] };
+  /** The original has no such member. It is a second way to one, such as its setter, or it comes from a store's state. */
   readonly repeats?: true;
+  /** A key chooses its types, so native code has a member for each key in its place. */
+  readonly hasKeys?: true;
+  /** It is such a member, and this is the name of the one that has the keys. Its key is a `FixedParameter`. */
+  readonly keyOf?: string;
   /** Some class gives a method of this name other defaults, so TypeScript must learn which arguments were left out. */
   readonly variesDefaults?: true;
   /** A method's overloads. A property has one signature for each side, without parameters. */
   readonly signatures: readonly Signature[];
+}
+
+/** How a store gives its state. */
+export interface StateAccess {
+  readonly reader: string;
+  /** The reader is a method. */
+  readonly isCalled?: true;
 }
 
 export interface StoreForm {
@@ -116,19 +138,21 @@ export interface WrappedFunction extends LaunchOptions {
   readonly name: string;
   readonly origin: Origin;
   readonly sourceExport: SourceExport;
+  /** As for a member. Only native code has such a function. */
+  readonly keyOf?: string;
   readonly signatures: readonly Signature[];
 }
 
 export interface Signature {
   readonly typeParameters: readonly TypeParameter[];
-  /** Those of the original, in its order. */
+  /** The parameters of the original, in its order. */
   readonly parameters: readonly Parameter[];
   readonly result: Result;
   /** Names of entries in `Api.errors`. */
   readonly throws: readonly string[];
   /** The other side lacks it, or has a signature of its own for it. */
   readonly only?: Side;
-  /** The first release did not give it to native code, so an implementation of its interface need not have it. */
+  /** An implementation of its interface need not have it: the original lacks it, or an older edition once did. */
   readonly late?: true;
   /** The type checker might not follow a wrapper's call to the original. */
   readonly unchecked?: true;
@@ -136,7 +160,7 @@ export interface Signature {
   readonly doc?: Doc;
 }
 
-export type Parameter = ValueParameter | SignalParameter;
+export type Parameter = ValueParameter | SignalParameter | FixedParameter;
 
 export type ValueParameter = PassedParameter<Type>;
 
@@ -171,7 +195,7 @@ export interface ErrorType {
   readonly extends?: string;
   /** No `@throws` names it. */
   readonly onlyData?: true;
-  /** Those beyond what every error has. */
+  /** Its fields beyond the name, message, stack and cause that every error has. */
   readonly fields: readonly Field[];
   readonly doc?: Doc;
 }

@@ -22,7 +22,7 @@ export interface PassedParameter<Type> {
   readonly negativeZero?: true;
   /** It is an options object whose `signal` the job supplies: always, or only if the caller gives the object. */
   readonly takesSignal?: 'always' | 'ifGiven';
-  /** It admits both `null` and `undefined`. Nil is the latter, so it takes another overload to pass the former. */
+  /** It admits both `null` and `undefined`. Nil is sent as `undefined`, so another overload passes `null`. */
   readonly nullable?: true;
 }
 
@@ -37,4 +37,11 @@ export interface LeftOutParameter {
 /** A parameter that wrappers do not show, since the job supplies it: a signal, or options with nothing else. */
 export interface SignalParameter {
   readonly kind: 'signal' | 'signalOptions';
+}
+
+/** A parameter of a member that stands for one key. The bridge supplies it, so native code neither passes nor gets it. */
+export interface FixedParameter {
+  readonly kind: 'fixed';
+  /** Absent for a parameter to which the key leaves only `undefined`. */
+  readonly key?: string | number;
 }

@@ -45,7 +45,9 @@ export function hasLost({ kept, members, parts, lostConstructor }: Coverage): bo
 
 function count(side: Side, wrapper: Wrapper, types: ReadonlyMap<string, DataType>) {
   const has = (signature: Signature) => hasSignature(side, signature);
-  const isOriginal = ({ role, repeats }: Member) => (!role || role === 'setter') && !repeats;
+  const isOriginal = ({ role, repeats, keyOf }: Member) => (!role || role === 'setter') && !repeats && !keyOf;
+  const isKept = (it: Member) => it.signatures.some(has) || (it.hasKeys && side === 'native');
+  const lostKeys = wrapper.members.filter((it) => it.keyOf && side === 'native' && !isKept(it));
   const members = wrapper.members.filter(isOriginal);
   const unlisted = (wrapper.losses ?? []).filter((it) => it.side === side && it.unlisted).map(({ what }) => what);
   const signatures = signaturesOf(wrapper).filter(has);
@@ -55,8 +57,8 @@ function count(side: Side, wrapper: Wrapper, types: ReadonlyMap<string, DataType
   );
   return {
     members: members.length + unlisted.length,
-    lost: [...members.filter((it) => !it.signatures.some(has)).map((it) => `${it.static} ${it.name}`), ...unlisted],
-    parts: parts.reduce((sum, it) => sum + it, 0),
+    lost: [...members.filter((it) => !isKept(it)).map((it) => `${it.static} ${it.name}`), ...unlisted],
+    parts: parts.reduce((sum, it) => sum + it, lostKeys.length),
     lostConstructor: side === 'native' && wrapper.constructors.length > 0 && !wrapper.constructors.some(has),
   };
 }

@@ -1,20 +1,36 @@
-import type { LeftOutParameter, Literal, PassedParameter, ResultKind, SignalParameter, StreamForm } from './calls.js';
+import type {
+  FixedParameter,
+  LeftOutParameter,
+  Literal,
+  PassedParameter,
+  ResultKind,
+  SignalParameter,
+  StreamForm,
+} from './calls.js';
 import type { Doc } from './doc.js';
 import type { Loss } from './loss.js';
 import type { SourceExport } from './ts-type.js';
 
 /** A type as every native language sees it. */
 export type NativeType =
-  | { readonly kind: 'string' | 'boolean' | 'number' | 'int' | 'bigint' | 'date' | 'json' | 'error' | 'void' }
+  | { readonly kind: 'string' | 'boolean' | 'number' | 'int' | 'bigint' | 'date' | 'json' | 'void' }
+  /** It has a name if each of its values is of that entry of `Api.errors`. */
+  | { readonly kind: 'error'; readonly name?: string }
   /** Each is a web class, by value. `null` is for a parameter that can be nothing else. */
-  | { readonly kind: 'url' | 'searchParams' | 'headers' | 'regexp' | 'null' }
+  | { readonly kind: 'url' | 'searchParams' | 'headers' | 'regexp' | 'blob' | 'file' | 'null' }
   | { readonly kind: 'bytes'; readonly as: 'Uint8Array' | 'ArrayBuffer' | 'Uint8ClampedArray' | 'DataView' }
   | { readonly kind: 'numbers'; readonly as: NumberArray }
   /** Read an item at a time. An iterator can be read only once. */
   | { readonly kind: 'sequence'; readonly of: NativeType; readonly as: 'Iterable' | 'Iterator' }
   | DeferredType
   /** `nil` is what TypeScript gets for no value. */
-  | { readonly kind: 'optional'; readonly of: NativeType; readonly nil: 'null' | 'undefined' }
+  | {
+      readonly kind: 'optional';
+      readonly of: NativeType;
+      readonly nil: 'null' | 'undefined';
+      /** Set only by the lowering, for a closure's parameter: it holds a `KoruOrNull`. */
+      readonly keepsNull?: true;
+    }
   | { readonly kind: 'array' | 'set'; readonly of: NativeType }
   | {
       readonly kind: 'map' | 'record';
@@ -75,7 +91,7 @@ export interface FunctionType extends NativeSignature {
 }
 
 export interface NativeSignature {
-  readonly parameters: readonly (NativeParameter | SignalParameter | LeftOutParameter)[];
+  readonly parameters: readonly (NativeParameter | SignalParameter | LeftOutParameter | FixedParameter)[];
   readonly result: { readonly kind: ResultKind; readonly type: NativeType; readonly stream?: StreamForm };
 }
 
@@ -116,7 +132,7 @@ export interface Field {
   readonly sourceName: string;
   readonly type: NativeType;
   readonly doc?: Doc;
-  /** It admits both `null` and `undefined`. Nil is the latter, so its struct lists it when it is the former. */
+  /** It admits both `null` and `undefined`. Nil is sent as `undefined`, unless the field is listed in `nulls`. */
   readonly nullable?: true;
   /** It is declared as a method, or with a `this`, and so is called with its object as `this`. */
   readonly method?: true;
@@ -141,15 +157,27 @@ export interface EnumType extends NamedType {
 export interface UnionType extends NamedType {
   readonly kind: 'union';
   readonly cases: readonly UnionCase[];
-  /** How to know an object of a case that is left out, lest it pass for another: each has these properties. */
+  /** The required properties of each case that is left out. An object that has them must not pass for another case. */
   readonly refuses?: readonly (readonly string[])[];
+  /** Each literal that a property can be in a case that is left out. Such a tag is not an unknown one. */
+  readonly leftOut?: readonly Constant[];
+  /** Every case has a method in TypeScript, so no value of it comes from a server's JSON. */
+  readonly hasMethods?: true;
+  /** For each property that has other literals in each case, the enum of them all. */
+  readonly commonEnums?: readonly Pick<Field, 'sourceName' | 'type'>[];
+  /** Its last case is for the values whose property `tag` is that of no other case. */
+  readonly open?: { readonly tag: string };
 }
 
 interface Case {
   /** As in the source: each language makes it legal and distinct. */
   readonly name: string;
-  /** What the first release called it, for want of a better name. */
+  /** In edition 1, the name that the case was released with, where `name` is a better one. */
   readonly formerName?: string;
+  /** The properties that every case has, and that can only be `undefined` in this one. */
+  readonly absent?: readonly string[];
+  /** It is the last case of an open union: a shape with the fields `tag` and `json`. */
+  readonly isUnknown?: true;
   readonly doc?: Doc;
 }
 
@@ -162,7 +190,7 @@ export type UnionCase =
   | LiteralCase
   /** An object type without a name, whose fields the case holds itself. */
   | (Case & Shape & { readonly kind: 'shape' })
-  /** It is `labelled` if its name is that of its type, for want of a tag. */
+  /** In edition 1 it is `labelled` if it has no tag, and so is named after its type. */
   | (Case & { readonly kind: 'value'; readonly type: NativeType; readonly labelled?: true });
 
 /** The types directly inside a type. */
@@ -186,9 +214,9 @@ export function childTypes(type: NativeType): readonly NativeType[] {
   }
 }
 
-/** The fields that a struct can hold as `null`, in order. */
-export function nullableFields(type: DataType): readonly Field[] {
-  return type.kind === 'struct' ? type.fields.filter(({ nullable }) => nullable) : [];
+/** TypeScript's names of the fields that admit both `null` and `undefined`, in order. */
+export function nullableNames({ fields }: Pick<Shape, 'fields'>): string[] {
+  return fields.filter((it) => it.nullable).map((it) => it.sourceName);
 }
 
 /** The function as which a promise, a stream or a sequence crosses. docs/bridge.md describes each. */
@@ -208,11 +236,12 @@ export function containsType(type: NativeType, test: (type: NativeType) => boole
   return test(type) || childTypes(type).some((child) => containsType(child, test));
 }
 
-/** The types of all that a data type stores. */
+/** The types of all that a data type stores, and the enums that a union makes of that. */
 export function storedTypes(type: DataType): readonly NativeType[] {
   if (type.kind === 'struct') return type.fields.map((field) => field.type);
-  return type.cases.flatMap((it) => {
+  const stored = type.cases.flatMap((it) => {
     if (it.kind === 'literal') return [];
     return it.kind === 'value' ? [it.type] : it.fields.map((field) => field.type);
   });
+  return type.kind === 'union' && type.commonEnums ? [...stored, ...type.commonEnums.map((it) => it.type)] : stored;
 }

@@ -1,4 +1,4 @@
-import type { Api, Signature, Wrapper } from './api.js';
+import type { Api, LaunchOptions, Signature, Wrapper } from './api.js';
 import {
   carrierOf,
   childTypes,
@@ -7,7 +7,7 @@ import {
   type NativeType,
   storedTypes,
 } from './native-type.js';
-import { allSignatures, nativeSignature } from './sides.js';
+import { allSignatures, nativeSignature, nativeTypesIn, signaturesOf } from './sides.js';
 
 /** The data types that these lead to, without going through a wrapper. */
 export function dataWithin(roots: readonly NativeType[], types: ReadonlyMap<string, DataType>): DataType[] {
@@ -24,11 +24,38 @@ export function dataWithin(roots: readonly NativeType[], types: ReadonlyMap<stri
   return [...found];
 }
 
+/** The names of the data types, and the ids of the wrappers, to which the annotations with such options lead. */
+export function reachedFrom(
+  { wrappers, functions, types }: Api,
+  isStart: (options: LaunchOptions) => unknown,
+): Set<string> {
+  const byName = new Map(types.map((it) => [it.name, it]));
+  const byId = new Map(wrappers.map((it) => [it.id, it]));
+  const names = new Set<string>();
+  const reached = new Set(wrappers.filter((it) => it.wrapperClass && isStart(it.wrapperClass)));
+  const visit = (roots: readonly NativeType[]) => {
+    const data = dataWithin(roots, byName);
+    for (const { name } of data) names.add(name);
+    const pending = [...roots, ...data.flatMap(storedTypes)];
+    for (const type of pending) {
+      const wrapper = type.kind === 'object' ? byId.get(type.id) : undefined;
+      if (wrapper) reached.add(wrapper);
+      pending.push(...childTypes(type));
+    }
+  };
+  visit(nativeTypesIn(functions.flatMap((it) => (isStart(it) ? it.signatures : []))));
+  for (const wrapper of reached) visit(nativeTypesIn(signaturesOf(wrapper)));
+  for (const { id } of reached) names.add(id);
+  return names;
+}
+
 /** Which way values travel. Data types go by their names, and wrappers by their ids. */
 export interface Traffic {
   /** What native code may hand to TypeScript. */
   readonly given: ReadonlySet<string>;
   readonly received: ReadonlySet<string>;
+  /** The names of the errors that native code may hand over as values. */
+  readonly givenErrors: ReadonlySet<string>;
   /** The signatures that native code may implement. */
   readonly implemented: readonly NativeSignature[];
 }
@@ -45,6 +72,7 @@ export function trafficOf(
   { canImplement = (wrapper) => Boolean(wrapper.wrapperInterface), withSetters = true }: TrafficRules = {},
 ): Traffic {
   const traffic = { given: new Set<string>(), received: new Set<string>(), implemented: [] as NativeSignature[] };
+  const givenErrors = new Set<string>();
   const types = new Map(api.types.map((it) => [it.name, it]));
   const wrappers = new Map(api.wrappers.map((it) => [it.id, it]));
   const pending: [NativeType, isGiven: boolean][] = [];
@@ -69,6 +97,7 @@ export function trafficOf(
     if (type.kind === 'function') call(type, isGiven);
     else if (type.kind === 'deferred' || type.kind === 'sequence') call(carrierOf(type), isGiven);
     else for (const child of childTypes(type)) pending.push([child, isGiven]);
+    if (isGiven && type.kind === 'error' && type.name) givenErrors.add(type.name);
     const name = type.kind === 'data' ? type.name : type.kind === 'object' ? type.id : undefined;
     const seen = isGiven ? traffic.given : traffic.received;
     if (name === undefined || seen.has(name)) continue;
@@ -77,9 +106,9 @@ export function trafficOf(
     for (const stored of data ? storedTypes(data) : []) pending.push([stored, isGiven]);
     if (isGiven && wrapper && canImplement(wrapper))
       callAll(
-        wrapper.members.flatMap((it) => (it.static || it.store || it.event ? [] : it.signatures)),
+        wrapper.members.flatMap((it) => (it.static || it.store || it.event || it.action ? [] : it.signatures)),
         true,
       );
   }
-  return traffic;
+  return { ...traffic, givenErrors };
 }

@@ -1,7 +1,6 @@
 import type { Api, Signature, Wrapper } from './api.js';
-import type { LeftOutParameter, SignalParameter } from './calls.js';
 import type { Side } from './loss.js';
-import { childTypes, type NativeParameter, type NativeSignature, type NativeType } from './native-type.js';
+import { childTypes, type NativeSignature, type NativeType } from './native-type.js';
 
 /** Only TypeScript has a generic wrapper, and only native code its specialisations and what is merely reached. */
 export function isOn(side: Side, { only, origin, specialises, typeParameters }: Wrapper): boolean {
@@ -15,7 +14,7 @@ export function hasSignature(side: Side, signature: Signature): boolean {
 
 /** Undefined if native code cannot call it, which the reader has reported. */
 export function nativeSignature({ only, parameters: all, result }: Signature): NativeSignature | undefined {
-  const parameters: (NativeParameter | SignalParameter | LeftOutParameter)[] = [];
+  const parameters: NativeSignature['parameters'][number][] = [];
   for (const parameter of all) {
     if (parameter.kind !== 'value') parameters.push(parameter);
     else if (parameter.type.native) parameters.push({ ...parameter, type: parameter.type.native });

@@ -1,5 +1,3 @@
-import { dirname, resolve } from 'node:path';
-import { isInNodeModules } from '../basics/paths.js';
 import type { Bundler } from '../bundle/bundler.js';
 import type { SourceCache } from '../project/program.js';
 import type { ReadModule } from '../read/incremental.js';
@@ -16,11 +14,4 @@ export class Cache {
 
   /** @param bundler Without one, each run has its own. */
   constructor(readonly bundler?: Bundler) {}
-
-  /** The workspace's folders from which source was read. */
-  get folders(): Set<string> {
-    return new Set(
-      [...this.sources.keys()].filter((file) => !isInNodeModules(file)).map((file) => dirname(resolve(file))),
-    );
-  }
 }

@@ -5,7 +5,8 @@ import { Code } from '../diagnostics/diagnostic.js';
 import { type BridgeEntry, bridgeEntry } from '../emit/bridge/entry.js';
 import type { BundleInput, GeneratedFile } from '../emit/emitter.js';
 import { emitTypeScript } from '../emit/ts/index.js';
-import { severedErrors } from '../lower/error-classes.js';
+import { bind } from '../lower/bind.js';
+import { lostNulls } from '../lower/nulls.js';
 import type { Api } from '../model/api.js';
 import type { CheckedOptions } from './options.js';
 import { NATIVE_EMITTERS, type NativeTarget } from './targets.js';
@@ -30,7 +31,7 @@ export class Emission {
   #typeScript: GeneratedFile[] | undefined;
 
   private constructor(
-    private readonly api: Api,
+    readonly api: Api,
     readonly json: string,
     private readonly options: CheckedOptions,
     private readonly root: string,
@@ -68,10 +69,13 @@ export class Emission {
     const remarkOf = (code: Code) => (subject: string | undefined, message: string) =>
       void remarks.push({ code, subject, message });
     const [onKept, onClash] = [remarkOf(Code.ReleasedFormKept), remarkOf(Code.PlatformName)];
-    for (const { name, base, field } of severedErrors(api)) {
-      const message = `In Swift and Kotlin, ${name} is not caught as ${base}, since it changes the type of ${field}. Catch both, or declare that field as ${base} does.`;
+    for (const { name, extends: base, changedField } of bind(api).errors) {
+      if (!changedField) continue;
+      const message = `In Swift and Kotlin, ${name} is not caught as ${base}, since it changes the type of ${changedField.sourceName}. Catch both, or declare that field as ${base} does.`;
       onKept(name, message);
     }
+    const onLostNull = bind(api).conventions.keepsNull ? remarkOf(Code.SurprisingForm) : onKept;
+    for (const [id, message] of lostNulls(bind(api))) onLostNull(id, message);
     const packages = this.nativeTargets.map((target) => ({
       folder: target === 'swift' && namedSwiftFolder ? `swift/${api.name}` : target,
       complete: NATIVE_EMITTERS[target]({ api, minIos, kotlinPackage, renameCases, onKept, onClash }),

@@ -5,6 +5,7 @@ import { checkFiles, writeFiles } from '../write/write.js';
 import { Cache } from './cache.js';
 import { compile } from './compile.js';
 import { checkOptions, type GenerateOptions } from './options.js';
+import { readSource, type Source } from './reading.js';
 
 export interface GenerateResult {
   readonly ok: boolean;
@@ -22,10 +23,19 @@ export interface GenerateResult {
 export async function generate(options: GenerateOptions, cache = new Cache()): Promise<GenerateResult> {
   try {
     const checked = checkOptions(options);
-    const { api, files, warnings, coverage } = await compile(checked, cache);
-    const plan = await (checked.check
-      ? checkFiles(checked.outDir, files)
-      : writeFiles(checked.outDir, files, cache.output));
+    checked.onProgress?.('Reading the source');
+    return await generateFrom(readSource(checked, cache), cache);
+  } catch (thrown) {
+    return failureOf(thrown);
+  }
+}
+
+/** The rest of a generation, for a module that has been read. */
+export async function generateFrom(source: Source, cache: Cache): Promise<GenerateResult> {
+  const { check, outDir } = source.options;
+  try {
+    const { api, files, warnings, coverage } = await compile(source, cache);
+    const plan = await (check ? checkFiles(outDir, files) : writeFiles(outDir, files, cache.output));
     const diagnostics = [...warnings, ...plan.diagnostics];
     if (hasErrors(diagnostics)) return failure(diagnostics);
     return {
@@ -38,9 +48,13 @@ export async function generate(options: GenerateOptions, cache = new Cache()): P
       coverage,
     };
   } catch (thrown) {
-    if (thrown instanceof DiagnosticError) return failure(thrown.diagnostics);
-    throw thrown;
+    return failureOf(thrown);
   }
+}
+
+function failureOf(thrown: unknown): GenerateResult {
+  if (thrown instanceof DiagnosticError) return failure(thrown.diagnostics);
+  throw thrown;
 }
 
 function failure(diagnostics: readonly Diagnostic[]): GenerateResult {

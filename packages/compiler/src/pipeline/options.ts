@@ -1,7 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { ancestors, isInside } from '../basics/paths.js';
+import { isInside, realPath } from '../basics/paths.js';
+import { noteLook } from '../basics/reads.js';
+import type { Defines } from '../bundle/defines.js';
 import { Code, DiagnosticError, error } from '../diagnostics/diagnostic.js';
+import { type EditionNumber, EDITIONS } from '../model/edition.js';
+import { integerEntryProblem } from '../model/integers.js';
+import { parseDefines } from './define-option.js';
 import { parseTargets, type Target } from './targets.js';
 
 export interface GenerateOptions {
@@ -10,13 +13,17 @@ export interface GenerateOptions {
   readonly outDir: string;
   /** `ts` by default. */
   readonly targets?: readonly string[] | undefined;
+  /** The rules for names and forms: 1, which is the default, or 2. It may be text, as a shell gives it. */
+  readonly edition?: number | string | undefined;
   /** The name of the native packages. By default it comes from the module's package or folder. */
   readonly name?: string | undefined;
   readonly kotlinPackage?: string | undefined;
-  /** Whatever a wrapper would lose is an error. */
+  /** Whatever a wrapper would lose is an error. From edition 2 on, so is a name that nothing will define. */
   readonly strict?: boolean | undefined;
   /** Each native enum has a case for a value that it does not know. */
   readonly openEnums?: boolean | undefined;
+  /** The numbers that are integers in Swift and Kotlin, as `Order.quantity`, `*.cents` or `Shop.add.quantity`. */
+  readonly integers?: readonly string[] | undefined;
   /** Swift's cases `object`, `object2` and so on take their new names, although patterns with the old then break. */
   readonly renameCases?: boolean | undefined;
   /** Puts the Swift package into `swift/<name>`, since SwiftPM knows a local package by its folder's name. */
@@ -25,6 +32,8 @@ export interface GenerateOptions {
   readonly minIos?: string | undefined;
   /** False leaves the bundle of the native packages readable. */
   readonly minify?: boolean | undefined;
+  /** Names that the bundle of the native packages has fixed, each with JSON or another name, as in esbuild. */
+  readonly define?: Readonly<Record<string, unknown>> | undefined;
   /** Writes nothing, and fails if the output is not up to date. */
   readonly check?: boolean | undefined;
   /** Hears of each slow step before it begins. */
@@ -33,10 +42,13 @@ export interface GenerateOptions {
 
 export interface CheckedOptions extends GenerateOptions {
   readonly targets: readonly Target[];
+  readonly edition: EditionNumber;
+  readonly define: Defines;
 }
 
 export function checkOptions(options: GenerateOptions): CheckedOptions {
-  const { name, kotlinPackage, minIos } = options;
+  const { name, kotlinPackage, minIos, integers = [] } = options;
+  noteLook(options.sourceDir);
   const sourceDir = realPath(options.sourceDir);
   const outDir = realPath(options.outDir);
   const problems = [
@@ -49,15 +61,22 @@ export function checkOptions(options: GenerateOptions): CheckedOptions {
     minIos !== undefined &&
       !(/^\d\d(\.\d+)?$/.test(minIos) && parseInt(minIos) >= 15) &&
       `${JSON.stringify(minIos)} cannot be the oldest iOS. Give a version from 15 on, as in 16.4.`,
+    ...(Array.isArray(integers)
+      ? integers.flatMap((it) => integerEntryProblem(it) ?? [])
+      : ['Give integers as a list.']),
     isInside(outDir, sourceDir) && `The output folder ${outDir} holds the source. Choose a folder of its own.`,
   ].filter((problem) => problem !== false);
   if (problems.length) throw new DiagnosticError(...problems.map((problem) => error(Code.BadOption, problem)));
-  return { ...options, sourceDir, outDir, targets: parseTargets(options.targets ?? ['ts']) };
+  const edition = parseEdition(options.edition ?? 1);
+  const renameCases = edition > 1 || options.renameCases;
+  const [targets, define] = [parseTargets(options.targets ?? ['ts']), parseDefines(options.define ?? {})];
+  return { ...options, sourceDir, outDir, edition, renameCases, targets, define };
 }
 
-/** Follows links, as far as the path exists. */
-function realPath(path: string): string {
-  const absolute = resolve(path);
-  const existing = ancestors(absolute).find(existsSync) ?? absolute;
-  return join(realpathSync(existing), relative(existing, absolute));
+/** The edition that a user has named, as a number or as text. @throws DiagnosticError */
+export function parseEdition(given: unknown): EditionNumber {
+  const edition = EDITIONS.find((it) => given === it || given === String(it));
+  if (edition) return edition;
+  const message = `There is no edition ${JSON.stringify(given)}. Choose ${EDITIONS.join(' or ')}.`;
+  throw new DiagnosticError(error(Code.BadOption, message));
 }

@@ -32,7 +32,7 @@ export async function traceInputs(options: GenerateOptions, root: string): Promi
 }
 
 async function load(options: GenerateOptions): Promise<void> {
-  const { sourceDir, outDir, targets } = checkOptions(options);
+  const { sourceDir, outDir, targets, define } = checkOptions(options);
   const module = describeModule(sourceDir, outDir);
   const { program, resolver, specifiers } = loadProgram(module, new Map(), 'none');
   if (targets.every((target) => target === 'ts')) return;
@@ -47,5 +47,5 @@ async function load(options: GenerateOptions): Promise<void> {
       return isDeclarationFile ? imported : [`./${file}`, ...imported];
     });
   const paths = [...imports, packageImport('rxjs', 'index.ts')];
-  await scanModule({ module, resolver, entry: paths.map((it) => `import ${JSON.stringify(it)};`).join('\n') });
+  await scanModule({ module, resolver, define, entry: paths.map((it) => `import ${JSON.stringify(it)};`).join('\n') });
 }

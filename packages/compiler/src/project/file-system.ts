@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import type { ts } from 'ts-morph';
 import { toPosix } from '../basics/paths.js';
+import { noteLook } from '../basics/reads.js';
 import { readText } from '../basics/text.js';
 import { holdsPackages, installedPath } from './plug-n-play.js';
 
@@ -16,6 +17,7 @@ export function fileSystem(root: string): ts.ModuleResolutionHost {
 }
 
 function statOf(path: string) {
+  noteLook(installedPath(path));
   try {
     return statSync(installedPath(path), { throwIfNoEntry: false });
   } catch {

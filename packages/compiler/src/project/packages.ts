@@ -1,6 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { ancestors, isInNodeModules, toPosix } from '../basics/paths.js';
+import { exists } from '../basics/reads.js';
 import { installedPath } from './plug-n-play.js';
 import { readJsonObject } from './settings.js';
 import { isTypeScriptSource } from './source-files.js';
@@ -25,7 +26,7 @@ export function readSourcePackage(folder: string): SourcePackage | undefined {
   for (const [subpath, targets] of subpaths as [string, unknown][]) {
     const file = strings(targets)
       .flatMap((target) => sourceCandidates(target).map((candidate) => join(folder, candidate)))
-      .find(existsSync);
+      .find(exists);
     if (file) entries.set(name + subpath.slice(1), toPosix(file));
   }
   return { name, entries };
@@ -35,7 +36,7 @@ export function readSourcePackage(folder: string): SourcePackage | undefined {
 export function findLinkedPackage(name: string, from: string): string | undefined {
   const link = ancestors(from)
     .map((folder) => installedPath(join(folder, 'node_modules', name)))
-    .find(existsSync);
+    .find(exists);
   const folder = link && realpathSync(link);
   return folder && !isInNodeModules(folder) ? folder : undefined;
 }
@@ -45,8 +46,7 @@ export function findWorkspaceRoot(folder: string): string | undefined {
   return ancestors(folder)
     .slice(1)
     .find(
-      (root) =>
-        existsSync(join(root, 'pnpm-workspace.yaml')) || readJsonObject(join(root, 'package.json'))?.['workspaces'],
+      (root) => exists(join(root, 'pnpm-workspace.yaml')) || readJsonObject(join(root, 'package.json'))?.['workspaces'],
     );
 }
 

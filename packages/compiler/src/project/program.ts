@@ -4,6 +4,7 @@ import { readText } from '../basics/text.js';
 import { fileSystem } from './file-system.js';
 import { Resolver } from './resolver.js';
 import type { SourceModule } from './source-module.js';
+import { guardingDepth } from './too-deep.js';
 
 /** Where ts-morph keeps TypeScript's standard library, in memory. */
 const LIB_FOLDER = '/node_modules/typescript/lib';
@@ -105,8 +106,9 @@ function sourceFile(path: string, cache: SourceCache): ts.SourceFile | undefined
 function parse(path: string, text: string): ts.SourceFile {
   // Parsing doc comments takes half the time of a library, and few libraries have one of our tags.
   const skipDocs = isInNodeModules(path) && !text.includes('@ToNative');
-  return ts.createSourceFile(path, text, {
-    languageVersion: ts.ScriptTarget.ESNext,
-    jsDocParsingMode: skipDocs ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll,
-  });
+  const jsDocParsingMode = skipDocs ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
+  return guardingDepth(
+    () => [{ fileName: path, text }],
+    () => ts.createSourceFile(path, text, { languageVersion: ts.ScriptTarget.ESNext, jsDocParsingMode }),
+  );
 }

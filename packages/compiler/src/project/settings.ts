@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ts } from 'ts-morph';
 import { ancestors, toPosix } from '../basics/paths.js';
+import { exists } from '../basics/reads.js';
 import { readText } from '../basics/text.js';
 import { Code, DiagnosticError } from '../diagnostics/diagnostic.js';
 import { fileSystem } from './file-system.js';
@@ -22,7 +22,7 @@ export interface Settings {
 export function readSettings(folder: string): Settings {
   const path = ancestors(folder)
     .flatMap((ancestor) => CONFIG_NAMES.map((name) => toPosix(join(ancestor, name))))
-    .find(existsSync);
+    .find(exists);
   if (!path) return { options: {}, pathsBase: folder };
 
   const host: ts.ParseConfigHost = { ...fileSystem(folder), useCaseSensitiveFileNames: true, readDirectory: () => [] };

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { type Dirent, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { toPosix } from '../basics/paths.js';
+import { exists, noteListing } from '../basics/reads.js';
 import { compareText } from '../model/words.js';
 import { MANIFEST } from './manifest.js';
 
@@ -22,26 +23,37 @@ export function isTypeScriptSource(path: string): boolean {
 
 /** A module's own TypeScript files, without tests, build output, generated code and nested packages. */
 export function listSourceFiles(root: string): string[] {
-  return walk(root, '')
-    .filter((path) => /\.([cm]?ts|tsx)$/.test(path) && !isTestFile(path) && !/^[^/]+\.config\.\w+$/.test(path))
-    .map((path) => toPosix(join(root, path)));
+  return walk(root, '').map((path) => toPosix(join(root, path)));
 }
 
-/** The folders in which such a file could appear. */
-export function listSourceFolders(root: string): string[] {
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return ['', ...walk(root, '').filter((path) => path.endsWith('/'))].map((path) => resolve(root, path));
-}
-
-/** Paths relative to `root`. Those of folders end in a slash. */
+/** Paths relative to `root`. */
 function walk(root: string, prefix: string): string[] {
-  return readdirSync(join(root, prefix), { withFileTypes: true })
+  noteListing(join(root, prefix), () => entriesOf(root, prefix));
+  return entriesOf(root, prefix).flatMap((path) => {
+    if (!path.endsWith('/')) return [path];
+    const isSeparate = [MANIFEST, 'package.json', 'project.json'].some((name) => exists(join(root, path, name)));
+    return isSeparate ? [] : walk(root, path);
+  });
+}
+
+/** The source files in one folder, and the folders that may hold more. The paths of those end in a slash. */
+function entriesOf(root: string, prefix: string): string[] {
+  return entriesIn(join(root, prefix))
     .sort((a, b) => compareText(a.name, b.name))
     .flatMap((entry) => {
       const path = prefix + entry.name;
       if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      if (!entry.isDirectory()) return [path];
-      const separate = [MANIFEST, 'package.json', 'project.json'].some((name) => existsSync(join(root, path, name)));
-      return separate || BUILD_FOLDERS.has(path) ? [] : [`${path}/`, ...walk(root, `${path}/`)];
+      if (entry.isDirectory()) return BUILD_FOLDERS.has(path) ? [] : [`${path}/`];
+      return /\.([cm]?ts|tsx)$/.test(path) && !isTestFile(path) && !/^[^/]+\.config\.\w+$/.test(path) ? [path] : [];
     });
+}
+
+/** A checkout may remove a folder in the middle of a walk. */
+function entriesIn(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (failure) {
+    if (/^(ENOENT|ENOTDIR)$/.test((failure as NodeJS.ErrnoException).code ?? '')) return [];
+    throw failure;
+  }
 }

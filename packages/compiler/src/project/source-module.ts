@@ -1,6 +1,7 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { importPath, isInside, toPosix } from '../basics/paths.js';
+import { exists, noteLook } from '../basics/reads.js';
 import { Code, DiagnosticError, error } from '../diagnostics/diagnostic.js';
 import { pascalCase } from '../model/words.js';
 import { findLinkedPackage, findWorkspaceRoot, readSourcePackage, type SourcePackage } from './packages.js';
@@ -23,13 +24,14 @@ export interface SourceModule {
 }
 
 export function describeModule(sourceDir: string, outDir: string): SourceModule {
+  noteLook(sourceDir);
   if (!statSync(sourceDir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DiagnosticError(
       error(Code.NoSuchSource, `${sourceDir} is not a folder. Name the folder that holds the annotated source.`),
     );
   }
   const root = realpathSync(sourceDir);
-  const project = basename(root) === 'src' && !existsSync(join(root, 'package.json')) ? dirname(root) : root;
+  const project = basename(root) === 'src' && !exists(join(root, 'package.json')) ? dirname(root) : root;
   const settings = readSettings(root);
   const files = listSourceFiles(root);
   const ownPackage = readSourcePackage(project);

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { groupBy } from '../basics/group-by.js';
 import { isInNodeModules } from '../basics/paths.js';
 import { type Code, type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
 import { locationOf } from '../project/locations.js';
@@ -17,6 +18,11 @@ class Report {
 
   /** How many were given, repeats included. */
   size = 0;
+
+  clear(): void {
+    this.#entries.clear();
+    this.size = 0;
+  }
 
   /** @param cause What, at its location, it speaks of. Its message may vary with the way that led there. */
   add(diagnostic: Diagnostic, cause = diagnostic.message): void {
@@ -39,14 +45,17 @@ class Report {
 export class Context {
   readonly checker: ts.TypeChecker;
   readonly report = new Report();
-  /** For what matters only when a native target is asked for. */
+  /** Holds the diagnostics that are shown only if Swift or Kotlin is a target. */
   readonly nativeReport = new Report();
-  /** For what matters only to the TypeScript wrappers. */
+  /** Holds the diagnostics that are shown only if TypeScript is a target. */
   readonly tsReport = new Report();
   /** Set if a library names a type that does not resolve, as one of the DOM's would not. */
   lacksLibraryNames = false;
-  /** Set if a name was sought in files that its own does not import. */
+  /** Set if a name was found in a file that need not be imported, so that any file may affect the result. */
   looksPastImports = false;
+  /** Whether any getter of what a listener is given makes a store. Otherwise only those with the usual names do. */
+  takesAnyGetter = true;
+  #classes: Map<string | undefined, ts.ClassDeclaration[]> | undefined;
 
   constructor(
     readonly module: SourceModule,
@@ -55,6 +64,12 @@ export class Context {
     readonly only?: ReadonlySet<string>,
   ) {
     this.checker = program.getTypeChecker();
+  }
+
+  /** Makes it ready for another reading of the same program. */
+  forgetReports(): this {
+    for (const report of [this.report, this.nativeReport, this.tsReport]) report.clear();
+    return this;
   }
 
   /** The module's files, and those of other workspace projects that it imports. */
@@ -75,6 +90,15 @@ export class Context {
   /** Whether the language or the web declares it. */
   isPlatform(node: ts.Node | undefined): boolean {
     return node !== undefined && this.program.isSourceFileDefaultLibrary(node.getSourceFile());
+  }
+
+  isUsers({ declarations = [] }: ts.Symbol): boolean {
+    return declarations.some((node) => this.isUserCode(node));
+  }
+
+  /** Whether a package declares it. */
+  isLibrarys({ declarations: [node] = [] }: ts.Symbol): boolean {
+    return node !== undefined && !this.isUserCode(node) && !this.isPlatform(node);
   }
 
   /** Whether the symbol is the standard library's declaration of one of these names. */
@@ -106,13 +130,29 @@ export class Context {
 
   /** The user's only class of this name. A doc tag may name it, since linters call an import for a tag unused. */
   classNamed(name: string): ts.Symbol | undefined {
-    const [only, second] = this.program
-      .getSourceFiles()
-      .filter((file) => this.isUserCode(file))
-      .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
-      .filter((it) => it.name?.text === name);
+    const [only, second] = this.#declaredClasses(name);
     this.looksPastImports = true;
-    return only?.name && !second ? this.symbolAt(only.name) : undefined;
+    return second ? undefined : only;
+  }
+
+  /** The classes that the module's entry points export under a name; or else, the user's own that have it. */
+  classesNamed(name: string): ts.Symbol[] {
+    const exported = this.module.entryFiles.flatMap((path) => {
+      const file = this.program.getSourceFile(path);
+      const module = file && this.checker.getSymbolAtLocation(file);
+      const symbol = module && this.checker.tryGetMemberInModuleExports(name, module);
+      return symbol ? this.resolveAlias(symbol) : [];
+    });
+    const classes = new Set(exported.filter(({ flags }) => flags & ts.SymbolFlags.Class));
+    return classes.size ? [...classes] : this.#declaredClasses(name);
+  }
+
+  #declaredClasses(name: string): ts.Symbol[] {
+    this.#classes ??= groupBy(
+      this.userFiles.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration)),
+      (it) => it.name?.text,
+    );
+    return (this.#classes.get(name) ?? []).flatMap((it) => (it.name && this.symbolAt(it.name)) ?? []);
   }
 
   typeOfProperty(type: ts.Type, name: string): ts.Type | undefined {

@@ -14,6 +14,9 @@ export const ANNOTATION_NAMES = [
 /** The tags of a library's comments that help a caller. Its examples, which can fill pages, are TypeScript. */
 const LIBRARY_TAGS = new Set(['param', 'returns', 'throws', 'deprecated', 'default', 'defaultValue', 'see']);
 
+const FORMAT_LINE = /^[ \t]*Format: \S+[ \t]*$\n?/gm;
+const INTEGER = /\bu?int(8|16|32|64)\s*$/;
+
 const libraryDocs = new WeakMap<ts.Node, Doc | undefined>();
 
 function commentHost(node: ts.Node): ts.Node {
@@ -34,9 +37,7 @@ function libraryDoc(node: ts.Node): Doc | undefined {
   const range = ts.getLeadingCommentRanges(text, host.pos)?.findLast(({ pos }) => text.startsWith('/**', pos));
   const parsed =
     range && ts.createSourceFile('doc.ts', `${text.slice(range.pos, range.end)}\n0`, ts.ScriptTarget.ESNext, true);
-  const doc = readDoc(parsed?.statements[0]);
-  const tags = doc?.tags.filter(({ name }) => LIBRARY_TAGS.has(name)) ?? [];
-  libraryDocs.set(node, doc?.text || tags.length ? { text: doc?.text ?? '', tags } : undefined);
+  libraryDocs.set(node, wholeDoc(parsed?.statements[0]));
   return libraryDocs.get(node);
 }
 
@@ -55,6 +56,38 @@ export function tagText(tag: ts.JSDocTag): string {
 }
 
 export function readDoc(node: ts.Node | undefined): Doc | undefined {
+  return shown(node, wholeDoc(node));
+}
+
+/** The doc comment, with what generated clients put into tags as its text, and without what only repeats the type. */
+export function readProse(node: ts.Node | undefined): Doc | undefined {
+  const doc = wholeDoc(node);
+  if (!node || !doc) return undefined;
+  const isText = /^string\b/.test((node as { type?: ts.Node }).type?.getText() ?? '');
+  const formats = (doc.text.match(FORMAT_LINE) ?? []).filter((it) => isText || !INTEGER.test(it));
+  const descriptions = doc.tags.flatMap(({ name, text }) =>
+    name === 'description' ? text.replace(/^ {4}/gm, '') : [],
+  );
+  const paragraphs = [doc.text.replace(FORMAT_LINE, ''), ...descriptions, ...formats].map((it) => it.trim());
+  const repeats = ({ name, text }: DocTag) =>
+    ['description', 'enum', 'constant'].includes(name) || (name === 'format' && !isText && INTEGER.test(text));
+  return shown(node, { text: paragraphs.filter(Boolean).join('\n\n'), tags: doc.tags.filter((it) => !repeats(it)) });
+}
+
+/** Whether a doc comment has a line such as `Format: int32`, or a tag such as `@format int64`. */
+export function hasIntegerFormat(node: ts.Node): boolean {
+  const { text = '', tags = [] } = wholeDoc(node) ?? {};
+  const formats = [...(text.match(FORMAT_LINE) ?? []), ...tags.flatMap((it) => (it.name === 'format' ? it.text : []))];
+  return formats.some((it) => INTEGER.test(it));
+}
+
+function shown(node: ts.Node | undefined, doc: Doc | undefined): Doc | undefined {
+  if (!node || !doc) return undefined;
+  const tags = ownComment(node) ? doc.tags : doc.tags.filter(({ name }) => LIBRARY_TAGS.has(name));
+  return doc.text || tags.length ? { text: doc.text, tags } : undefined;
+}
+
+function wholeDoc(node: ts.Node | undefined): Doc | undefined {
   const comment = node && ownComment(node);
   if (!comment) return node && isInNodeModules(node.getSourceFile().fileName) ? libraryDoc(node) : undefined;
   const texts = [ts.getTextOfJSDocComment(comment.comment) ?? ''];

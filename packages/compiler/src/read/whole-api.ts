@@ -1,39 +1,59 @@
 import type { ts } from 'ts-morph';
 import { Code, type Diagnostic, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
-import { type Api, type ErrorType, FORMAT_VERSION } from '../model/api.js';
+import { type Api, FORMAT_VERSION } from '../model/api.js';
+import type { EditionNumber } from '../model/edition.js';
 import type { Side } from '../model/loss.js';
 import { compareText } from '../model/words.js';
+import { isAnnotatedInPlace } from './annotations/declarations.js';
 import type { Context } from './context.js';
+import type { Edition } from './editions/edition.js';
+import { EDITION_RULES } from './editions/index.js';
+import type { ErrorClass } from './members/error-types.js';
 import { kinshipOf } from './members/kinship.js';
-import { createReader, type Reader } from './members/reader.js';
+import type { Reader } from './members/reader.js';
 import { allSupertypes } from './members/supertypes.js';
-import { readFunction, readReached, readSpecialisation, type ReadWrapper, readWrapper } from './members/wrappers.js';
-import type { Reference, ReferenceFacts } from './native/found/references.js';
+import { readFunctions, readReached, type ReadWrapper, readWrapper } from './members/wrappers.js';
+import type { Reference } from './native/found/references.js';
 import { reportFindings } from './native/losses.js';
-import { draftTypes } from './settle/draft-names.js';
 import type { Draft } from './settle/facts.js';
 import { checkSyntax } from './source-problems.js';
+import type { OwnMember } from './surprises/heavy-members.js';
 import { isClassInstance } from './types/type-facts.js';
 
 export interface Reading {
   readonly draft: Draft;
   readonly diagnostics: readonly Diagnostic[];
-  /** What concerns the targets of one side alone. */
+  /** The diagnostics that concern only TypeScript's wrappers, or only the native ones. */
   readonly sideDiagnostics: Readonly<Record<Side, readonly Diagnostic[]>>;
-  /** The annotation of each name that one gives. */
+  /** For each name that an annotation gives, that annotation. */
   readonly declaredIn: ReadonlyMap<string, ts.Node>;
-  /** Where each data type and error class of the draft was found. */
+  /** Where each data type, error class and reached wrapper of the draft was found. */
   readonly typeNodes: ReadonlyMap<string, ts.Node>;
-  /** Whether it has only what a reading of some files would find in them: see `patchApi`. */
+  /** What the user has declared under an annotation. It is empty if the API reaches no other objects. */
+  readonly ownMembers: readonly OwnMember[];
+  /** Whether each file's part of the API can be read again alone after an edit. See `patchApi`. */
   readonly isLocal: boolean;
 }
 
-export function readApi(context: Context, name: string): Reading {
+/** Each reading may find stores that only the actions of the last one's stores lead to. */
+const MOST_REREADINGS = 3;
+
+/** What the user chooses for the whole API. */
+export interface Heading {
+  readonly name: string;
+  readonly edition: EditionNumber;
+  /** The entries of the option `integers`. */
+  readonly integers?: readonly string[] | undefined;
+}
+
+/** @param stores For each earlier reading that found a store too late, all the stores that it found. */
+export function readApi(context: Context, heading: Heading, stores: readonly ReadonlySet<ts.Type>[] = []): Reading {
+  const { name, edition } = heading;
   const { report, nativeReport, tsReport, module } = context;
   checkSyntax(context);
   if (hasErrors(report.diagnostics)) throw new DiagnosticError(...report.diagnostics);
 
-  const reader = createReader(context);
+  const reader = EDITION_RULES[edition].createReader(context, stores.at(-1) ?? []);
   const { declarations, native } = reader;
   if (!context.only && !declarations.types.length && !declarations.functions.length && !hasErrors(report.diagnostics)) {
     const message = `Nothing in this folder is annotated. Put @ToNativeClass in the doc comment of an exported class, or @ToNativeFunction in that of an exported function.`;
@@ -41,21 +61,25 @@ export function readApi(context: Context, name: string): Reading {
     report.add(error(Code.NoAnnotations, message, { file, line: 1, column: 1 }));
   }
 
-  const functions = declarations.functions.map((it) => readFunction(reader, it));
-  const { wrappers, reached } = readWrappers(reader);
+  const functions = readFunctions(reader);
+  const { wrappers, reached } = readWrappers(reader, EDITION_RULES[edition]);
+  if (native.states.cameLate && stores.length < MOST_REREADINGS)
+    return readApi(context.forgetReports(), heading, [...stores, native.states.stores]);
+
   const taken = [
     ...declarations.names.keys(),
     ...wrappers.flatMap(({ wrapper }) => [wrapper.id, wrapper.wrapperInterface?.name ?? wrapper.id]),
   ];
-  const others = new Set([...taken, ...[...native.dataTypes.used.keys()].map(({ name }) => name.former)]);
-  const errors = reader.errors.all((name) => others.has(name));
-  taken.push(...errors.map((it) => it.name));
-  const types = draftTypes(native.dataTypes, taken);
-  for (const { entry } of types) reportFindings(context, entry.ledger.findings);
+  const classes = reader.errors.classes();
+  const named = EDITION_RULES[edition].nameDraft(reader, classes, reached, taken);
+  const { types, references } = named;
+  const errors = reader.errors.named(classes, named.errors);
+  for (const { entry } of types) reportFindings(context, entry.findings);
 
   const byName = (a: { name: string }, b: { name: string }) => compareText(a.name, b.name);
   const api: Api = {
     formatVersion: FORMAT_VERSION,
+    edition: edition === 1 ? undefined : edition,
     name,
     wrappers: wrappers.map(({ wrapper }) => wrapper),
     functions: functions.sort(byName),
@@ -63,55 +87,66 @@ export function readApi(context: Context, name: string): Reading {
     types: types.map(({ type }) => type).sort(byName),
     errors: errors.sort(byName),
   };
-  const references = reached.map(({ id, facts, annotated }): [string, ReferenceFacts] => [
-    id,
-    { ...facts, isPlain: reader.plainUses.has(id), specialises: annotated?.id },
-  ]);
   const kinship = new Map(wrappers.map((it) => [it.wrapper.id, kinshipOf(reader, it)]));
   const hasAnnotatedBase = ({ type }: ReadWrapper) =>
     allSupertypes(context.checker, type).some((it) => reader.annotations.of('ToNativeClass', it.getSymbol()));
-  const hasErrorBase = ({ name }: ErrorType) => {
-    const type = context.checker.getTypeAtLocation(reader.errors.nodes.get(name) as ts.Node);
-    return allSupertypes(context.checker, type).some(isClassInstance);
-  };
+  const hasErrorBase = ({ symbol }: ErrorClass) =>
+    allSupertypes(context.checker, context.checker.getDeclaredTypeOfSymbol(symbol)).some(isClassInstance);
+  const errorNodes = [...named.errors].flatMap(([{ valueDeclaration: node }, it]) =>
+    node ? [[it, node] as const] : [],
+  );
   return {
     draft: {
       api,
       types: new Map(types.map(({ type, facts }) => [type.name, facts])),
-      references: new Map(references),
+      references,
       kinship,
     },
     diagnostics: report.diagnostics,
     sideDiagnostics: { native: nativeReport.diagnostics, ts: tsReport.diagnostics },
     declaredIn: declarations.names,
-    typeNodes: new Map([...types.map(({ type, entry }) => [type.name, entry.node] as const), ...reader.errors.nodes]),
+    typeNodes: new Map([
+      ...types.map(({ type, entry }) => [type.name, entry.node] as const),
+      ...errorNodes,
+      ...reached.map(({ id, node }) => [id, node] as const),
+    ]),
+    ownMembers: reached.length ? ownMembersOf(reader, wrappers) : [],
     isLocal:
       !context.looksPastImports &&
       !reached.length &&
-      !errors.some((it) => it.onlyData || hasErrorBase(it)) &&
+      !native.names.payloads.size &&
+      !functions.some((it) => it.keyOf) &&
+      !classes.some((it) => it.onlyData || hasErrorBase(it)) &&
       !nativeReport.size &&
-      [...declarations.types, ...declarations.functions].every((it) => it.isReleased) &&
-      types.every(({ facts, entry }) => facts.isReleased && !isClassInstance(entry.type)) &&
+      [...declarations.types, ...declarations.functions].every(isAnnotatedInPlace) &&
+      named.areLocal &&
+      types.every(({ entry }) => !isClassInstance(entry.type)) &&
       !wrappers.some(hasAnnotatedBase),
   };
 }
 
-/** Reading one wrapper may bring more of any kind to light. What is reached comes last, since it may be much. */
-function readWrappers(reader: Reader): { wrappers: ReadWrapper[]; reached: Reference[] } {
+function ownMembersOf({ context, declarations }: Reader, wrappers: readonly ReadWrapper[]): OwnMember[] {
+  const members = wrappers.flatMap(({ wrapper: { id: owner, origin }, type }) =>
+    (origin ? type.getProperties() : []).flatMap(({ name, declarations: [node] = [] }) =>
+      node && context.isUserCode(node) ? { title: `${origin?.name}.${name}`, node, owner, name } : [],
+    ),
+  );
+  return [...members, ...declarations.functions.map((it) => ({ title: it.name, node: it.node, name: it.wrapperName }))];
+}
+
+/** Reads wrappers until none leads to a new one. Annotated types come first, and then the objects that they reach. */
+function readWrappers(reader: Reader, edition: Edition): { wrappers: ReadWrapper[]; reached: Reference[] } {
   const { declarations, native } = reader;
   const wrappers: ReadWrapper[] = [];
   const reached: Reference[] = [];
   const { usedObjects } = native.dataTypes;
   const ids = usedObjects.values();
-  for (let plain = 0, specialised = 0, seen = 0; ;) {
+  for (let plain = 0, seen = 0; ;) {
     const annotated = declarations.types[plain];
-    const specialisation = native.specialisations.all[specialised];
-    if (annotated) {
-      wrappers.push(readWrapper(reader, annotated));
-      plain++;
-    } else if (specialisation) {
-      wrappers.push(readSpecialisation(reader, specialisation));
-      specialised++;
+    const next = annotated ? readWrapper(reader, annotated) : edition.readOtherWrapper?.(reader);
+    if (annotated) plain++;
+    if (next) {
+      wrappers.push(next);
     } else if (seen < usedObjects.size) {
       seen++;
       const reference = native.references.withId(ids.next().value as string);

@@ -5,6 +5,7 @@ import { minified } from '../../src/bundle/minify.js';
 import { formatDiagnostics, TARGETS } from '../../src/index.js';
 import { loadProgram } from '../../src/project/program.js';
 import { describeModule } from '../../src/project/source-module.js';
+import { installed } from '../support/engine.js';
 import { Workspace } from '../support/workspace.js';
 
 const ENTRY = `
@@ -31,11 +32,6 @@ function load(script) {
   runInContext(script, context, { filename: 'koru-bundle.js' });
   return { ...context, logged };
 }
-
-const installed = (name, source, manifest = {}) => ({
-  [`node_modules/${name}/package.json`]: JSON.stringify({ name, main: 'index.js', ...manifest }),
-  [`node_modules/${name}/index.js`]: source,
-});
 
 it('holds only the globals that the module can reach', async () => {
   const plain = await bundle(

@@ -20,7 +20,9 @@ async function generate(source, options = {}, files = {}) {
 
 it("warns of none of Koru's own polyfills", async () => {
   const names = OPTIONAL_GLOBALS.flatMap(({ names }) => names).map((it) => `globalThis.${it}`);
-  expect((await generate(wrapped(`return [${names}, Intl, Array.fromAsync([])].length;`))).text).toBe('');
+  expect((await generate(wrapped(`return [${names}, Intl, Array.fromAsync([])].length;`), { edition: 2 })).text).toBe(
+    '',
+  );
 });
 
 it('gives a module that uses nothing no polyfill, and no ICU', async () => {

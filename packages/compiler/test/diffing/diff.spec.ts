@@ -1,14 +1,6 @@
 import { diffApis, formatDiff, readApiFile } from '../../src/index.js';
 import { Workspace } from '../support/workspace.js';
-
-async function apiOf(source) {
-  const text = `import type { Int } from '@koru/runtime';\n${source}`
-    .replaceAll('class ', '\n/** @ToNativeClass */ export class ')
-    .replaceAll('service ', '\n/** @ToNativeInterface */ export interface ');
-  const workspace = new Workspace({ 'lib/index.ts': text });
-  expect((await workspace.generate()).text).toBe('');
-  return readApiFile(workspace.path('out/api.json'));
-}
+import { apiOf } from './apis.js';
 
 const given = (type) => `export ${type}; class A { f(a: T) {} }`;
 const received = (type) => `export ${type}; class A { declare a: T }`;
@@ -28,7 +20,8 @@ it.each([
   ['a new signal', 'class A { async f() {} }', 'class A { async f(signal: AbortSignal) {} }'],
   ['a wider parameter', 'class A { f(a: string) {} }', 'class A { f(a: string | null) {} }', 'changed ANative.f '],
   ['a wider result', 'class A { declare a: string }', 'class A { declare a: string | null }', `changed ANative.a ${ALL}`],
-  ['a narrower result', 'class A { declare a: string | null }', 'class A { declare a: string }', 'changed ANative.a swift'],
+  ['a narrower result', 'class A { declare a: string | null }', 'class A { declare a: string }', 'changed ANative.a swift,kotlin'],
+  ['a narrower result that cannot be set', 'class A { declare readonly a: string | null }', 'class A { declare readonly a: string }', 'changed ANative.a swift'],
   ['number to Int', 'class A { declare a: number }', 'class A { declare a: Int }', 'changed ANative.a swift,kotlin'],
   ['Map to Record', 'class A { declare a: Map<string, Int> }', 'class A { declare a: Record<string, Int> }', 'changed ANative.a ts'],
   ['a method that becomes async', 'class A { f() {} }', 'class A { async f() {} }', `changed ANative.f ${ALL}`],
@@ -39,7 +32,8 @@ it.each([
   ['a new optional field in place', 'class A { f(o: { a: Int }) {} }', 'class A { f(o: { a: Int; b?: Int }) {} }', 'added AFO.b '],
   ['a new field that callers receive', received('type T = { a: Int }'), received('type T = { a: Int; b: Int }'), 'added T.b swift,kotlin'],
   ['reordered fields', given('type T = { a: Int; b: Int }'), given('type T = { b: Int; a: Int }'), 'changed T swift,kotlin'],
-  ['a new field of a case', received("type T = { k: 'a' } | { k: 'b' }"), received("type T = { k: 'a'; x?: Int } | { k: 'b' }"), 'added T.a.x swift'],
+  ['a new field of a case', received("type T = { k: 'a' } | { k: 'b' }"), received("type T = { k: 'a'; x?: Int } | { k: 'b' }"), 'added T.a.x swift,kotlin'],
+  ['a second field of a case', received("type T = { k: 'a'; x: Int } | { k: 'b' }"), received("type T = { k: 'a'; x: Int; y?: Int } | { k: 'b' }"), 'added T.a.y swift'],
   ['an error that loses its base', thrown('E', '@throws {E} @throws {F}'), thrown('Error', '@throws {E} @throws {F}'), 'changed F swift,kotlin'],
 ])('judges %s', async (_, before, after, ...expected) => {
   const { changes, breaking } = diffApis(await apiOf(before), await apiOf(after));
@@ -70,6 +64,7 @@ it.each([
   ['{', 'is not JSON'],
   ['[]', 'no formatVersion'],
   ['{ "formatVersion": 2 }', 'Upgrade koru'],
+  ['{ "formatVersion": 1, "edition": 3 }', 'is in edition 3'],
   ['{ "formatVersion": 1, "wrappers": [{}] }', 'is damaged'],
 ])('refuses the file %s', (text, message) => {
   expect(() => readApiFile(new Workspace({ 'api.json': text }).path('api.json'))).toThrow(message);

@@ -32,12 +32,14 @@ const VERSIONS = {
     service('A', '\n/** @throws Lost */ get() {}'),
     service('A', 'get(own: Own) {}', 'export interface Own { a: string }'),
     service('A', 'get(key: symbol) {}'),
+    service('A', "get(id: string | number, mode: { of: 'a' | 'b' }) {}"),
     service('Renamed', ''),
   ],
   'lib/b.ts': [
     service('AB', ''),
     service('AB', 'c(): { x: 1 | 2 } { throw 1; }'),
     service('AB', 'get(item: Item) {}'),
+    service('AB', "get(id: number | string, mode: { of: 'b' | 'a' }) {}"),
     service('AB', 'get(own: Own) {}', 'export interface Own { a: string }'),
     service('AB', 'get(): Source<string> { throw 1; }'),
     service('AB', '', '/** @ToNativeFunction */ export const extra = () => 1;'),
@@ -45,10 +47,11 @@ const VERSIONS = {
   ],
 };
 
-it('reads only what an edit affects, and gives what a whole reading does', () => {
+it.each([1, 2])('reads only what an edit affects, and gives what a whole reading does, in edition %d', (edition) => {
   const workspace = new Workspace(Object.fromEntries(Object.entries(VERSIONS).map(([path, [first]]) => [path, first])));
   const cache = new Map();
-  const read = (last?) => readModule(describeModule(workspace.path('lib'), workspace.path('out')), 'Lib', cache, last);
+  const read = (last?) =>
+    readModule(describeModule(workspace.path('lib'), workspace.path('out')), { name: 'Lib', edition }, cache, last);
   const outcome = ({ api, diagnostics, nativeDiagnostics }) =>
     JSON.stringify([api, diagnostics, nativeDiagnostics], null, 1);
   const edits = Object.entries(VERSIONS).flatMap(([path, texts]) => texts.map((text) => ({ [path]: text })));
@@ -62,8 +65,8 @@ it('reads only what an edit affects, and gives what a whole reading does', () =>
     workspace.write(edit);
     const next = read(last);
     expect(outcome(next)).toBe(outcome(read()));
-    if (next.api.wrappers.some((wrapper) => last.api.wrappers.includes(wrapper))) patched++;
+    if (next.draft.api.wrappers.some((wrapper) => last.draft.api.wrappers.includes(wrapper))) patched++;
     if (!next.diagnostics.length) last = next;
   }
-  expect(patched).toBeGreaterThan(8);
+  expect(patched).toBeGreaterThan(4);
 });

@@ -126,7 +126,7 @@ describe('the corpus', () => {
       const workspace = new Workspace({ 'lib/index.ts': source, 'main.ts': 'export {};' }).install(
         /from '(.*)'/.exec(source)[1],
       );
-      const { ok, api, coverage } = await workspace.generate({ targets: TARGETS });
+      const { ok, api, coverage } = await workspace.generate({ targets: TARGETS, edition: 2 });
       const annotated = api.wrappers.find(({ origin }) => origin).wrapperClass.name;
       const { kept, members, lostConstructor } = coverage.find((it) => it.name === annotated);
       expect([ok, lostConstructor, members > 5, kept / members >= 0.95]).toEqual([true, false, true, true]);

@@ -59,8 +59,8 @@ export class Workspace {
   }
 
   /** Generates, type-checks the output with `main.ts` if there is one, and gives the exports of source and wrappers. */
-  async build({ experimentalDecorators = false, paths = {}, forNode = true } = {}) {
-    const result = await this.generate();
+  async build({ experimentalDecorators = false, paths = {}, forNode = true, edition = 1 } = {}) {
+    const result = await this.generate({ edition });
     if (!result.ok) throw new Error(result.text);
     this.typeCheck({ experimentalDecorators, paths, forNode });
     const [bundle] = buildSync({

@@ -14,6 +14,7 @@ export function runInit(): boolean {
     const after = rootDependency(files, RUNTIME);
     if (after === before) console.log(`package.json has ${RUNTIME} already (${after}).`);
     else console.log(`Added ${RUNTIME} (${after}) to package.json. Next, run your package manager's install.`);
+    console.log('To wrap a module: npx --no-install koru generate <dir> --out <dir> --edition 2');
     return true;
   } catch (cause) {
     console.error(`error KORU1002: ${(cause as Error).message}`);

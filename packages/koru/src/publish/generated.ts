@@ -1,4 +1,4 @@
-import { type Api, Code, decodeText, hashOf, readApiFile, readManifest } from '@koru/compiler';
+import { type Api, Code, decodeText, hashOf, readApiFile, readManifest, WIRE_FILE } from '@koru/compiler';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -21,7 +21,8 @@ export function readGenerated(folder: string): Generated {
       `${folder} holds nothing that Koru generated. Name the folder that has api.json.`,
     );
   const files = new Map<string, string>();
-  for (const { path, hash } of listed.filter((it) => !it.path.startsWith('ts/'))) {
+  // No release holds the record of the wire, and the cache of a library from before it does not restore it.
+  for (const { path, hash } of listed.filter((it) => !it.path.startsWith('ts/') && it.path !== WIRE_FILE)) {
     const file = join(folder, path);
     const text = existsSync(file) ? decodeText(readFileSync(file)) : undefined;
     if (text === undefined || hashOf(text) !== hash)

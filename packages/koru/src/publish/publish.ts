@@ -1,8 +1,17 @@
-import { type Api, Code, DiagnosticError, diffApis, formatDiff } from '@koru/compiler';
+import {
+  type Api,
+  type Change,
+  Code,
+  DiagnosticError,
+  diffApis,
+  editionOf,
+  formatDiff,
+  parseEdition,
+} from '@koru/compiler';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compare, lt, major, prerelease, valid } from 'semver';
+import { compare, lt, major, minor, prerelease, valid } from 'semver';
 import { reportDiagnostics } from '../generation/report.js';
 import { type Destination, refusal } from './destination.js';
 import { type Files, type Generated, readGenerated } from './generated.js';
@@ -19,8 +28,10 @@ export interface PublishOptions {
   readonly maven?: string | undefined;
   /** The server in Maven's settings that has the credentials. */
   readonly mavenId?: string | undefined;
+  /** The edition that the folder must have been generated in. */
+  readonly edition?: number | string | undefined;
   readonly dryRun?: boolean | undefined;
-  /** Lets a release break the API without a major version. */
+  /** Lets a release break the API without a major version, or grow a type without a minor one. */
   readonly force?: boolean | undefined;
 }
 
@@ -43,20 +54,16 @@ export async function runPublication(options: PublishOptions, cwd: string): Prom
 async function publish(options: PublishOptions, newFolder: () => string): Promise<void> {
   const version = checkedVersion(options);
   const generated = readGenerated(options.generated);
+  checkEdition(options, generated.api);
   const destinations = await open(options, version, generated, newFolder);
-  for (const destination of destinations) {
-    if (destination.holds === 'other') {
-      const message = `${destination.label} has another ${version} already, and a release never changes. Choose a new version.`;
-      throw refusal(Code.VersionTaken, message);
-    }
-    if (!destination.holds && !options.force) await checkCompatible(destination, version, generated.api);
-  }
+  for (const it of destinations)
+    if (!it.isPublished && !options.force) await checkCompatible(it, version, generated.api);
   const steps = [];
   for (const it of destinations) steps.push({ ...it, push: await it.prepare(versionsBelow(it, version).at(-1)) });
-  for (const { label, holds, push } of steps) {
+  for (const { label, isPublished, push } of steps) {
     if (!options.dryRun) await push();
     console.log(
-      `${holds ? 'Already published' : options.dryRun ? 'Would publish' : 'Published'}: ${version} of ${label}`,
+      `${isPublished ? 'Already published' : options.dryRun ? 'Would publish' : 'Published'}: ${version} of ${label}`,
     );
   }
 }
@@ -72,6 +79,12 @@ function checkedVersion({ release, swiftGit, swiftRxGit, maven }: PublishOptions
   if (swiftRxGit && (!swiftGit || swiftGit === swiftRxGit))
     throw refusal(Code.BadOption, '--swift-rx-git needs --swift-git too, and a repository of its own.');
   return version;
+}
+
+function checkEdition({ edition, generated }: PublishOptions, api: Api): void {
+  if (edition === undefined || parseEdition(edition) === editionOf(api)) return;
+  const message = `${generated} was generated in edition ${editionOf(api)}. Generate it again with --edition ${edition}.`;
+  throw refusal(Code.NotPublishable, message);
 }
 
 async function open(options: PublishOptions, version: string, generated: Generated, newFolder: () => string) {
@@ -96,15 +109,19 @@ function versionsBelow({ versions }: Destination, version: string): string[] {
 /** An app that asks for `from: "1.0.0"`, or `"0.1.0"`, takes any later version with that major number. */
 async function checkCompatible(destination: Destination, version: string, api: Api): Promise<void> {
   const last = versionsBelow(destination, version).findLast((it) => !prerelease(it));
-  const released = last && major(last) === major(version) ? await destination.apiOf(last) : undefined;
+  if (!last || major(last) !== major(version)) return;
+  const released = await destination.apiOf(last);
   if (!released) return;
   const diff = diffApis(released, api);
-  const changes = diff.changes.filter(({ breaks }) => breaks.includes(destination.language));
-  if (!changes.length) return;
-  const advice = `Release it as ${major(version) + 1}.0.0, or give --force.`;
-  const list = formatDiff({ ...diff, changes });
-  throw refusal(
-    Code.BreakingRelease,
-    `${version} would break apps on ${last} of ${destination.label}. ${advice}\n\n${list}`,
-  );
+  const refuseAny = (changes: readonly Change[], problem: string, next: string) => {
+    if (!changes.length) return;
+    const advice = `Release it as ${next}, or give --force.`;
+    const list = formatDiff({ ...diff, changes });
+    throw refusal(Code.BreakingRelease, `${version} ${problem} ${last} of ${destination.label}. ${advice}\n\n${list}`);
+  };
+  const breaking = diff.changes.filter(({ breaks }) => breaks.includes(destination.language));
+  refuseAny(breaking, 'would break apps on', `${major(version) + 1}.0.0`);
+  if (minor(last) !== minor(version)) return;
+  const growth = diff.changes.filter(({ grows }) => grows);
+  refuseAny(growth, 'is a patch, and its types have grown since', `${major(version)}.${minor(version) + 1}.0`);
 }

@@ -1,6 +1,8 @@
 import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
+import type { Generation } from '../generation/run-generation.js';
 
 export const GENERATE_EXECUTOR = 'koru:generate';
+export const PUBLISH_EXECUTOR = 'koru:publish';
 export const TRACE_EXECUTOR = 'koru:trace';
 
 export interface TraceOptions {
@@ -8,20 +10,10 @@ export interface TraceOptions {
 }
 
 /** The options of `koru:generate`, as its schema.json describes them. */
-export interface GenerateOptions {
+export interface GenerateOptions extends Omit<Generation, 'sourceDir' | 'outDir' | 'minIos' | 'onProgress'> {
   sourceProject: string;
   outputPath: string;
-  targets?: string[];
-  name?: string;
-  kotlinPackage?: string;
-  strict?: boolean;
-  openEnums?: boolean;
-  renameCases?: boolean;
-  namedSwiftFolder?: boolean;
   minIos?: string | number;
-  minify?: boolean;
-  check?: boolean;
-  watch?: boolean;
 }
 
 /** A project's targets that run `koru:generate`, by name. Having one is what makes it a wrapper library. */

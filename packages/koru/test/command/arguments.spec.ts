@@ -1,4 +1,5 @@
 import { parseCommand } from '../../src/cli/arguments.js';
+import { HELP } from '../../src/cli/help.js';
 
 const parse = (line) => parseCommand(line.split(' ').filter(Boolean));
 
@@ -18,6 +19,51 @@ describe('the command line', () => {
     });
   });
 
+  it('gives each other flag of generate the name that the executor has for it', () => {
+    const flags = '--edition 2 --strict --open-enums --rename-cases --named-swift-folder --min-ios 16.4 --no-minify -w';
+    expect(parse(`generate lib --out out ${flags}`)).toMatchObject({
+      edition: '2',
+      strict: true,
+      openEnums: true,
+      renameCases: true,
+      namedSwiftFolder: true,
+      minIos: '16.4',
+      minify: false,
+      watch: true,
+    });
+  });
+
+  it('takes each --define whole, with its commas and equals signs', () => {
+    expect(parse('generate lib -o out --define A=[1,2] --define b.c="x=y"').define).toEqual({
+      A: '[1,2]',
+      'b.c': '"x=y"',
+    });
+    expect(parse('generate lib -o out --define A').message).toBe("'A' has no value. Write --define <name=value>.");
+  });
+
+  it('reads every option of publish', () => {
+    const flags = '--swift-git a --swift-rx-git b --maven c --maven-id d --edition=2 --dry-run --force';
+    expect(parse(`publish out --release 1.0.0 ${flags}`)).toEqual({
+      kind: 'publish',
+      generated: 'out',
+      release: '1.0.0',
+      swiftGit: 'a',
+      swiftRxGit: 'b',
+      maven: 'c',
+      mavenId: 'd',
+      edition: '2',
+      dryRun: true,
+      force: true,
+    });
+  });
+
+  it('has the options in its help, each under its command', () => {
+    expect(HELP).toMatch(
+      /Options of generate\n {2}-o, --out <dir> +Where[^]*--edition[^]*of diff\n +--json[^]*--force/,
+    );
+    expect(HELP).not.toMatch(/source-?project/i);
+  });
+
   it('reads diff', () => {
     expect(parse('diff a.json b.json --json')).toEqual({ kind: 'diff', before: 'a.json', after: 'b.json', json: true });
   });
@@ -31,6 +77,8 @@ describe('the command line', () => {
     ['genrate lib', "Unknown command 'genrate'"],
     ['diff a.json', 'Name two files'],
     ['diff a b --out x', 'no option --out'],
+    ['diff a b --edition 2', 'no option --edition'],
+    ['generate lib --out x --minify', "Unknown option '--minify'"],
     ['constructor', 'Unknown command'],
     ['generate --out x', 'Name the folder'],
     ['generate lib', '--out <dir>'],

@@ -15,8 +15,16 @@ it("the sample's wrapper library is exactly what koru:wrap scaffolds", async () 
   for (const path of ['package.json', 'nx.json', 'tsconfig.base.json', 'packages/runtime/package.json', ...source]) {
     tree.write(path, stored(path));
   }
-  const { targets, name, kotlinPackage } = JSON.parse(stored(`${library}/project.json`)).targets.generate.options;
-  await wrapGenerator(tree, { project: 'sample-shared', targets, moduleName: name, kotlinPackage, skipFormat: true });
+  const { targets, edition, name, kotlinPackage } = JSON.parse(stored(`${library}/project.json`)).targets.generate
+    .options;
+  await wrapGenerator(tree, {
+    project: 'sample-shared',
+    targets,
+    edition,
+    moduleName: name,
+    kotlinPackage,
+    skipFormat: true,
+  });
   // The Swift sample's own folder is named swift too.
   updateJson(tree, `${library}/project.json`, (project) => {
     project.targets.generate.options.namedSwiftFolder = true;

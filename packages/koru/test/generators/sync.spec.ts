@@ -1,5 +1,5 @@
 import { TARGETS } from '@koru/compiler';
-import { readJson, updateJson } from '@nx/devkit';
+import { getProjects, readJson, updateJson } from '@nx/devkit';
 import syncGenerator from '../../src/generators/sync/generator.js';
 import wrapGenerator from '../../src/generators/wrap/generator.js';
 import { addLibrary, contents, generateOptions, linkedWorkspace } from '../support/workspaces.js';
@@ -23,6 +23,16 @@ describe('koru:sync', () => {
     const before = contents(tree);
     expect(await syncGenerator(tree)).toBeUndefined();
     expect(contents(tree)).toEqual(before);
+  });
+
+  it('gives a new library the names that nx.json defines, to which koru:wrap adds', async () => {
+    const tree = await wrapped({ define: { __DEV__: false } });
+    addLibrary(tree, 'cart');
+    await syncGenerator(tree);
+    await wrapGenerator(tree, { project: 'cart', define: { process: { env: { MODE: '"test"' } } } });
+    const root = getProjects(tree).get('cart-native').root;
+    expect(generateOptions(tree, root).define).toEqual({ __DEV__: 'false', 'process.env.MODE': '"test"' });
+    await expect(wrapGenerator(tree, { project: 'cart', define: { A: '1.2.0' } })).rejects.toThrow(/KORU1003.*quotes/);
   });
 
   it('scaffolds the library of a newly annotated project, with the options in nx.json', async () => {

@@ -32,6 +32,26 @@ describe('koru:wrap, with tsconfig paths', () => {
     expect(readJson(tree, 'nx.json').plugins).toBeUndefined();
   });
 
+  it("has ESLint's target wait for the generation, under the name that the workspace gives it", async () => {
+    const targetsIn = async (change) => {
+      const tree = pathsWorkspace();
+      change(tree);
+      await wrap(tree, { project: 'shop' });
+      return readJson(tree, 'libs/shop-native/project.json').targets;
+    };
+    const install = (tree) =>
+      updateJson(tree, 'package.json', (it) => ({
+        ...it,
+        devDependencies: { ...it.devDependencies, '@nx/eslint': '24.0.6' },
+      }));
+    const plugins = [{ plugin: '@nx/eslint/plugin', options: { targetName: 'eslint' } }];
+    const rename = (tree) => (install(tree), updateJson(tree, 'nx.json', (it) => ({ ...it, plugins })));
+
+    expect((await targetsIn(() => {})).lint).toBeUndefined();
+    expect((await targetsIn(install)).lint).toEqual({ dependsOn: ['generate'] });
+    expect((await targetsIn(rename)).eslint).toEqual({ dependsOn: ['generate'] });
+  });
+
   it('takes over the alias and the output that a removed library left behind', async () => {
     const tree = pathsWorkspace();
     await wrap(tree, { project: 'shop' });

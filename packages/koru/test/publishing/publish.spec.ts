@@ -1,4 +1,4 @@
-import { generate } from '@koru/compiler';
+import { generate, WIRE_FILE } from '@koru/compiler';
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,15 +43,22 @@ describe('publishing the Swift package', () => {
       more: ['Shop', 'a(): void {} b(): void {}'],
       renamed: ['Store', 'b(): void {}'],
       edited: ['Shop', ''],
+      moved: ['Shop', 'a(): void {}', 2],
+      sprint: ['Shop', "a(): { id: string; state: 'open' | 'paid' } { throw 1 }", 2],
+      grown: ['Shop', "a(): { note: string; id: string; state: 'open' | 'held' | 'paid' } { throw 1 } b(): void {}", 2],
+      twins: ['Shop', "a(): { refund: 'paid' | 'failed' | 'none'; status: 'paid' | 'failed' } { throw 1 }"],
+      merged: ['Shop', "a(): { refund: 'paid' | 'failed'; status: 'paid' | 'failed' } { throw 1 }"],
     };
-    for (const [folder, [name, members]] of Object.entries(modules)) {
+    for (const [folder, [name, members, edition]] of Object.entries(modules)) {
       const sourceDir = join(root, `${folder}-source`);
       mkdirSync(sourceDir);
       writeFileSync(join(sourceDir, 'index.ts'), `/** @ToNativeClass */ export class Cart { ${members} }`);
-      const options = { sourceDir, outDir: join(root, folder), name, namedSwiftFolder: folder === 'more' };
-      expect((await generate({ ...options, targets: ['swift'] })).ok).toBe(true);
+      const options = { sourceDir, outDir: join(root, folder), name, edition, namedSwiftFolder: folder === 'more' };
+      expect((await generate({ ...options, openEnums: edition === 2, targets: ['swift'] })).ok).toBe(true);
     }
     appendFileSync(join(root, 'edited/swift/Package.swift'), '// Mine');
+    // As after a restore from the cache of a library that does not list this file among its outputs.
+    rmSync(join(root, 'renamed', WIRE_FILE));
   }, 120_000);
   beforeEach(() => git('init', '--bare', (repository = mkdtempSync(join(root, 'shop-')))));
   afterAll(() => rmSync(root, { recursive: true }));
@@ -83,6 +90,24 @@ describe('publishing the Swift package', () => {
     const head = inRepository('rev-parse', 'HEAD');
     expect(await publish('first', '1.2.0', { force: true })).toMatch(/^ok/);
     expect(inRepository('rev-parse', 'HEAD', '1.2.0^')).toBe(`${head}\n${inRepository('rev-parse', '1.1.0')}`);
+  });
+
+  it('refuses a break that has made two types one', async () => {
+    await publish('twins', '1.0.0');
+    expect(await publish('merged', '1.0.1')).toMatch(/^failed.*KORU6003.*as 2\.0\.0[^]*Refund\.none: case/);
+  });
+
+  it('takes a new field of a response and a new case of an open enum in a minor version, and not in a patch', async () => {
+    await publish('sprint', '1.0.0');
+    expect(await publish('grown', '1.0.1')).toMatch(/^failed.*KORU6003.*as 1\.1\.0[^]*Grown\n.*\.note: .*\n.*\.held: /);
+    expect(await publish('grown', '1.1.0')).toMatch(/^ok: Published/);
+  });
+
+  it('needs a major version for a new edition, and refuses a folder of another edition than --edition names', async () => {
+    expect(await publish('first', '1.0.0', { edition: '2' })).toMatch(/^failed.*KORU6001.*generated in edition 1/);
+    await publish('first', '1.0.0');
+    expect(await publish('moved', '1.1.0')).toMatch(/^failed.*KORU6003.*as 2\.0\.0[^]*is in edition 2/);
+    expect(await publish('moved', '2.0.0', { edition: '2' })).toMatch(/^ok: Published/);
   });
 
   it('gives the RxSwift adapters a repository that takes the library by URL', async () => {

@@ -10,10 +10,20 @@ public struct KoruError: KoruFailure, Hashable {
   public static let loadCode = "KORU_LOAD"
   /// The `code` of a value that cannot cross. The message starts with its path.
   public static let valueCode = "KORU_VALUE"
+  /// The `code` of what `KoruEngine.checksStates` finds. The message starts with the path of the change.
+  public static let changedInPlaceCode = "KORU_CHANGED_IN_PLACE"
   /// The `code` of a call that was refused because engines would wait for each other for ever.
   public static let deadlockCode = "KORU_DEADLOCK"
   /// The `code` of a call that was refused because Swift and TypeScript have called each other too deep.
   public static let depthCode = "KORU_DEPTH"
+  /// The `code` of a data directory that is not set, cannot be made, or can no longer be changed.
+  public static let dataDirectoryCode = "KORU_DATA_DIRECTORY"
+  /// The `code` of a data directory that another engine or process is using.
+  public static let dataInUseCode = "KORU_DATA_IN_USE"
+  /// The `code` of a path that leaves the data directory.
+  public static let dataPathCode = "KORU_DATA_PATH"
+  /// The `code` of the report that a storage has set a damaged file aside. The message says where the file is now.
+  public static let storageDamagedCode = "KORU_STORAGE_DAMAGED"
 
   /// Such as `TypeError`.
   public let name: String

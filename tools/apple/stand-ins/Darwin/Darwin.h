@@ -1,6 +1,7 @@
 #include <MacTypes.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <mach/port.h>
 #include <math.h>
 #include <pthread.h>
@@ -11,5 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>

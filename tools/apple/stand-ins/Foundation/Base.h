@@ -11,6 +11,7 @@
 #pragma clang assume_nonnull begin
 
 BRIDGED(Swift.String) @interface NSString : NSObject @end
+BRIDGED(Swift.Dictionary) @interface NSDictionary : NSObject @end
 BRIDGED(Foundation.Data) @interface NSData : NSObject @end
 BRIDGED(Foundation.URL) @interface NSURL : NSObject @end
 BRIDGED(Swift.Error) SENDABLE @interface NSError : NSObject @end

@@ -47,20 +47,21 @@ enum Benchmarks {
       let work = try WorkNative()
       try await values(work, baseline)
       try await jobs(work, baseline)
-      try await states(baseline)
+      try await states()
       try await libraries(baseline)
     }.value
   }
 
   static func values(_ work: WorkNative, _ baseline: Baseline) async throws {
     let (add, orders, bytes) = (baseline.function("add"), baseline.function("orders"), baseline.function("bytes"))
-    try await compare("a synchronous call with two numbers", unit: "µs", target: 2) {
-      try await time(50_000) { for _ in 0..<50_000 { check(try work.add(a: 1.5, b: 2) == 3.5) } }
+    // No thread of the system's on iOS has the stack to run the script itself, so this is the call that an app makes.
+    try await compare("a synchronous call with two numbers, from a small stack as on iOS", unit: "µs", target: 2) {
+      await timeOnSmallStack(10_000) { check((try? work.add(a: 1.5, b: 2)) == 3.5) }
     } baseline: {
       await time(50_000) { for _ in 0..<50_000 { check(baseline.bareCall(add, 1.5, 2) == 3.5) } }
     }
-    try await compare("the same, from a thread with the small stack of iOS", unit: "µs", target: nil) {
-      await timeOnSmallStack(10_000) { check((try? work.add(a: 1.5, b: 2)) == 3.5) }
+    try await compare("the same, from a large stack as on macOS's main thread", unit: "µs", target: nil) {
+      try await time(50_000) { for _ in 0..<50_000 { check(try work.add(a: 1.5, b: 2) == 3.5) } }
     } baseline: {
       await time(50_000) { for _ in 0..<50_000 { check(baseline.bareCall(add, 1.5, 2) == 3.5) } }
     }
@@ -89,7 +90,7 @@ enum Benchmarks {
     let (double, open, next) = (baseline.function("double"), baseline.function("open"), baseline.function("next"))
     let count = 5000
     try await compare("an async call", unit: "µs", target: 1) {
-      try await time(count) { for _ in 0..<count { check(try await work.double(value: 2).value == 4) } }
+      try await time(count) { for _ in 0..<count { check(try await work.double(value: 2) == 4) } }
     } baseline: {
       try await time(count) { for _ in 0..<count { check(try await baseline.promise(double, 2) == 4) } }
     }
@@ -112,36 +113,19 @@ enum Benchmarks {
     }
   }
 
-  static func states(_ baseline: Baseline) async throws {
+  static func states() async throws {
     let ledger = try LedgerNative()
     let read = {
       try await time(10_000) { for _ in 0..<10_000 { check(try ledger.stateFlow.value.orders.count == 1000) } }
     }
     try await compare("reading a state while the engine spins, against an idle engine", unit: "µs", target: 2) {
-      async let spinning: Void = ledger.spin(milliseconds: 100).value
+      async let spinning: Void = ledger.spin(milliseconds: 100)
       try await Task.sleep(for: .milliseconds(5))
       let seconds = try await read()
       try await spinning
       return seconds
     } baseline: {
       try await read()
-    }
-
-    let (states, reprice) = (ledger.stateFlow.makeAsyncIterator(), baseline.function("reprice"))
-    _ = try await states.next()
-    var price = 0.0
-    try await compare("one changed field in a state of 1,000 records, to its observer", unit: "ms", target: 1) {
-      try await time(20) {
-        for _ in 0..<20 {
-          price += 1
-          try ledger.reprice(price: price)
-          check(try await states.next()?.orders.last?.price == price)
-        }
-      }
-    } baseline: {
-      try await time(20) {
-        for _ in 0..<20 { check(try baseline.decode([Baseline.Order].self, from: reprice).last?.price == 7) }
-      }
     }
   }
 }

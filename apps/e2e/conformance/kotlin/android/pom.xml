@@ -115,6 +115,7 @@
                 <sourceDir>${jvm.tests}/PlatformTest.kt</sourceDir>
                 <sourceDir>${jvm.tests}/StreamTest.kt</sourceDir>
                 <sourceDir>${jvm.tests}/TypeTest.kt</sourceDir>
+                <sourceDir>${jvm.tests}/data/FolderTest.kt</sourceDir>
                 <sourceDir>${jvm.tests}/endurance/TestStore.kt</sourceDir>
               </sourceDirs>
               <args>

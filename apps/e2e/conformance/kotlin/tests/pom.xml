@@ -68,6 +68,37 @@
   </build>
 
   <profiles>
+    <!-- The long endurance runs have one test in edition 2. -->
+    <profile>
+      <id>endurance</id>
+      <activation>
+        <property>
+          <name>env.KORU_ENDURANCE</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-plugin</artifactId>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>${test.sources}</sourceDir>
+                <sourceDir>src/test/kotlin/editions/RandomChangeTest.kt</sourceDir>
+                <sourceDir>src/test/kotlin/editions/SecondTest.kt</sourceDir>
+              </sourceDirs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+      <dependencies>
+        <dependency>
+          <groupId>second</groupId>
+          <artifactId>second</artifactId>
+          <version>1.0-SNAPSHOT</version>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Without it, only what the long endurance runs need is built. -->
     <profile>
       <id>whole</id>
@@ -153,6 +184,11 @@
           <artifactId>runtime-desktop</artifactId>
           <version>1.13.0</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>second</groupId>
+          <artifactId>second-testing</artifactId>
+          <version>1.0-SNAPSHOT</version>
         </dependency>
         <dependency>
           <groupId>corpus</groupId>

@@ -13,6 +13,15 @@ final class ObjectTests: StyleTestCase, @unchecked Sendable {
     expect(try VersionNative.shared, "1.2")
   }
 
+  func testConstantProtocols() throws {
+    let gate: any GateNativeProtocol = try FrontGateNative.shared(engine: engine)
+    expect(try ["ann", "bob"].map { try knockNative(gate: gate, name: $0, engine: engine) }, [true, false])
+    let fake = FakeTurnstileNative()
+    fake.turnsStub.returns(7)
+    let turnstiles: [any TurnstileNativeProtocol] = [try TurnstileNative.shared(engine: engine), fake]
+    expect(try turnstiles.map { try $0.turns(people: 2) }, [4, 7])
+  }
+
   func testAnnotatedExports() throws {
     XCTAssertTrue(try isUuidNative(uuid: "6ec0bd7f-11c0-43da-975e-2a8ad9ebae0b"))
     expect(try shoutNative(text: "a"), "A")

@@ -236,6 +236,15 @@ final class ScreenTests: StyleTestCase, @unchecked Sendable {
     expect(await state.error is KoruError, true)
   }
 
+  func testStateHolderHasWhatItsClosuresChanged() async throws {
+    let den = try DenStoreNative.shared(engine: engine)
+    try await MainActor.run {
+      let state = try KoruState(den.stateFlow)
+      for id in ["a", "b"] { try state.value.add(id) }
+      expect(state.value.bears.map(\.id), ["a", "b"])
+    }
+  }
+
   func testStateHolderStopsItsStream() async throws {
     let player = try createPlayerNative(engine: engine)
     var progress: KoruState<Double>? = await KoruState(player.events.progress, initial: -1)

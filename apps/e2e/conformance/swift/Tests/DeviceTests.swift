@@ -51,10 +51,12 @@ final class DeviceTests: XCTestCase {
     try Probes.KoruFileStorage(url: file).set("key", "value")
     let (cut, bytes) = try (folder.appendingPathComponent("cut"), Data(contentsOf: file).dropLast(3))
     try bytes.write(to: cut)
-    XCTAssertThrowsError(try device(Probes.KoruFileStorage(url: cut)).lostTexts()) {
-      XCTAssert("\($0)".contains("is damaged"))
-    }
-    XCTAssertEqual(try Data(contentsOf: cut), bytes)
+    let (engine, reports) = (Probes.KoruEngine(), Log<String>())
+    engine.onUncaughtError = { reports.add("\($0)") }
+    engine.storage = Probes.KoruFileStorage(url: cut)
+    XCTAssertEqual(try DeviceNative(engine: engine).lostTexts(), [])
+    XCTAssertEqual(reports.items.map { $0.contains("is damaged") }, [true])
+    XCTAssertEqual(try Data(contentsOf: cut.appendingPathExtension("damaged")), bytes)
     try bytes.write(to: file.appendingPathExtension("new"))
     XCTAssertEqual(try Probes.KoruFileStorage(url: file).get("key"), "value")
   }

@@ -13,23 +13,6 @@ private struct SeededGenerator: RandomNumberGenerator {
   }
 }
 
-/// In MiB. Nil where there is no /proc.
-private func residentMemory() -> Double? {
-  guard let file = FileHandle(forReadingAtPath: "/proc/self/statm") else { return nil }
-  let fields = String(decoding: file.availableData, as: UTF8.self).split(separator: " ")
-  return Double(fields[1]).map { $0 * Double(getpagesize()) / 1_048_576 }
-}
-
-/// The collector makes memory rise and fall, so the peaks of the run's second fifth and last fifth are compared.
-private func checkGrowth(_ title: String, _ samples: [Double]) {
-  let fifth = samples.count / 5
-  guard fullLength != nil, let warm = samples[fifth..<2 * fifth].max(), let last = samples.suffix(fifth).max() else {
-    return
-  }
-  print("Swift, \(title): \(Int(warm)) MiB after the warm-up, \(Int(last)) MiB at the end")
-  XCTAssertLessThan(last, warm * 1.1)
-}
-
 final class EnduranceTests: EngineTestCase, @unchecked Sendable {
   private static let (threads, batch) = (4, 250)
 
@@ -54,7 +37,7 @@ final class EnduranceTests: EngineTestCase, @unchecked Sendable {
     }
     try await eventually { try engine.statistics() == before }
     withExtendedLifetime(things) {}
-    checkGrowth("\(total) subscriptions", samples)
+    if fullLength != nil { checkGrowth("\(total) subscriptions", samples) }
   }
 
   private static func runBatch(on things: ThingsNative, closing: Bool, seed: UInt64) async {
@@ -106,6 +89,6 @@ final class EnduranceTests: EngineTestCase, @unchecked Sendable {
       samples += residentMemory().map { [$0] } ?? []
     }
     expect(expected, total)
-    checkGrowth("\(total) items to a slow consumer", samples)
+    if fullLength != nil { checkGrowth("\(total) items to a slow consumer", samples) }
   }
 }

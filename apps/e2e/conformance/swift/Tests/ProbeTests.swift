@@ -2,13 +2,13 @@ import Conformance
 import Probes
 import XCTest
 
-func compareWithNode(_ group: String, at address: String? = nil) async throws {
+func compareWithNode(_ group: String, at address: String? = nil, on engine: Probes.KoruEngine = .shared) async throws {
   let environment = ProcessInfo.processInfo.environment
   let (server, folder) = try (
     XCTUnwrap(address ?? environment["KORU_PROBE_SERVER"]), XCTUnwrap(environment["KORU_PROBE_RESULTS"])
   )
   let expected = try String(contentsOfFile: "\(folder)/\(group).txt", encoding: .utf8).split(separator: "\n")
-  let actual = try await runProbes(group: group, serverUrl: server).value.split(separator: "\n")
+  let actual = try await runProbes(group: group, serverUrl: server, engine: engine).value.split(separator: "\n")
   expect(actual.count, expected.count)
   for (actual, expected) in zip(actual, expected) { expect(actual, expected) }
 }
@@ -29,6 +29,10 @@ final class ProbeTests: XCTestCase {
 
   func testWebRuntime() async throws {
     try await compareWithNode("webRuntime")
+  }
+
+  func testNodeModules() async throws {
+    try await compareWithNode("nodeModules")
   }
 
   func testCryptography() async throws {
@@ -57,6 +61,15 @@ final class ProbeTests: XCTestCase {
 
   func testBuiltIns() async throws {
     try await compareWithNode("builtIns")
+  }
+
+  /// A JIT brings a collector that works on timers. This group makes enough garbage to start those.
+  func testWithTheJIT() async throws {
+    guard SecondProcess.role != nil else {
+      return expect(try SecondProcess(of: self, role: "prober", usesJIT: true).finish(), ["done"])
+    }
+    try await compareWithNode("wire", at: ProcessInfo.processInfo.environment["KORU_NETWORK_SERVER"])
+    try SecondProcess.say("done")
   }
 
   func testZodTypes() throws {

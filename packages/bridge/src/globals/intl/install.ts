@@ -12,8 +12,8 @@ const METHODS = {
 type Methods = Record<string, Record<string, (...values: unknown[]) => unknown> | undefined>;
 
 /** Puts `Intl` and the methods that heed locales in place. Their code runs when the first of them is used. */
-export function provideIntl(load: () => typeof Implementation): void {
-  provideLazily(['Intl'], load);
+export function provideIntl(globals: readonly string[], load: () => typeof Implementation): void {
+  provideLazily(globals, load);
   for (const [owner, names] of Object.entries(METHODS)) {
     for (const name of names) {
       Object.defineProperty(globalThis[owner as keyof typeof METHODS].prototype, name, {

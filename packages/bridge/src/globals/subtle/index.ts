@@ -1,7 +1,9 @@
 import { type Bytes, copyOf } from '../bytes.js';
+import { storedKeys } from '../cloning.js';
 import { decodeUtf8, encodeUtf8 } from '../utf8.js';
 import { ECDH, ECDSA, ED25519, X25519 } from './curve-keys.js';
-import { digest, hashName, nameIn } from './hashes.js';
+import { SubtleCrypto as DigestOnly } from './digest-only.js';
+import { nameIn } from './hashes.js';
 import {
   CryptoKey,
   dataOf,
@@ -95,11 +97,22 @@ function keyInput(format: KeyFormat, data: unknown, extractable: boolean, usages
   return { format, data: jwk };
 }
 
-export class SubtleCrypto {
-  async digest(algorithm: unknown, data: unknown): Promise<ArrayBuffer> {
-    return copyOf(await digest(hashName(algorithm), copyOf(data))).buffer;
-  }
+type StoredKey = [algorithm: Parameters, extractable: boolean, usages: KeyUsage[], data: Bytes | JsonWebKey];
 
+// A secret key is stored as its bytes, and any other as a JWK, whether or not the program may extract it.
+storedKeys.current = {
+  write(key: CryptoKey) {
+    const data = dataOf(key);
+    const exported = data.type === 'secret' ? data.material : FAMILIES[data.algorithm.name]?.exportKey?.(data, 'jwk');
+    return [data.algorithm, key.extractable, key.usages, exported];
+  },
+  read([algorithm, extractable, usages, data]: StoredKey) {
+    const input: KeyInput = data instanceof Uint8Array ? { format: 'raw', data } : { format: 'jwk', data };
+    return new CryptoKey(resolve(algorithm, 'importKey')[0].importKey(algorithm, input), extractable, usages);
+  },
+};
+
+export class SubtleCrypto extends DigestOnly {
   encrypt(algorithm: unknown, key: CryptoKey, data: unknown): Promise<ArrayBuffer> {
     return crypt([algorithm, key, 'encrypt'], 'encrypt', data);
   }

@@ -1,9 +1,9 @@
 import { packageImport } from '../../basics/paths.js';
-import { bind } from '../../lower/bindings.js';
+import { bind } from '../../lower/bind.js';
 import type { Api } from '../../model/api.js';
-import { trafficOf } from '../../model/reach.js';
 import { render } from '../template.js';
-import { bridgeSchema } from './schema.js';
+import { type BridgeNeeds, bridgeNeeds, PARTS } from './needs.js';
+import { type BridgeSchema, bridgeSchema } from './schema.js';
 import { inShorthand } from './shorthand.js';
 
 export interface BridgeEntry {
@@ -13,20 +13,20 @@ export interface BridgeEntry {
   readonly description: string;
 }
 
+/** The entry for the API's own bindings. */
 export function bridgeEntry(api: Api, isMinified = true): BridgeEntry {
   const bindings = bind(api);
-  const { json, exports, webClasses, checksum, kinds, results, takesObjects } = bridgeSchema(bindings);
-  const hasStreams = results.has('stream') || results.has('state');
-  const streams = new Set(hasStreams ? trafficOf(api).implemented.map(({ result }) => result.stream?.as) : []);
-  const parts = {
-    standIns: takesObjects && 'serveStandIns',
-    streams: hasStreams && 'serveStreams',
-    watches: results.has('state') && 'serveWatches',
-    structuralStream: bindings.callables.some(({ role }) => role === 'state' || role === 'event') && 'structuralStream',
-  };
+  return entryServing(bridgeSchema(bindings), bridgeNeeds(bindings), isMinified);
+}
+
+export function entryServing(
+  { json, exports, checksum }: Pick<BridgeSchema, 'json' | 'exports' | 'checksum'>,
+  { codecs, parts, webClasses, streamForms }: BridgeNeeds,
+  isMinified = true,
+): BridgeEntry {
   const entry = render('bridge/entry', {
-    kinds,
-    parts: Object.entries(parts).filter(([, name]) => name),
+    kinds: codecs,
+    parts: parts.map((part) => [part, PARTS[part]]),
     imports: exports.map(({ file, exportName, via }, index) => {
       const [name, alias] = [JSON.stringify(exportName), `export${index}`];
       // What a package declares and lacks is then undefined, and no error.
@@ -35,10 +35,10 @@ export function bridgeEntry(api: Api, isMinified = true): BridgeEntry {
         : { clause: `* as ${alias}`, path: JSON.stringify(packageImport(via, file)), value: `${alias}[${name}]` };
     }),
     webClasses,
-    needsObservable: streams.has('Observable'),
+    needsObservable: streamForms.includes('Observable'),
     // A library may have observables of its own, and then the module need not have RxJS.
     rxjs: JSON.stringify(packageImport('rxjs', 'index.ts')),
-    needsReadableStream: streams.has('ReadableStream'),
+    needsReadableStream: streamForms.includes('ReadableStream'),
   });
   // Engines parse JSON faster than they do an object literal.
   const schema = isMinified ? inShorthand(json) : JSON.stringify(json);

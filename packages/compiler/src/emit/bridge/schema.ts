@@ -1,17 +1,21 @@
 import { createHash } from 'node:crypto';
 import type * as Bridge from '../../../../bridge/src/api/schema.js';
+import { PROTOCOL_VERSION } from '../../../../bridge/src/wire/protocol.js';
 import type { Bindings, BoundSignature, Callable } from '../../lower/bindings.js';
-import { oncePerInput } from '../../lower/once.js';
+import { oncePerInput } from '../../basics/once.js';
 import type { ResultKind } from '../../model/calls.js';
 import {
   carrierOf,
   type DataType,
+  type EnumType,
   type Field,
   type NativeType,
-  nullableFields,
+  nullableNames,
   type Shape,
   type UnionCase,
+  type UnionType,
 } from '../../model/native-type.js';
+import { objectOf, tagOf } from '../../model/tags.js';
 import type { ClassExport } from '../../model/ts-type.js';
 
 const KIND_OF_ROLE = {
@@ -23,9 +27,6 @@ const KIND_OF_ROLE = {
   state: 'store',
   event: 'event',
 } as const;
-
-/** Changes whenever docs/bridge.md does, in a way that an older host would misread. */
-const PROTOCOL_VERSION = 5;
 
 export interface BridgeSchema {
   /** A `Schema` of the bridge, as JSON. */
@@ -46,14 +47,28 @@ export interface BridgeSchema {
 
 export const bridgeSchema = oncePerInput((bindings: Bindings): BridgeSchema => {
   const builder = new SchemaBuilder(bindings);
-  const json = JSON.stringify(builder.schema());
-  const checksum = createHash('sha256').update(`${PROTOCOL_VERSION}${json}`).digest('hex').slice(0, 16);
+  const schema = builder.schema();
+  const json = JSON.stringify(schema);
+  const checksum = checksumOf(schema);
   const { exports, results, takesObjects } = builder;
   const [webClasses, kinds] = [[...builder.webClasses].sort(), [...builder.kinds].sort()];
   return { json, exports, webClasses, kinds, results, takesObjects, checksum };
 });
 
-const WEB_CLASSES = { url: 'URL', searchParams: 'URLSearchParams', headers: 'Headers' } as const;
+export function checksumOf(schema: Bridge.Schema): string {
+  // A union's tag only helps the bridge to choose a case. The host need not agree on it.
+  const types = schema.types.map((it) => (it.kind === 'union' ? { ...it, tag: undefined } : it));
+  const agreed = JSON.stringify({ ...schema, types });
+  return createHash('sha256').update(`${PROTOCOL_VERSION}${agreed}`).digest('hex').slice(0, 16);
+}
+
+const WEB_CLASSES = {
+  url: 'URL',
+  searchParams: 'URLSearchParams',
+  headers: 'Headers',
+  blob: 'Blob',
+  file: 'File',
+} as const;
 
 /** The kinds of type for which the bridge's codecs.ts needs no help. */
 const IN_EVERY_BUNDLE = new Set(
@@ -90,6 +105,7 @@ class SchemaBuilder {
       errors: api.errors.map((error) => ({
         class: this.#export(error.classExport),
         fields: this.#fields(error.fields),
+        nullable: orNone(nullableNames(error)),
       })),
       types: api.types.map((type) => this.#data(type)),
     };
@@ -103,10 +119,12 @@ class SchemaBuilder {
   }
 
   #member(callable: Callable): Bridge.MemberSchema {
+    const { name, sourceName } = callable;
     const provider = this.bindings.api.scopeProviders.find(({ name }) => name === callable.launchOnScope);
     return {
       kind: callable.role ? KIND_OF_ROLE[callable.role] : callable.kind,
-      name: callable.sourceName,
+      name: sourceName,
+      nativeName: name !== sourceName && !callable.isSynthetic && !callable.owner ? name : undefined,
       ...callable.origin,
       owner: callable.owner && this.#export(callable.owner),
       optional: callable.optional || undefined,
@@ -122,14 +140,17 @@ class SchemaBuilder {
   ): Bridge.SignatureSchema {
     this.results.add(returns);
     const parameters = sourceParameters.map((it): Bridge.ParameterSchema => {
-      if (it.kind !== 'value') return it.kind;
+      if (it.kind !== 'value') return it.kind === 'fixed' ? 'leftOut' : it.kind;
       const { name, rest, optional, defaultValue, takesSignal } = it;
       const defaults = { default: defaultValue, negativeZero: Object.is(defaultValue, -0) || undefined };
       const flags = { rest: rest || undefined, optional: optional || undefined, takesSignal };
       return { name, type: this.#type(it.type), ...flags, ...defaults };
     });
     const [lacks] = sourceParameters.flatMap((it) => (it.kind === 'leftOut' && it.required ? it.name : []));
-    return { parameters, returns, result: this.#type(result, isOfMember), stream, lacks };
+    const keys = sourceParameters.flatMap((it, at) =>
+      it.kind === 'fixed' && it.key !== undefined ? [[at, it.key] as const] : [],
+    );
+    return { parameters, returns, result: this.#type(result, isOfMember), stream, lacks, keys: orNone(keys) };
   }
 
   #data(type: DataType): Bridge.DataSchema {
@@ -138,15 +159,34 @@ class SchemaBuilder {
     this.kinds.add(type.kind === 'struct' ? 'shape' : type.kind);
     switch (type.kind) {
       case 'struct':
-        return { name, ...this.#shape(type), nullable: orNone(nullableFields(type).map((it) => it.sourceName)) };
+        return { name, ...this.#shape(type) };
       case 'enum':
         return { name, kind: 'enum', values: type.cases.map(({ value }) => value), open: type.open };
-      case 'union':
-        return { name, kind: 'union', cases: type.cases.map((it) => this.#case(it)), refuses: type.refuses };
+      case 'union': {
+        const cases = type.cases.map((it) => this.#case(it));
+        return { name, kind: 'union', cases, refuses: type.refuses, tag: this.#tag(type) };
+      }
     }
   }
 
+  #tag(union: UnionType): Bridge.TagSchema | undefined {
+    const { dataType } = this.bindings;
+    const tag = tagOf(union, dataType);
+    if (!tag) return undefined;
+    // In a closed union, a case whose tag is an open enum takes any tag.
+    const takesAny = (it: UnionCase) => {
+      const type = objectOf(it, dataType)?.fields.find(({ sourceName }) => sourceName === tag.name)?.type;
+      return !union.open && type?.kind === 'data' && (dataType(type.name) as EnumType).open;
+    };
+    const values = union.cases.map((it, index) => (takesAny(it) ? [] : (tag.values[index] ?? [])));
+    return { name: tag.name, values, leftOut: orNone(tag.leftOut) };
+  }
+
   #case(it: UnionCase): Bridge.CaseSchema {
+    if (it.kind === 'shape' && it.isUnknown) {
+      this.kinds.add('unknownCase');
+      return { kind: 'unknown', tag: this.#type((it.fields[0] as Field).type) };
+    }
     if (it.kind === 'shape') return this.#shape(it);
     return it.kind === 'literal' ? { kind: 'literal', value: it.value } : { kind: 'value', type: this.#type(it.type) };
   }
@@ -160,6 +200,7 @@ class SchemaBuilder {
       lacks,
       methods: orNone(fields.flatMap((it) => (it.method ? it.sourceName : []))),
       class: classExport && this.#export(classExport),
+      nullable: orNone(nullableNames({ fields })),
     };
   }
 
@@ -184,14 +225,18 @@ class SchemaBuilder {
       case 'url':
       case 'searchParams':
       case 'headers':
+      case 'blob':
+      case 'file':
         this.webClasses.add(WEB_CLASSES[type.kind]);
+        // A blob may be a file.
+        if (type.kind === 'blob') this.webClasses.add(WEB_CLASSES.file);
         return WEB_CLASSES[type.kind];
       case 'deferred':
         return { kind: type.gives === 'promise' ? 'promise' : 'stream', carrier: this.#type(carrierOf(type)) };
       case 'sequence':
         return { kind: type.as, carrier: this.#type(carrierOf(type)) };
       case 'optional':
-        return { kind: type.kind, of: this.#type(type.of, isResult), nil: type.nil };
+        return { kind: type.kind, of: this.#type(type.of, isResult), nil: type.keepsNull ? 'either' : type.nil };
       case 'array':
       case 'set':
         return { kind: type.kind, of: this.#type(type.of, isResult) };
@@ -201,6 +246,10 @@ class SchemaBuilder {
       case 'data': {
         const typeArguments = type.typeArguments.map((it) => this.#type(it));
         return { kind: type.kind, index: this.#typeIndexes.get(type.name) ?? -1, typeArguments };
+      }
+      case 'error': {
+        const error = this.bindings.errors.find(({ name }) => name === type.name);
+        return error ? { kind: 'typedError', index: error.number, name: error.name } : type.kind;
       }
       case 'parameter':
         return { kind: type.kind, index: this.#typeParameters.indexOf(type.name) };

@@ -1,9 +1,11 @@
 import { groupBy } from '../../basics/group-by.js';
-import { type BoundWrapper, type Callable, givesConstant } from '../../lower/bindings.js';
-import { NameScope, upperFirst } from '../../model/words.js';
+import type { BoundWrapper, Callable } from '../../lower/bindings.js';
+import { engineName } from '../../lower/legal-names.js';
+import { distinctBy, presentOf } from '../../lower/overloads.js';
+import { upperFirst } from '../../model/words.js';
 import type { Codecs } from './codecs.js';
-import { type Declared, fullKey, JavaForms } from './java-forms.js';
-import type { KotlinMember, KotlinMembers } from './members.js';
+import { type Declared, JavaForms, jvmKey } from './java-forms.js';
+import { kotlinKey, type KotlinMember } from './members.js';
 import { escape } from './names.js';
 import {
   bodyMark,
@@ -33,8 +35,7 @@ export class Calls {
 
   constructor(
     private readonly types: KotlinTypes,
-    private readonly members: KotlinMembers,
-    private readonly codecs: Codecs,
+    readonly codecs: Codecs,
   ) {
     const { callables } = types.bindings;
     const properties = new Set(callables.flatMap((it) => (it.setter ? types.valueName(it.name) : [])));
@@ -60,14 +61,9 @@ export class Calls {
   ): string {
     const { callable } = member;
     const receiver = callable.tellsOmitted ? `${target}.tellingOmitted()` : target;
-    const call = this.codecs.call(
-      receiver,
-      callable.number,
-      callable,
-      member.parameters.map(valueOf),
-      keeperOf(callable),
-    );
-    const isContested = this.#contested.has(jvmSetterName(member.name));
+    const values = member.parameters.map(valueOf);
+    const call = this.codecs.call(receiver, callable.number, callable, values, keeperOf(callable));
+    const isContested = this.isContested(member);
     if (!setter || (isContested && !isFinal))
       return `${modifiers} ${heading(member, member.name, parameters)}${bodyMark(member)}${call}\n`;
     const annotation = isContested
@@ -77,14 +73,18 @@ export class Calls {
     return `${modifiers} var ${escape(member.name)}: ${member.result}\n${indent(accessors)}\n`;
   }
 
+  /** Whether the property's setter needs another name on the JVM. One that is not final can have none, and is a `val`. */
+  isContested({ name }: KotlinMember): boolean {
+    return this.#contested.has(jvmSetterName(name));
+  }
+
   /** An interface keeps its `val`, so that what implements it need not change. */
-  extensionSetter(receiver: string, { name, result, callable: { setter, doc } }: KotlinMember): string[] {
+  extensionSetter(receiver: string, member: KotlinMember): string[] {
+    const { name, result } = member;
+    const { setter } = member.callable;
     if (!setter) return [];
     const call = this.codecs.call(`KoruTarget.setting(${stringLiteral(name)}, this)`, setter.number, setter, ['value']);
-    const preamble = this.types.preamble({
-      text: `Sets [${name}] of a TypeScript object.`,
-      tags: doc?.tags.filter((it) => it.name === 'deprecated') ?? [],
-    });
+    const preamble = this.deprecation(member, `Sets [${name}] of a TypeScript object.`);
     return [
       `${preamble}public fun ${receiver}.${escape(`set${upperFirst(name)}`)}(value: ${result}): ${this.types.platform('Unit')} = ${call}\n`,
     ];
@@ -100,25 +100,32 @@ export class Calls {
         isOverride: false,
       })),
     );
-    return [...groupBy(variants, (it) => it.name + it.kotlinList).values()].map(([first]) => first as KotlinMember);
+    return distinctBy(variants, kotlinKey);
   }
 
   /** The JVM allows constructors no other name, so one that it cannot tell from an earlier one becomes `create`. */
   constructors(wrapper: BoundWrapper): { constructors: string[]; factories: Callable[] } {
     const signatures = wrapper.constructors.map((it) => signatureOf(this.types, it));
-    const firsts = new Set([...groupBy(signatures, (it) => it.jvmList).values()].flatMap((it) => it.slice(0, 1)));
+    const firsts = new Set(distinctBy(signatures, (it) => it.jvmList));
     const declared = [...firsts].map((it) => ({ member: { ...it, name: '' }, engine: engineParameter(it).engine }));
     const forms = new JavaForms(this.types, declared, () => false);
-    const constructors = declared.flatMap((it) => {
-      const { member, engine } = it;
+    const declare = (member: KotlinSignature, annotation: string, ...more: string[]) => {
+      const { engine, parameters } = engineParameter(member);
       const written = this.codecs.arguments(member.callable, member.parameters.map(valueOf));
       const target = `KoruTarget(${engine}).construct(${member.callable.number})${written}`;
-      const list = engineParameter(member).parameters.join(', ');
-      return [
-        `${this.preamble(member)}${forms.annotation(it)}public constructor(${list}) : this(\n${indent(target)},\n)\n`,
-        ...forms.constructors(it).map((form) => this.deprecation(member) + form),
-      ];
-    });
+      const list = [...parameters, ...more].join(', ');
+      return `${this.preamble(member)}${annotation}public constructor(${list}) : this(\n${indent(target)},\n)\n`;
+    };
+    const variants = [...firsts].flatMap((it) => it.callable.withNulls ?? []).map((it) => signatureOf(this.types, it));
+    const Unit = this.types.platform('Unit');
+    const constructors = [
+      ...declared.flatMap((it) => [
+        declare(it.member, forms.annotation(it)),
+        ...forms.constructors(it).map((form) => this.deprecation(it.member) + form),
+      ]),
+      // Without the last parameter, Java could not tell which constructor a `null` is for.
+      ...distinctBy(variants, (it) => it.jvmList).map((it) => declare(it, '', `koruWithNull: ${Unit} = ${Unit}`)),
+    ];
     const factories = signatures.flatMap((it) => (firsts.has(it) ? [] : { ...it.callable, name: 'create' }));
     return { constructors, factories };
   }
@@ -126,7 +133,7 @@ export class Calls {
   /** Functions, or static members. */
   engineMembers(callables: readonly Callable[]): KotlinMember[] {
     const withEngine = (it: KotlinSignature) => (it.isProperty ? it : { ...it, jvmList: `${it.jvmList} ${ENGINE}` });
-    return this.members.declare(callables.map((it) => withEngine(signatureOf(this.types, it))));
+    return this.codecs.members.declare(callables.map((it) => withEngine(signatureOf(this.types, it))));
   }
 
   /**
@@ -142,7 +149,7 @@ export class Calls {
     return all.flatMap((it) => {
       const { member, engine, parameters } = it;
       const setter = member.isProperty ? member.callable.setter : undefined;
-      const clashes = [fullKey(it), ...this.#setterKey(member)].some((key) => instanceHas?.(key));
+      const clashes = [jvmKey(it), ...this.#setterKey(member)].some((key) => instanceHas?.(key));
       const isStatic = !clashes && member.callable.returns !== 'promise';
       // `@JvmOverloads` would make static overloads only of a static method.
       const forJava = { ...it, mustBeSpelledOut: clashes };
@@ -185,9 +192,9 @@ export class Calls {
     return isProperty && setter ? [`${jvmSetterName(name)}(${this.types.erase(result)})`] : [];
   }
 
-  /** What goes before an overload that has no doc comment of its own. */
-  deprecation({ callable: { doc } }: KotlinSignature): string {
-    return this.types.preamble({ text: '', tags: doc?.tags.filter((it) => it.name === 'deprecated') ?? [] });
+  /** What goes before a further form of a member: this text in place of its doc comment, and its `@Deprecated`. */
+  deprecation({ callable: { doc } }: KotlinSignature, text = ''): string {
+    return this.types.preamble({ text, tags: doc?.tags.filter((it) => it.name === 'deprecated') ?? [] });
   }
 
   preamble(member: KotlinSignature & { readonly jvmName?: string }): string {
@@ -202,16 +209,15 @@ export class Calls {
   }
 }
 
-/** The method of `KoruTarget` for a member that gives the same object each time. */
-function keeperOf(callable: Callable): string | undefined {
-  const { kind, role, returns, launchOnScope } = callable;
-  if (givesConstant(callable)) return 'constant';
-  if (kind !== 'property' || returns !== 'state') return undefined;
+/** The method of `KoruTarget` for a member whose result all its callers share. */
+function keeperOf({ shares, launchOnScope, kind, owner, returns, result }: Callable): string | undefined {
+  if (kind === 'property' && owner && returns === 'value' && presentOf(result).kind === 'object')
+    return shares ?? 'shared';
   // A scope in TypeScript needs a job there for each collector.
-  return role === 'state' && !launchOnScope ? 'store' : 'stateProperty';
+  return shares === 'property' || (shares === 'store' && launchOnScope) ? 'stateProperty' : shares;
 }
 
 export function engineParameter({ parameters }: KotlinSignature): { engine: string; parameters: string[] } {
-  const engine = new NameScope(parameters.map(({ name }) => name)).claim('engine', 'koruEngine');
+  const engine = engineName(parameters.map(({ name }) => name));
   return { engine, parameters: [...declareParameters(parameters, true), `${engine}: ${ENGINE} = ${ENGINE}.shared`] };
 }

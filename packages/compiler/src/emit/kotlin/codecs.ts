@@ -1,5 +1,8 @@
-import type { BoundSignature, BoundWrapper } from '../../lower/bindings.js';
+import { SpecialMember } from '../../../../bridge/src/wire/protocol.js';
+import { type BoundSignature, type BoundWrapper, optionalMethods } from '../../lower/bindings.js';
+import { exactEqualsTest } from '../../lower/data-traits.js';
 import { functionOutline } from '../../lower/overloads.js';
+import { stateTypes } from '../../lower/state-types.js';
 import {
   childTypes,
   type DataType,
@@ -8,14 +11,15 @@ import {
   type UnionType,
 } from '../../model/native-type.js';
 import { lowerFirst } from '../../model/words.js';
+import { angled, parenthesised } from '../spelling.js';
 import { render } from '../template.js';
-import type { DataTypes, NamedField } from './data.js';
+import type { DataClasses, NamedField, Nulls } from './data.js';
 import { isEnumClass } from './enums.js';
 import type { KotlinMembers } from './members.js';
 import { escape } from './names.js';
 import { ARRAYS } from './signatures.js';
-import { angled, inChunks, indent, stringLiteral } from './text.js';
-import type { KotlinTypes, Place } from './types.js';
+import { inChunks, indent, stringLiteral } from './text.js';
+import type { KotlinTypes, TypePosition } from './types.js';
 
 /** The method of `KoruTarget` that makes each kind of call, and the `KoruAnswer` that answers it. */
 const CALLS = { value: 'call', promise: 'await', stream: 'flow', state: 'state' } as const;
@@ -28,28 +32,26 @@ const READS: Partial<Record<NativeType['kind'], string>> = {
   int: 'long',
 };
 
-/** In place of a member's number: the target is itself a function. */
-const APPLY = -1;
-
 /** Few enough for the JVM's 64 kB, even with many parameters each. */
 const ANSWERS_PER_METHOD = 100;
+const PARTS_PER_METHOD = 500;
 
 /** Spells how values cross, and declares the codecs of the module's own types. */
 export class Codecs {
   /** A function has one identity in all the types that have one of these. */
   readonly #outlines = new Map<string, number>();
   readonly #functions = new Map<string, { name: string; type: FunctionType; typeParameters: string[] }>();
+  #hasExactEquals: ((type: NativeType) => boolean) | undefined;
 
   constructor(
-    private readonly types: KotlinTypes,
-    private readonly data: DataTypes,
-    private readonly members: KotlinMembers,
+    readonly types: KotlinTypes,
+    readonly data: DataClasses,
+    readonly members: KotlinMembers,
   ) {}
 
   /** The expression for a type's codec. */
   of(type: NativeType): string {
-    const applied = (name: string, codecs: readonly string[]) =>
-      codecs.length ? `${name}(${codecs.join(', ')})` : name;
+    const applied = (name: string, codecs: readonly string[]) => name + parenthesised(codecs);
     const children = () => childTypes(type).map((it) => this.of(it));
     switch (type.kind) {
       case 'data':
@@ -68,6 +70,10 @@ export class Codecs {
         return applied(`KoruCodecs.${type.as === 'Iterable' ? 'iterable' : 'sequence'}`, children());
       case 'deferred':
         return applied(`KoruCodecs.${type.gives}`, children());
+      case 'error':
+        return type.name ? `KoruCodecs.typedError(${this.types.spell(type)}::class.java)` : 'KoruCodecs.error';
+      case 'optional':
+        return `KoruCodecs.optional(${type.keepsNull ? applied('KoruCodecs.orNull', children()) : children()})`;
       case 'null':
         return 'KoruCodecs.onlyNull';
       default:
@@ -93,8 +99,9 @@ export class Codecs {
   }
 
   /** The statements that write the fields of `value`. */
-  writes(fields: readonly NamedField[]): string[] {
-    return fields.map(({ name, field }) => this.#write('writer', field.name, field.type, `value.${name}`));
+  writes(fields: readonly NamedField[], nulls?: Nulls): string[] {
+    const writes = fields.map(({ name, field }) => this.#write('writer', field.name, field.type, `value.${name}`));
+    return nulls ? [...writes, `writer.nulls(value.${nulls.name})`] : writes;
   }
 
   /** Call it last: the codecs of function types are those that have been asked for. */
@@ -104,9 +111,8 @@ export class Codecs {
       ...api.types.map((it) => this.#dataCodec(it)),
       ...wrappers.map((it) => this.#objectCodec(it)),
     ];
-    for (const { name, type, typeParameters } of this.#functions.values()) {
-      declarations.push(this.#functionCodec(name, type, typeParameters));
-    }
+    for (const it of this.#functions.values())
+      declarations.push(this.#functionCodec(it.name, it.type, it.typeParameters));
     return declarations;
   }
 
@@ -130,19 +136,19 @@ export class Codecs {
   }
 
   /** `object Name`, or a class that takes a codec for each type parameter. */
-  #head(name: string, typeParameters: readonly string[]): { head: string; place: Place } {
+  #head(name: string, typeParameters: readonly string[]): { head: string; position: TypePosition } {
     const generics = this.types.genericsOf(typeParameters);
     const codecs = [...generics].map(([key, it]) => `private val ${codecParameter(key)}: KoruCodec<${it}>`);
     const head = codecs.length
       ? `class ${name}${angled([...generics.values()])}(${codecs.join(', ')})`
       : `object ${name}`;
-    return { head, place: { generics } };
+    return { head, position: { generics } };
   }
 
   #dataCodec(type: DataType): string {
     const name = this.types.nameOf('data', type.name);
-    const { head, place } = this.#head(`KoruCodecOf${name}`, type.typeParameters);
-    const view = { head, type: name + angled([...(place.generics?.values() ?? [])]) };
+    const { head, position } = this.#head(`KoruCodecOf${name}`, type.typeParameters);
+    const view = { head, type: name + angled([...(position.generics?.values() ?? [])]) };
     if (type.kind === 'enum') {
       if (isEnumClass(type)) return `internal ${head} : KoruEnumCodec<${name}>(${name}.entries)\n`;
       const raw = type.open
@@ -150,53 +156,79 @@ export class Codecs {
         : '';
       return `internal ${head} : KoruListedCodec<${name}>(${name}.entries${raw})\n`;
     }
-    if (type.kind === 'union')
-      return render('kotlin/templates/union-codec', { ...view, cases: this.#cases(type, name) });
+    const isInState = stateTypes(this.types.bindings).has(type.name);
+    const isExact =
+      isInState &&
+      (this.#hasExactEquals ??= exactEqualsTest(this.types.bindings))({
+        kind: 'data',
+        name: type.name,
+        typeArguments: [],
+      });
+    if (type.kind === 'union') {
+      const cases = this.#cases(type, name, isInState);
+      const revised = cases.filter((it) => it.revision);
+      const widest = Math.max(...cases.map(({ writes }) => writes.length)) + 1;
+      const revisions = inChunks(revised, Math.ceil(PARTS_PER_METHOD / widest));
+      return render('kotlin/templates/union-codec', { ...view, cases, revisions, isExact, isOpen: Boolean(type.open) });
+    }
     const fields = this.data.fieldsOf(type.fields);
     const nulls = this.data.nullsOf(type);
-    const extra = nulls && { name: nulls.name, read: `reader.nulls(${name}.${nulls.type}.entries)` };
-    const read = this.#construct(
-      type.typeParameters.length ? view.type : name,
-      fields,
-      type.typeParameters.length > 0,
-      extra,
-    );
+    const reads = [...this.reads(fields), ...(nulls ? [readNulls(name, nulls)] : [])];
+    const read = this.#construct(view.type, fields, nulls, reads, type.typeParameters.length > 0);
+    const revision = isInState && this.#construct(view.type, fields, nulls, this.#parts(name, fields, nulls));
     return render('kotlin/templates/struct-codec', {
       ...view,
       read: indent(read).trimStart(),
-      writes: [...this.writes(fields), ...(nulls ? [`writer.nulls(value.${nulls.name})`] : [])],
+      writes: this.writes(fields, nulls),
+      isExact,
+      revision: revision && fields.length ? indent(revision).trimStart() : undefined,
     });
   }
 
+  /** The expressions for the next value of each field, and of the nulls. */
+  #parts(owner: string, fields: readonly NamedField[], nulls: Nulls | undefined): string[] {
+    const part = (codec: string, name: string) => `parts.field(${codec}, old.${name}, new.${name})`;
+    const parts = fields.map(({ name, field }) => part(this.of(field.type), name));
+    return nulls ? [...parts, part(`KoruCodecs.nulls(${owner}.${nulls.type}.entries)`, nulls.name)] : parts;
+  }
+
+  /** @param values One for each field, and then one for the nulls. */
   #construct(
     name: string,
     fields: readonly NamedField[],
+    nulls: Nulls | undefined,
+    values: readonly string[],
     isClass = false,
-    extra?: { name: string; read: string },
   ): string {
-    const reads = [...this.reads(fields), ...(extra ? [extra.read] : [])];
-    if (!reads.length) return isClass ? `${name}()` : name;
-    if (!this.data.needsBuilder(fields)) return `${name}(\n${indent(reads.join(',\n'))},\n)`;
-    return `${name} {\n${indent([...fields, ...(extra ? [extra] : [])].map((it, index) => `this.${it.name} = ${reads[index]}`).join('\n'))}\n}`;
+    if (!values.length) return isClass ? `${name}()` : name;
+    if (!this.data.needsBuilder(fields)) return `${name}(\n${indent(values.join(',\n'))},\n)`;
+    const statements = [...fields, ...(nulls ? [nulls] : [])].map((it, index) => `this.${it.name} = ${values[index]}`);
+    const chunks = inChunks(statements, PARTS_PER_METHOD).map((it) => it.join('\n'));
+    // A local function is a method of its own on the JVM.
+    const body = chunks.map((it, at) => (at ? `fun koruPart${at}() {\n${indent(it)}\n}\nkoruPart${at}()` : it));
+    return `${name} {\n${indent(body.join('\n'))}\n}`;
   }
 
-  #cases(union: UnionType, unionName: string) {
-    return this.data.casesOf(union).map(({ source, name, fields }) => {
+  #cases(union: UnionType, unionName: string, isInState: boolean) {
+    return this.data.casesOf(union).map(({ source, name, fields, nulls }) => {
       const value = source.kind === 'value' ? source.type : undefined;
       const isDirect = name === undefined && value?.kind === 'data';
       const type = isDirect ? this.types.nameOf('data', value.name) : `${unionName}.${name}`;
-      const read = isDirect ? this.#read(value) : this.#construct(type, fields);
-      const writes = value
-        ? [`writer.write(${this.of(value)}, ${isDirect ? 'value' : 'value.value'})`]
-        : this.writes(fields);
-      return { type, read: indent(indent(read)).trimStart(), writes };
+      const held = (owner: string) => (isDirect ? owner : `${owner}.value`);
+      const made = (values: readonly string[]) =>
+        indent(indent(isDirect ? values.join() : this.#construct(type, fields, nulls, values))).trimStart();
+      const reads = value ? [this.#read(value)] : [...this.reads(fields), ...(nulls ? [readNulls(type, nulls)] : [])];
+      const writes = value ? [`writer.write(${this.of(value)}, ${held('value')})`] : this.writes(fields, nulls);
+      const parts = () =>
+        value ? [`${this.of(value)}.revise(parts, ${held('old')}, ${held('new')})`] : this.#parts(type, fields, nulls);
+      return { type, read: made(reads), writes, revision: isInState && writes.length ? made(parts()) : undefined };
     });
   }
 
   #objectCodec(wrapper: BoundWrapper): string {
-    const type = this.types.spell({ kind: 'object', id: wrapper.model.id });
-    const byCallable = wrapper.model.wrapperInterface ? this.members.of(wrapper).byCallable : [];
-    const answers = [...byCallable].map(([callable, { name, isProperty, parameters }]) => {
+    const type = this.types.typeOf(wrapper);
+    const byCallable = wrapper.model.wrapperInterface ? this.members.of(wrapper).byCallable : undefined;
+    const answers = [...(byCallable ?? [])].map(([callable, { name, isProperty, parameters }]) => {
       const list = parameters.map(({ varargOf }, index) =>
         varargOf ? `*a${index}.to${ARRAYS[varargOf.kind] ?? 'Typed'}Array()` : `a${index}`,
       );
@@ -207,9 +239,10 @@ export class Codecs {
       type,
       wrapper: wrapper.number,
       chunks: inChunks(answers, ANSWERS_PER_METHOD),
-      optionals: [...byCallable].flatMap(([{ number, optional, kind }, { name }]) =>
-        optional && kind === 'method' ? { member: number, name: stringLiteral(name) } : [],
-      ),
+      optionals: optionalMethods(wrapper).map((it) => ({
+        member: it.number,
+        name: stringLiteral(byCallable?.get(it)?.name ?? ''),
+      })),
       String: this.types.platform('String'),
       Int: this.types.platform('Int'),
     });
@@ -217,7 +250,7 @@ export class Codecs {
 
   #functionCodec(name: string, type: FunctionType, typeParameters: readonly string[]): string {
     const signature = this.types.bindings.signatureOf(type);
-    const { head, place } = this.#head(name, typeParameters);
+    const { head, position } = this.#head(name, typeParameters);
     const values = signature.parameters.map((_, index) => `a${index}`);
     const statements = this.#answer(signature, `target(${values.join(', ')})`);
     const outline = this.#outlines.get(functionOutline(type)) ?? this.#outlines.size;
@@ -225,9 +258,9 @@ export class Codecs {
     return render('kotlin/templates/function-codec', {
       head,
       outline,
-      type: this.types.spell(type, place),
+      type: this.types.spell(type, position),
       parameters: values.length ? ` ${values.join(', ')} ->` : '',
-      call: indent(indent(this.call('target', APPLY, signature, values))),
+      call: indent(indent(this.call('target', SpecialMember.APPLY, signature, values))),
       reads: statements.slice(0, -1),
       answer: statements.at(-1),
     });
@@ -238,6 +271,10 @@ export class Codecs {
     const reads = parameters.map(({ type }, index) => `val a${index} = ${this.#read(type)}`);
     return [...reads, `KoruAnswer.${ANSWERS[returns]}(${this.of(result)}) { ${invocation} }`];
   }
+}
+
+function readNulls(owner: string, { type }: Nulls): string {
+  return `reader.nulls(${owner}.${type}.entries)`;
 }
 
 function codecParameter(typeParameter: string): string {

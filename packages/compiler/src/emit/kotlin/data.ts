@@ -1,8 +1,8 @@
 import { Code, DiagnosticError, error } from '../../diagnostics/diagnostic.js';
-import { commonFields } from '../../lower/common-fields.js';
-import { errorBase, isExtended } from '../../lower/error-classes.js';
-import { caseNames, named } from '../../lower/names.js';
-import type { ErrorType } from '../../model/api.js';
+import { actionTypes, serializableTest } from '../../lower/data-traits.js';
+import type { BoundError } from '../../lower/errors.js';
+import { named, nullsName } from '../../lower/legal-names.js';
+import { presentOf } from '../../lower/overloads.js';
 import type { Doc } from '../../model/doc.js';
 import { docWithLosses } from '../../model/loss.js';
 import {
@@ -10,28 +10,30 @@ import {
   type DataType,
   type Field,
   type NativeType,
-  nullableFields,
+  type Shape,
   storedTypes,
   type StructType,
   type UnionCase,
   type UnionType,
 } from '../../model/native-type.js';
-import { dataWithin } from '../../model/reach.js';
 import { lowerFirst, NameScope, upperFirst } from '../../model/words.js';
+import { angled } from '../spelling.js';
 import { render } from '../template.js';
-import { enumDeclaration, MOST_PARTS } from './enums.js';
+import { commonProperties } from './common-fields.js';
+import { enumDeclaration, laterCases, MOST_PARTS } from './enums.js';
 import { MOST_OPTIONALS, onlyForJava } from './java-forms.js';
 import { caseClassName, ClassScope, entryName, escape } from './names.js';
-import { SERIALIZABLE, Serializables } from './serializable.js';
 import type { Subtypes } from './subtypes.js';
-import { angled, indent, plainLiteral, stringLiteral } from './text.js';
-import type { KotlinTypes, Place } from './types.js';
+import { indent, stringLiteral } from './text.js';
+import type { KotlinTypes, TypePosition } from './types.js';
 
 /** Of the JVM's 255, since `copy` needs some for itself. A `Double` or a `Long` takes two. */
 const MOST_PARAMETER_SLOTS = 240;
 
 /** Every exception has so many optional parameters: `message`, `name`, `code`, `cause` and `stack`. */
 const EXCEPTION_OPTIONALS = 5;
+
+const SERIALIZABLE = 'java.io.Serializable';
 
 const EXCEPTION_MEMBERS =
   'name message code cause stack stackTrace localizedMessage suppressed lacksCallerFrames'.split(' ');
@@ -47,13 +49,14 @@ export interface CaseClass {
   readonly source: UnionCase;
   /** Undefined for a struct that implements the union itself. */
   readonly name: string | undefined;
-  /** What the first release called it, if that was something else. */
-  readonly former: string | undefined;
+  /** A deprecated second name. */
+  readonly alias: string | undefined;
   readonly fields: readonly NamedField[];
+  readonly nulls: Nulls | undefined;
 }
 
 /** The field in which a class lists those that are `null`, and the enum class of these. */
-interface Nulls {
+export interface Nulls {
   readonly name: string;
   readonly type: string;
   readonly entries: readonly string[];
@@ -67,28 +70,23 @@ interface ClassHead {
   readonly name: string;
   readonly doc?: Doc;
   readonly typeParameters: readonly string[];
-  readonly supertypes: (place: Place) => string[];
+  readonly supertypes: (position: TypePosition) => string[];
 }
 
 /** Declares the module's data classes, enum classes, sealed interfaces and exceptions. */
-export class DataTypes {
-  /** The types of the fields that hold functions within the state of a store. Those do not make two states unequal. */
+export class DataClasses {
   readonly #actions: ReadonlySet<NativeType>;
-  readonly #serializables: Serializables;
+  readonly #isSerializable: (type: NativeType) => boolean;
 
   constructor(
     private readonly types: KotlinTypes,
     private readonly subtypes: Subtypes,
   ) {
-    const { api, callables } = types.bindings;
-    this.#serializables = new Serializables(api.types);
-    const states = callables.flatMap(({ role, result }) => (role === 'state' ? result : []));
-    const within = dataWithin(states, new Map(api.types.map((it) => [it.name, it])));
-    const isFunction = ({ kind }: NativeType) => kind === 'function';
-    this.#actions = new Set(within.flatMap(storedTypes).filter((it) => containsType(it, isFunction)));
+    this.#actions = actionTypes(types.bindings);
+    this.#isSerializable = serializableTest(types.bindings);
   }
 
-  /** `url` and `Url` would have the same getter. */
+  /** Names the fields. `Url` beside `url` becomes `Url_`, since the two would have one getter. */
   fieldsOf(fields: readonly Field[], taken: readonly string[] = []): NamedField[] {
     const names = fields.map(({ name }) => this.types.valueName(name));
     const all = new Set([...names, ...taken]);
@@ -102,39 +100,33 @@ export class DataTypes {
     }));
   }
 
-  /** Those of `KoruException` are taken: a typed `code` becomes `codeValue`. */
-  errorFieldsOf({ fields }: ErrorType): NamedField[] {
+  /** The names of `KoruException`'s own members are taken, so a typed `code` becomes `codeValue`. */
+  errorFieldsOf({ fields }: BoundError): NamedField[] {
     return this.fieldsOf(fields, EXCEPTION_MEMBERS);
   }
 
-  nullsOf(struct: StructType): Nulls | undefined {
-    const nullable = nullableFields(struct);
+  nullsOf({ fields, typeParameters }: Pick<Shape, 'fields'> & Pick<DataType, 'typeParameters'>): Nulls | undefined {
+    const nullable = fields.filter((it) => it.nullable);
     if (!nullable.length) return undefined;
-    const name = new NameScope(this.fieldsOf(struct.fields).map((it) => lowerFirst(it.name))).claim(
-      'nulls',
-      'nullFields',
-    );
-    const type =
-      this.types.declares('Nullable') || struct.typeParameters.includes('Nullable') ? 'KoruNullable' : 'Nullable';
+    const name = nullsName(this.fieldsOf(fields).map((it) => lowerFirst(it.name)));
+    const type = this.types.declares('Nullable') || typeParameters.includes('Nullable') ? 'KoruNullable' : 'Nullable';
     return { name, type, entries: named(nullable, entryName).map(([entry]) => escape(entry)) };
   }
 
-  casesOf({ cases, name: union }: UnionType): CaseClass[] {
+  casesOf({ cases, name: union, typeParameters }: UnionType): CaseClass[] {
     const nested = cases.filter((it) => !this.subtypes.isDirect(it));
-    const names = caseNames(
-      nested,
-      (it) => caseClassName(it, this.types.nameOf('data', union)),
-      () => new ClassScope(),
-    );
+    const legalise = (name: string) => caseClassName(name, this.types.nameOf('data', union));
+    const names = this.types.bindings.conventions.caseNames(nested, legalise, new ClassScope());
     const nameOf = new Map(nested.map((it, index) => [it, names[index]]));
     return cases.map((source) => {
       const value = source.kind === 'value' ? [{ name: 'value', sourceName: '', type: source.type }] : [];
-      const { name, former } = nameOf.get(source) ?? {};
+      const { name, alias } = nameOf.get(source) ?? {};
       return {
         source,
         name,
-        former: former === name ? undefined : former,
+        alias: alias?.name,
         fields: this.fieldsOf(source.kind === 'shape' ? source.fields : value),
+        nulls: source.kind === 'shape' ? this.nullsOf({ ...source, typeParameters }) : undefined,
       };
     });
   }
@@ -167,20 +159,19 @@ export class DataTypes {
       ),
     ];
     if (type.kind === 'enum') return [enumDeclaration(types, type), ...aliases];
-    return type.kind === 'struct'
-      ? [this.#struct(type), ...aliases]
-      : [this.#union(type), ...this.#commonFields(type), ...aliases];
+    if (type.kind === 'struct') return [this.#struct(type), ...aliases];
+    const classes = this.casesOf(type).map((it) => it.name);
+    return [this.#union(type), ...commonProperties(types, type, classes, (it) => this.fieldsOf(it)), ...aliases];
   }
 
-  declareError(type: ErrorType): string[] {
+  declareError(type: BoundError): string[] {
     const { types } = this;
-    const { api } = types.bindings;
-    const [base, fields] = [errorBase(api, type), this.errorFieldsOf(type)];
+    const [base, fields] = [type.bases[0], this.errorFieldsOf(type)];
     const passed = (base?.fields ?? []).map(
       (it) => fields.find(({ field }) => field.sourceName === it.sourceName)?.name,
     );
     const view = {
-      isOpen: isExtended(api, type),
+      isOpen: type.isExtended,
       base: base ? types.nameOf('error', base.name) : 'KoruException',
       passed,
       preamble: types.preamble(type.doc),
@@ -188,36 +179,12 @@ export class DataTypes {
       sourceName: stringLiteral(type.name),
       fields: fields.map((it) => ({ ...this.#fieldView(it, {}), isInherited: passed.includes(it.name) })),
       ...this.#forJava(fields, EXCEPTION_OPTIONALS, {}),
+      nulls: base?.nulls ? undefined : type.nulls,
+      platform: (name: string) => types.platform(name),
       String: types.platform('String'),
       Throwable: types.platform('Throwable'),
     };
     return [render('kotlin/templates/exception', view), ...types.aliasFor('error', type.name)];
-  }
-
-  /** Extensions, so that a case's own field, which may be narrower, wins where the case is known. */
-  #commonFields(union: UnionType): string[] {
-    const { types } = this;
-    const generics = types.genericsOf(union.typeParameters);
-    const [name, list] = [types.nameOf('data', union.name), angled([...generics.values()])];
-    const cases = this.casesOf(union);
-    const common = commonFields(types.bindings, union);
-    const names = this.fieldsOf(common.map((it) => ({ ...it, sourceName: it.name })));
-    return common.map(({ type, sources }, at) => {
-      const branches = sources.map((source, index) => {
-        const { source: it, name: nested } = cases[index] as CaseClass;
-        const struct = it.kind === 'value' && it.type.kind === 'data' ? types.nameOf('data', it.type.name) : undefined;
-        const holder = struct !== undefined && nested !== undefined ? 'this.value' : 'this';
-        const value =
-          'fields' in source
-            ? `${holder}.${this.fieldsOf(source.fields)[source.index]?.name}`
-            : source.value === null
-              ? 'null'
-              : plainLiteral(source.value);
-        return `is ${nested === undefined ? struct : `${name}.${nested}`} -> ${value}`;
-      });
-      const heading = `public val ${list}${list && ' '}${name}${list}.${names[at]?.name}: ${types.spell(type, { generics })}`;
-      return `${heading}\n${indent(`get() = when (this) {\n${indent(branches.join('\n'))}\n}`)}\n`;
-    });
   }
 
   #struct(struct: StructType): string {
@@ -239,7 +206,7 @@ export class DataTypes {
 
   #union(union: UnionType): string {
     const cases = this.casesOf(union);
-    const nested = new Set(cases.flatMap(({ name, former }) => [name ?? [], former ?? []].flat()));
+    const nested = new Set(cases.flatMap(({ name, alias }) => [name ?? [], alias ?? []].flat()));
     // A case's own type parameters would be hidden by its siblings.
     const generics = new Map(
       [...this.types.genericsOf(union.typeParameters)].map(([key, name]) => [
@@ -247,69 +214,85 @@ export class DataTypes {
         nested.has(name) ? `${name}_` : name,
       ]),
     );
-    const classes = cases.flatMap(({ source, name, former, fields }) => {
+    const classes = cases.flatMap(({ source, name, alias, fields, nulls }) => {
       if (name === undefined) return [];
       const isUsed = (parameter: string) =>
         fields.some(({ field }) => containsType(field.type, (it) => it.kind === 'parameter' && it.name === parameter));
       const typeArguments = union.typeParameters.map((it) => (isUsed(it) ? it : undefined));
-      const supertypes = (place: Place) => [this.#supertype(union, typeArguments, place)];
-      const head = { name, doc: source.doc, typeParameters: union.typeParameters.filter(isUsed), supertypes };
+      const supertypes = (position: TypePosition) => [this.#supertype(union, typeArguments, position)];
+      const head = { name, doc: source.doc, nulls, typeParameters: union.typeParameters.filter(isUsed), supertypes };
       const list = angled(head.typeParameters.map((it) => generics.get(it) ?? it));
-      const alias = former
-        ? [`${this.types.renamed(name, { nested })}public typealias ${former}${list} = ${name}${list}\n`]
+      const aliases = alias
+        ? [`${this.types.renamed(name, { nested })}public typealias ${alias}${list} = ${name}${list}\n`]
         : [];
-      return [this.#class(head, fields, { generics, nested }), ...alias].map(indent);
+      return [this.#class(head, fields, { generics, nested }), ...aliases].map(indent);
     });
+    if (union.open)
+      classes.push(
+        laterCases(
+          this.#supertype(
+            union,
+            union.typeParameters.map(() => undefined),
+            { nested },
+          ),
+        ),
+      );
     return render('kotlin/templates/union', {
       preamble: this.types.preamble(docWithLosses(union, 'native')),
       name: this.types.nameOf('data', union.name) + angled([...generics.values()].map((it) => `out ${it}`)),
-      supertypes: this.#serializables.allow(storedTypes(union)) ? ` : ${SERIALIZABLE}` : '',
+      supertypes: storedTypes(union).every(this.#isSerializable) ? ` : ${SERIALIZABLE}` : '',
       classes,
     });
   }
 
-  #supertype(union: UnionType, typeArguments: readonly (string | undefined)[], place: Place): string {
+  #supertype(union: UnionType, typeArguments: readonly (string | undefined)[], position: TypePosition): string {
     const { types } = this;
-    const list = typeArguments.map((it) => place.generics?.get(it ?? '') ?? types.platform('Nothing', place));
-    return types.own(types.nameOf('data', union.name), place) + angled(list);
+    const list = typeArguments.map((it) => position.generics?.get(it ?? '') ?? types.platform('Nothing', position));
+    return types.own(types.nameOf('data', union.name), position) + angled(list);
   }
 
-  #class(head: ClassHead, fields: readonly NamedField[], outer: Place): string {
+  #class(head: ClassHead, fields: readonly NamedField[], outer: TypePosition): string {
     const { types } = this;
     const hasBuilder = this.needsBuilder(fields);
-    const place = {
+    const position = {
       ...outer,
       isCovariant: true,
       nested: new Set([...(outer.nested ?? []), ...(hasBuilder ? ['Builder'] : [])]),
     };
     const parameters = head.typeParameters.map((it) => outer.generics?.get(it) ?? it);
-    const isSerializable = this.#serializables.allow(fields.map(({ field }) => field.type));
+    const isSerializable = fields.every(({ field }) => this.#isSerializable(field.type));
     const supertypes = [...head.supertypes(outer), ...(isSerializable ? [SERIALIZABLE] : [])];
     const mayHoldBytes = ({ kind }: NativeType) => kind === 'bytes' || kind === 'numbers' || kind === 'parameter';
     const last = fields.at(-1)?.field.type;
     const { nulls } = head;
     const isData = fields.length > 0 && !hasBuilder;
-    const endsInLambda = (last?.kind === 'optional' ? last.of : last)?.kind === 'function';
+    const optionals = fields.filter(({ field }) => field.type.kind === 'optional').length;
+    // A trailing lambda needs a constructor without `nulls`. So does Java for a case, which once had no `nulls`,
+    // where `@JvmOverloads` makes none.
+    const hasSecond =
+      nulls !== undefined &&
+      ((last !== undefined && presentOf(last).kind === 'function') ||
+        (outer.nested !== undefined && optionals >= MOST_OPTIONALS));
     const view = {
-      ...this.#forJava(fields, nulls ? 1 : 0, place, nulls !== undefined && endsInLambda),
-      preamble: types.preamble(head.doc, undefined, place),
+      ...this.#forJava(fields, nulls ? 1 : 0, position, hasSecond),
+      preamble: types.preamble(head.doc, undefined, position),
       name: head.name,
       typeParameters: angled(parameters.map((it) => `out ${it}`)),
       typeArguments: angled(parameters),
       anyOfKind: head.name + angled(parameters.map(() => '*')),
       supertypes: supertypes.length ? ` : ${supertypes.join(', ')}` : '',
-      fields: fields.map((it) => this.#fieldView(it, place)),
+      fields: fields.map((it) => this.#fieldView(it, position)),
       isData,
       // `isOpen` and `open` would have one setter in a builder.
       hasTwin: (name: string) =>
         /^is[^a-z]/.test(name) && fields.some((it) => upperFirst(it.name.replaceAll('`', '')) === name.slice(2)),
-      nulls: nulls && { ...nulls, doc: NULLS_DOC, set: `${types.platform('Set', place)}<${nulls.type}>` },
-      endsInLambda,
+      nulls: nulls && { ...nulls, doc: NULLS_DOC, set: `${types.platform('Set', position)}<${nulls.type}>` },
+      hasSecond,
       comparesContent:
         !isData ||
         nulls !== undefined ||
         fields.some(({ field: { type } }) => containsType(type, mayHoldBytes) || this.#actions.has(type)),
-      platform: (name: string) => types.platform(name, place),
+      platform: (name: string) => types.platform(name, position),
     };
     if (!fields.length && !parameters.length) return render('kotlin/templates/data-object', view);
     const equality = view.comparesContent ? indent(render('kotlin/templates/equality', view)) : '';
@@ -321,29 +304,29 @@ export class DataTypes {
    * @param added How many of these follow the fields.
    * @param hasSecond Whether the class has a second constructor, with which an overload could clash.
    */
-  #forJava(fields: readonly NamedField[], added: number, place: Place, hasSecond = false) {
+  #forJava(fields: readonly NamedField[], added: number, position: TypePosition, hasSecond = false) {
     const required = fields.filter(({ field }) => field.type.kind !== 'optional');
     const optionals = fields.length - required.length + added;
     const isAutomatic = optionals > 0 && optionals <= MOST_OPTIONALS && !hasSecond;
     // Without a required field, Kotlin adds a constructor for Java by itself.
     const isSpelledOut = !isAutomatic && required.length > 0 && required.length < fields.length;
-    const list = required.map(({ name, field }) => `${name}: ${this.types.spell(field.type, place)}`).join(', ');
+    const list = required.map(({ name, field }) => `${name}: ${this.types.spell(field.type, position)}`).join(', ');
     const values = fields.map((it) => (required.includes(it) ? it.name : 'null')).join(', ');
     return {
-      overloads: isAutomatic ? ` @${this.types.platform('JvmOverloads', place)} constructor` : '',
+      overloads: isAutomatic ? ` @${this.types.platform('JvmOverloads', position)} constructor` : '',
       shortConstructor: isSpelledOut
-        ? indent(`${onlyForJava(this.types, place)}public constructor(${list}) : this(${values})\n`)
+        ? indent(`${onlyForJava(this.types, position)}public constructor(${list}) : this(${values})\n`)
         : '',
     };
   }
 
-  #fieldView({ name, field: { type, doc } }: NamedField, place: Place) {
+  #fieldView({ name, field: { type, doc } }: NamedField, position: TypePosition) {
     return {
-      preamble: indent(this.types.preamble(doc, undefined, place)),
+      preamble: indent(this.types.preamble(doc, undefined, position)),
       name,
       label: stringLiteral(name.replaceAll('`', '')),
-      type: this.types.spell(type, place),
-      nullableType: this.types.spell({ kind: 'optional', of: type, nil: 'null' }, { ...place, isCovariant: false }),
+      type: this.types.spell(type, position),
+      nullableType: this.types.spell({ kind: 'optional', of: type, nil: 'null' }, { ...position, isCovariant: false }),
       isOptional: type.kind === 'optional',
       compared: this.#actions.has(type) ? `KoruContent.withoutFunctions(${name})` : name,
       isGeneric: type.kind === 'parameter',

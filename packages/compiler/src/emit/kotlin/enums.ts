@@ -1,10 +1,8 @@
-import { named } from '../../lower/names.js';
 import type { Literal } from '../../model/calls.js';
 import { docWithLosses } from '../../model/loss.js';
 import type { EnumType } from '../../model/native-type.js';
 import { render } from '../template.js';
-import { escape } from './names.js';
-import { ClassScope, entryName } from './names.js';
+import { ClassScope, escape } from './names.js';
 import { inChunks, indent, plainLiteral } from './text.js';
 import type { KotlinTypes } from './types.js';
 
@@ -22,25 +20,31 @@ export function isEnumClass({ open, cases }: EnumType): boolean {
 /** An enum class; if it is open, a sealed interface; and if it is huge, a class with a constant for each case. */
 export function enumDeclaration(types: KotlinTypes, type: EnumType): string {
   const { cases, open } = type;
-  const names = named(cases, entryName);
+  const names = types.entryNames(type);
   const unknown = new ClassScope();
-  for (const [name] of names) unknown.claim(name);
-  const place = { nested: new Set([...names.map(([name]) => name), 'Unknown', 'Unrecognized']) };
+  for (const name of names) unknown.claim(name);
+  const { letsOpenTypesGrow } = types.bindings.conventions;
+  // Some file systems could not hold the classes `UNKNOWN` and `Unknown`. Apps have written the second, so it stays.
+  const displaced = letsOpenTypesGrow && open && cases.length <= MOST_PARTS && names.includes('UNKNOWN');
+  const substitute = displaced ? unknown.claim('UNKNOWN_') : undefined;
+  const position = { nested: new Set([...names, 'Unknown', 'Unrecognized']) };
   const raw = rawType(type);
-  const entries = names.map(([name, { doc, value }]) => ({
+  const entries = cases.map(({ doc, value }, index) => ({
     preamble: types.preamble(doc),
-    name: escape(name),
+    name: escape((names[index] === 'UNKNOWN' ? substitute : undefined) ?? names[index] ?? ''),
     value: raw === 'json' ? jsonLiteral(value) : plainLiteral(value, raw === 'Long'),
   }));
   const view = {
     preamble: types.preamble(docWithLosses(type, 'native')),
     name: types.nameOf('data', type.name),
-    rawType: raw === 'json' ? 'KoruJson' : types.platform(raw, place),
-    platform: (name: string) => types.platform(name, place),
+    rawType: raw === 'json' ? 'KoruJson' : types.platform(raw, position),
+    platform: (name: string) => types.platform(name, position),
     indent,
     entries,
     isOpen: Boolean(open),
-    unknown: unknown.claim(unknown.has('Unknown') ? 'Unrecognized' : 'Unknown'),
+    unknown: displaced ? 'Unknown' : unknown.claim(unknown.has('Unknown') ? 'Unrecognized' : 'Unknown'),
+    substitute,
+    laterCases: letsOpenTypesGrow ? laterCases(types.nameOf('data', type.name)) : '',
   };
   if (isEnumClass(type)) return render('kotlin/templates/enum', view);
   if (cases.length <= MOST_PARTS) return render('kotlin/templates/open-enum', view);
@@ -48,7 +52,14 @@ export function enumDeclaration(types: KotlinTypes, type: EnumType): string {
   return render('kotlin/templates/huge-enum', { ...view, constants, chunks: inChunks(entries, VALUES_PER_CHUNK) });
 }
 
-function rawType({ cases, open }: EnumType): string {
+/** A subclass that no app can name, so that its `when` needs an `else` and still compiles once a case is added. */
+export function laterCases(supertype: string): string {
+  return indent(
+    `/** Stands for the cases of later versions, so that every \`when\` needs an \`else\`. */\nprivate abstract class KoruLaterCase : ${supertype}\n`,
+  );
+}
+
+export function rawType({ cases, open }: EnumType): string {
   const kinds = new Set(cases.map(({ value }) => typeof value));
   if (kinds.size !== 1) return open ? 'json' : 'Any';
   if (kinds.has('number')) return cases.every(({ value }) => Number.isSafeInteger(value)) ? 'Long' : 'Double';

@@ -1,72 +1,46 @@
 import type { BoundWrapper } from '../../lower/bindings.js';
-import { basesOf, supertypesOf } from '../../lower/supertypes.js';
-import { eventsName, eventsTypeName } from '../../model/events.js';
+import { eventsName } from '../../model/events.js';
 import { render } from '../template.js';
 import type { Codecs } from './codecs.js';
-import type { DataTypes } from './data.js';
-import { typeName } from './names.js';
 import { indent, stringLiteral } from './text.js';
-import type { KotlinTypes } from './types.js';
 
 const DOC = '/** A flow for each event. Cancelling one removes its listener. */\n';
 
-/** Declares the `events` of each wrapper that has some: a class with a flow for each. */
-export class Events {
-  readonly #typeNames = new Map<BoundWrapper, string>();
-  /** Those that have a relative with events of its own. */
-  readonly #related = new Set<BoundWrapper>();
+/** The property `events`, for the wrapper's interface if it has one, and else for its class. */
+export function eventsMember(codecs: Codecs, wrapper: BoundWrapper): string[] {
+  return hasRelative(wrapper) ? [] : property(codecs, wrapper, '');
+}
 
-  constructor(
-    private readonly types: KotlinTypes,
-    private readonly data: DataTypes,
-    private readonly codecs: Codecs,
-  ) {
-    const { bindings } = types;
-    for (const wrapper of bindings.wrappers) {
-      if (wrapper.events.length)
-        this.#typeNames.set(wrapper, types.scope.claim(typeName(eventsTypeName(wrapper.model))));
-      for (const above of [...basesOf(bindings, wrapper), ...supertypesOf(bindings, wrapper)])
-        if (above.events.length) this.#related.add(wrapper).add(above);
-    }
-  }
+/** The class of its flows. Among relatives the property is an extension, since one's could not override another's. */
+export function eventDeclarations(codecs: Codecs, wrapper: BoundWrapper): string[] {
+  const { types } = codecs;
+  const [name, owner] = [types.eventTypes.get(wrapper), types.typeOf(wrapper)];
+  if (!name) return [];
+  const members = namedEvents(codecs, wrapper).map(({ name, label, event: { number, result, doc } }) => {
+    const flow = `koruEvents.flow(${number}, ${codecs.of(result)}, ${label})`;
+    return indent(`${types.preamble(doc)}public val ${name}: ${types.spellResult('stream', result)} get() = ${flow}\n`);
+  });
+  // On its class, Kotlin could not choose between the extension of its interface and that of its base class.
+  const isTorn = wrapper.model.wrapperClass && wrapper.bases.some(({ events }) => events.length);
+  const receivers = hasRelative(wrapper) ? new Set([owner, ...(isTorn ? [types.classOf(wrapper)] : [])]) : [];
+  const extension = [...receivers].flatMap((it) => property(codecs, wrapper, `${it}.`));
+  return [render('kotlin/templates/events', { name, owner, members }), ...extension];
+}
 
-  /** The property, for the wrapper's interface if it has one, and else for its class. */
-  member(wrapper: BoundWrapper): string[] {
-    return this.#related.has(wrapper) ? [] : this.#property(wrapper, '');
-  }
+export function namedEvents({ types, data }: Codecs, { events }: BoundWrapper) {
+  const fields = data.fieldsOf(events.map(({ name, result }) => ({ name, sourceName: name, type: result })));
+  return events.map((event, index) => {
+    const name = fields[index]?.name ?? event.name;
+    return { name, label: stringLiteral(name.replaceAll('`', '')), item: types.spell(event.result), event };
+  });
+}
 
-  /** The class. Among relatives the property is an extension, since one's events could not override another's. */
-  declare(wrapper: BoundWrapper): string[] {
-    const name = this.#typeNames.get(wrapper);
-    if (!name) return [];
-    const { types } = this;
-    const owner = types.spell({ kind: 'object', id: wrapper.model.id });
-    const members = this.#named(wrapper).map(({ name, label, event: { number, result, doc } }) => {
-      const flow = `koruEvents.flow(${number}, ${this.codecs.of(result)}, ${label})`;
-      return indent(
-        `${types.preamble(doc)}public val ${name}: ${types.spellResult('stream', result)} get() = ${flow}\n`,
-      );
-    });
-    const extension = this.#related.has(wrapper) ? this.#property(wrapper, `${owner}.`) : [];
-    return [render('kotlin/templates/events', { name, owner, members }), ...extension];
-  }
+function property({ types }: Codecs, wrapper: BoundWrapper, receiver: string): string[] {
+  const [name, type] = [receiver + eventsName(wrapper.model), types.eventTypes.get(wrapper)];
+  return type ? [`${DOC}public val ${name}: ${type} get() = ${type}(KoruEvents(this))\n`] : [];
+}
 
-  /** A fake's stub for each event. */
-  stubs(wrapper: BoundWrapper): { name: string; label: string; type: string }[] {
-    return this.#named(wrapper).map((it) => ({ ...it, type: `KoruEventStub<${this.types.spell(it.event.result)}>` }));
-  }
-
-  #property(wrapper: BoundWrapper, receiver: string): string[] {
-    const type = this.#typeNames.get(wrapper);
-    const name = receiver + eventsName(wrapper.model);
-    return type ? [`${DOC}public val ${name}: ${type} get() = ${type}(KoruEvents(this))\n`] : [];
-  }
-
-  #named({ events }: BoundWrapper) {
-    const fields = this.data.fieldsOf(events.map(({ name, result }) => ({ name, sourceName: name, type: result })));
-    return events.map((event, index) => {
-      const name = fields[index]?.name ?? event.name;
-      return { name, label: stringLiteral(name.replaceAll('`', '')), event };
-    });
-  }
+/** Whether a wrapper below this one, or one above it that has events, would declare the property too. */
+export function hasRelative({ bases, supertypes, subclasses, implementers }: BoundWrapper): boolean {
+  return subclasses.length + implementers.length > 0 || [...bases, ...supertypes].some(({ events }) => events.length);
 }

@@ -1,13 +1,11 @@
-import { bind } from '../../lower/bindings.js';
-import { basesOf } from '../../lower/supertypes.js';
+import { bind } from '../../lower/bind.js';
 import type { NativeEmitter } from '../emitter.js';
+import { sourceMapFiles } from '../source-map-files.js';
 import { Calls } from './calls.js';
 import { Codecs } from './codecs.js';
-import { DataTypes } from './data.js';
-import { Events } from './events.js';
+import { DataClasses } from './data.js';
 import { fakeOf } from './fakes.js';
 import { Inheritance } from './inheritance.js';
-import { KotlinMembers } from './members.js';
 import { moduleDeclaration } from './module.js';
 import { packageOf } from './names.js';
 import { projectFiles } from './project.js';
@@ -22,14 +20,12 @@ export const emitKotlin: NativeEmitter = ({ api, kotlinPackage, onKept }) => {
   const bindings = bind(api);
   const types = new KotlinTypes(bindings, packageOf(api.name, kotlinPackage));
   const subtypes = new Subtypes(types);
-  const data = new DataTypes(types, subtypes);
-  const members = new KotlinMembers(types, subtypes);
-  const codecs = new Codecs(types, data, members);
-  const inheritance = new Inheritance(types, members, subtypes);
-  const events = new Events(types, data, codecs);
-  const wrappers = new Wrappers(types, members, inheritance, new Calls(types, members, codecs), events);
+  const data = new DataClasses(types, subtypes);
+  const inheritance = new Inheritance(types, subtypes);
+  const codecs = new Codecs(types, data, inheritance.members);
+  const wrappers = new Wrappers(types, inheritance, new Calls(types, codecs));
   for (const [wrapper, member] of inheritance.severed) {
-    const [name, base] = [wrapper, ...basesOf(bindings, wrapper)].map((it) => types.classOf(it));
+    const [name, base] = [wrapper, ...wrapper.bases].map((it) => types.classOf(it));
     const message = `In Kotlin, ${name} does not extend ${base}, since its member ${member} could not override that one's. Pass it with as${base}(), or give the member another @NativeName.`;
     onKept(wrapper.model.id, message);
   }
@@ -40,24 +36,24 @@ export const emitKotlin: NativeEmitter = ({ api, kotlinPackage, onKept }) => {
     }
   }
   const files = new SourceFiles(types);
-  const fakes = bindings.wrappers.flatMap((it) => fakeOf(types, members, events, it) ?? []);
+  const fakes = bindings.wrappers.flatMap((it) => fakeOf(codecs, it) ?? []);
 
   // In this order: the codecs include those that the files before them have asked for.
   const sources = [
-    ...bindings.wrappers.map((it) =>
-      files.library(types.spell({ kind: 'object', id: it.model.id }), wrappers.declare(it)),
-    ),
+    ...bindings.wrappers.map((it) => files.library(types.typeOf(it), wrappers.declare(it))),
     ...inChunks(wrappers.functions()).map((it, index) => files.library(`KoruFunctions${index ? index + 1 : ''}`, it)),
     ...api.types.map((it) => files.library(types.nameOf('data', it.name), data.declare(it))),
-    ...api.errors.map((it) => files.library(types.nameOf('error', it.name), data.declareError(it))),
-    files.library('KoruBindings', [moduleDeclaration(types, data, codecs), ...codecs.declarations()]),
+    ...bindings.errors.map((it) => files.library(types.nameOf('error', it.name), data.declareError(it))),
+    files.library('KoruBindings', [moduleDeclaration(codecs), ...codecs.declarations()]),
     ...fakes.map(({ name, declaration }) => files.testing(name, [declaration])),
-    ...files.runtime(),
   ];
-  return ({ bundle, port = '', needsIcu }) => [
-    ...projectFiles(types, needsIcu),
+  return ({ bundle, sourceMap, port = '', needsIcu, needsSqlite }) => [
+    ...projectFiles(types, { needsIcu, needsSqlite }),
     ...sources,
+    ...files.runtime(needsSqlite),
+    ...files.androidStubs(needsSqlite),
     files.resource('koru-bundle.js', bundle),
     files.resource('koru-port.js', port),
+    ...sourceMapFiles('src/source-map', bundle, sourceMap()),
   ];
 };

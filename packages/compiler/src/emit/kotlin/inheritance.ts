@@ -1,8 +1,7 @@
 import type { BoundWrapper, Callable } from '../../lower/bindings.js';
-import { basesOf, supertypesOf } from '../../lower/supertypes.js';
 import { NameScope } from '../../model/words.js';
-import type { KotlinMember, KotlinMembers } from './members.js';
-import { typeName } from './names.js';
+import { jvmKey } from './java-forms.js';
+import { type Change, hasDefaults, kotlinKey, type KotlinMember, KotlinMembers, nameByResult } from './members.js';
 import { declareParameters, jvmName } from './signatures.js';
 import type { Subtypes } from './subtypes.js';
 import type { KotlinTypes } from './types.js';
@@ -26,32 +25,31 @@ export interface ClassPlan {
 
 /**
  * Works out which wrapper classes extend which. TypeScript lets a subclass change a member in ways that Kotlin does not.
- * Such a member of a reached object gets another name. One of an annotated class keeps the name that programs use, and
- * the class then does without its base.
+ * Such a member is named after its result, as `sizeAsLong`, and so is the member of an interface that demands the name.
  */
 export class Inheritance {
-  /** The classes that do without, each with the member that is why. */
+  /** Wrappers that cannot extend their base, each with the conflicting member. */
   readonly severed = new Map<BoundWrapper, string>();
+  readonly members: KotlinMembers;
   readonly #plans = new Map<BoundWrapper, ClassPlan>();
-  readonly #extended: ReadonlySet<BoundWrapper | undefined>;
+  readonly #changes = new Map<Callable, Change>();
+  #isSettled = false;
 
   constructor(
     private readonly types: KotlinTypes,
-    private readonly members: KotlinMembers,
     private readonly subtypes: Subtypes,
   ) {
-    const { wrappers } = types.bindings;
-    // An override may rest on a subclass that turns out to be none.
-    for (let count = -1; count < this.severed.size;) {
-      count = this.severed.size;
+    // A new name, or a class that loses its base, can undo what was planned before it.
+    do {
+      this.#isSettled = true;
+      this.members = new KotlinMembers(types, subtypes, new Map(this.#changes));
       this.#plans.clear();
-      for (const wrapper of wrappers) this.of(wrapper);
-    }
-    this.#extended = new Set(wrappers.map((it) => this.#baseOf(it)));
+      for (const wrapper of types.bindings.wrappers) this.of(wrapper);
+    } while (!this.#isSettled);
   }
 
   isExtended(wrapper: BoundWrapper): boolean {
-    return this.#extended.has(wrapper);
+    return wrapper.subclasses.some((it) => this.of(it).base === wrapper);
   }
 
   of(wrapper: BoundWrapper): ClassPlan {
@@ -60,29 +58,22 @@ export class Inheritance {
     return plan;
   }
 
-  #baseOf(wrapper: BoundWrapper): BoundWrapper | undefined {
-    return this.severed.has(wrapper) ? undefined : basesOf(this.types.bindings, wrapper)[0];
-  }
-
-  readonly #isSubclass = (narrow: BoundWrapper, wide: BoundWrapper): boolean => {
-    const base = this.#baseOf(narrow);
-    return base !== undefined && (base === wide || this.#isSubclass(base, wide));
+  /** The bases that its class really extends, nearest first. */
+  readonly basesOf = (wrapper: BoundWrapper): BoundWrapper[] => {
+    const [base] = this.severed.has(wrapper) ? [] : wrapper.bases;
+    return base ? [base, ...this.basesOf(base)] : [];
   };
 
   #plan(wrapper: BoundWrapper): ClassPlan {
-    const base = this.#baseOf(wrapper);
+    const { conventions } = this.types.bindings;
+    const [base] = this.basesOf(wrapper);
     const inherited: ClassPlan['visible'] = base ? this.of(base).visible : new Map();
-    const onJvm = new Set([...inherited.values()].map(({ member }) => jvmKey(member)));
+    const onJvm = new Set([...inherited.values()].map(jvmKey));
     const own = this.members.of(wrapper).members;
-    const names = new NameScope(
-      [...inherited.values()]
-        .map((it) => it.member)
-        .concat(own)
-        .map(({ name }) => name),
-    );
+    const names = new NameScope([...[...inherited.values()].map((it) => it.member), ...own].map(({ name }) => name));
     const declared: ClassMember[] = [];
     for (const member of own) {
-      const above = inherited.get(keyOf(member));
+      const above = inherited.get(kotlinKey(member));
       const isOfInterface = Boolean(wrapper.model.wrapperInterface) || member.overrides.length > 0;
       const hidesRelease =
         base &&
@@ -93,18 +84,17 @@ export class Inheritance {
       if (above && !isOfInterface && isSame(member, above.member)) continue;
       if (above && this.#canOverride(wrapper, member, above)) {
         declared.push({ member, overridden: above, isOpen: false });
-      } else if (!above && !hidesRelease && !onJvm.has(jvmKey(member))) {
+      } else if (!above && !hidesRelease && !onJvm.has(jvmKey({ member }))) {
         declared.push({ member, isOpen: false });
       } else if (!above && !hidesRelease && !isOfInterface) {
-        declared.push({
-          member: { ...member, jvmName: `${jvmName(member, member.name)}Of${wrapper.number}` },
-          isOpen: false,
-        });
-      } else if (!isOfInterface && !wrapper.model.origin) {
-        const name = names.claim(`${member.name}As${typeName(member.result.replace(/\w+\./g, ''))}`);
+        const suffix = conventions.jvmSuffix({ number: wrapper.number, name: this.types.classOf(wrapper) });
+        declared.push({ member: { ...member, jvmName: jvmName(member, member.name) + suffix }, isOpen: false });
+      } else if (conventions.dropsBase && !isOfInterface && !wrapper.model.origin) {
+        const name = names.claim(nameByResult(member, member.name));
         declared.push({ member: { ...member, name, jvmName: undefined, isOverride: false }, isOpen: false });
-      } else {
+      } else if (conventions.dropsBase || !this.#resolve(wrapper, member, above)) {
         this.severed.set(wrapper, member.name);
+        this.#isSettled = false;
         return this.#plan(wrapper);
       }
     }
@@ -112,8 +102,26 @@ export class Inheritance {
     return {
       base,
       declared,
-      visible: new Map([...inherited, ...declared.map((it) => [keyOf(it.member), it] as const)]),
+      visible: new Map([...inherited, ...declared.map((it) => [kotlinKey(it.member), it] as const)]),
     };
+  }
+
+  /** Gives a conflicting member another name for the next round. False if it has no name left to try. */
+  #resolve(wrapper: BoundWrapper, member: KotlinMember, above: ClassMember | undefined): boolean {
+    const { callable, overrides, wanted } = member;
+    // Only an interface asks for it, and the base has it already, with a narrower result.
+    if (!wrapper.members.includes(callable) && overrides.every((it) => above?.member.overrides.includes(it)))
+      return true;
+    const first = nameByResult(member, callable.name);
+    const name = { [callable.name]: first, [first]: `${first}Of${this.types.classOf(wrapper)}` }[wanted];
+    if (name === undefined) return false;
+    this.#change(callable, { wanted: name });
+    return true;
+  }
+
+  #change(callable: Callable, change: Change): void {
+    this.#changes.set(callable, { ...this.#changes.get(callable), ...change });
+    this.#isSettled = false;
   }
 
   #canOverride(wrapper: BoundWrapper, member: KotlinMember, above: ClassMember): boolean {
@@ -121,16 +129,18 @@ export class Inheritance {
     if (member.jvmName ?? wide.jvmName ?? (setterOf(above) && member.result !== wide.result ? true : undefined))
       return false;
     if (member.callable.sourceName !== wide.callable.sourceName) return false;
-    // Default arguments can be inherited from one place only.
-    const { bindings } = this.types;
-    const known = basesOf(bindings, wrapper).flatMap((it) => supertypesOf(bindings, it));
-    const added = [wrapper, ...supertypesOf(bindings, wrapper)].filter(
-      (it) => it.model.wrapperInterface && !known.includes(it),
+    if (!this.subtypes.resultFits(member.callable, wide.callable, (sub, base) => this.basesOf(sub).includes(base)))
+      return false;
+    // Default arguments can be inherited from one place only, so an interface that the base lacks may declare none.
+    const added = [wrapper, ...wrapper.supertypes].filter(
+      (it) => it.model.wrapperInterface && !wrapper.inheritedSupertypes.includes(it),
     );
-    const declaresDefaults = (it: KotlinMember) =>
-      keyOf(it) === keyOf(member) && it.declaresDefaults && hasDefaults(it);
-    if (hasDefaults(wide) && added.some((it) => this.members.of(it).members.some(declaresDefaults))) return false;
-    return this.subtypes.resultFits(member.callable, wide.callable, this.#isSubclass);
+    const rivals = (hasDefaults(wide) ? added : [])
+      .flatMap((it) => this.members.of(it).members)
+      .filter((it) => kotlinKey(it) === kotlinKey(member) && it.declaresDefaults && hasDefaults(it));
+    if (this.types.bindings.conventions.dropsBase) return !rivals.length;
+    for (const { callable } of rivals) this.#change(callable, { declaresDefaults: false });
+    return true;
   }
 }
 
@@ -148,18 +158,6 @@ export function isCloser({ name, isProperty, parameters }: KotlinMember): boolea
 export function closesAsIs(member: KotlinMember): boolean {
   const { callable, parameters } = member;
   return isCloser(member) && callable.returns === 'value' && callable.result.kind === 'void' && !parameters.length;
-}
-
-function keyOf({ name, kotlinList }: KotlinMember): string {
-  return name + kotlinList;
-}
-
-function jvmKey(member: KotlinMember): string {
-  return (member.jvmName ?? jvmName(member, member.name)) + member.jvmList;
-}
-
-function hasDefaults({ parameters }: KotlinMember): boolean {
-  return parameters.some((it) => it.defaultValue !== undefined);
 }
 
 function isSame(a: KotlinMember, b: KotlinMember): boolean {

@@ -1,15 +1,15 @@
-import type { KotlinMember } from './members.js';
+import { type KotlinMember, nameOnJvm } from './members.js';
 import { escape } from './names.js';
-import { declareParameters, jvmName, type KotlinParameter, valueWhenOmitted } from './signatures.js';
+import { declareParameters, jvmList, valueWhenOmitted } from './signatures.js';
 import { stringLiteral } from './text.js';
-import type { KotlinTypes, Place } from './types.js';
+import type { KotlinTypes, TypePosition } from './types.js';
 
 /** With more optional parameters, Java can leave out all of them or none. Each overload would repeat the whole list. */
 export const MOST_OPTIONALS = 8;
 
 /** Keeps a declaration from Kotlin, where it would make `::name` ambiguous. Unlike a hidden `@Deprecated`, Java sees it. */
-export function onlyForJava(types: KotlinTypes, place?: Place): string {
-  return `@${types.platform('SinceKotlin', place)}("999.9") // Only for Java.\n`;
+export function onlyForJava(types: KotlinTypes, position?: TypePosition): string {
+  return `@${types.platform('SinceKotlin', position)}("999.9") // Only for Java.\n`;
 }
 
 /** A member as its class, its companion object or its file declares it. */
@@ -23,21 +23,10 @@ export interface Declared {
   readonly mustBeSpelledOut?: boolean;
 }
 
-/** The name and the parameters by which the JVM knows a method. */
-export function jvmKey(name: string, parameters: readonly KotlinParameter[], ...more: string[]): string {
-  // A `vararg` of `Long` is a `LongArray`.
-  const erased = parameters.map((it) => it.erased.replace(/^(kotlin\.)?(Double|Long)Array$/, '$1$2[]'));
-  return `${name}(${[...erased, ...more].join()})`;
-}
-
-/** That of the member with all its parameters. */
-export function fullKey({ member, engine }: Declared): string {
-  const added = [...(engine ? ['KoruEngine'] : []), ...(member.callable.returns === 'promise' ? ['Continuation'] : [])];
-  return jvmKey(nameOnJvm(member), member.parameters, ...added);
-}
-
-function nameOnJvm(member: Declared['member']): string {
-  return member.jvmName ?? jvmName(member, member.name);
+/** The name and the parameters by which the JVM knows the member. */
+export function jvmKey({ member, engine }: Declared): string {
+  const isSuspend = member.callable.returns === 'promise';
+  return nameOnJvm(member) + jvmList(member.parameters, engine && 'KoruEngine', isSuspend && 'Continuation');
 }
 
 /** How many of its parameters each shorter form of a member has. None has the engine. */
@@ -62,12 +51,12 @@ export class JavaForms {
     declared: readonly Declared[],
     isTaken: (key: string) => boolean,
   ) {
-    const full = new Set(declared.map(fullKey));
+    const full = new Set(declared.map(jvmKey));
     const wanted = declared.flatMap((it) => countsOf(it).map((count) => ({ member: it.member, count })));
     // Of two members that could have one form, Kotlin too calls the one that needs fewer defaults.
     wanted.sort((a, b) => a.member.parameters.length - a.count - (b.member.parameters.length - b.count));
     for (const { member, count } of wanted) {
-      const key = jvmKey(nameOnJvm(member), member.parameters.slice(0, count));
+      const key = nameOnJvm(member) + jvmList(member.parameters.slice(0, count));
       if (full.has(key) || this.keys.has(key) || isTaken(key)) continue;
       this.keys.add(key);
       this.#counts.set(member, [count, ...(this.#counts.get(member) ?? [])]);

@@ -1,6 +1,7 @@
+import { groupBy } from '../../basics/group-by.js';
 import type { BoundWrapper, Callable } from '../../lower/bindings.js';
-import { distinctNames } from '../../lower/names.js';
-import { supertypesOf } from '../../lower/supertypes.js';
+import { legalNames } from '../../lower/legal-names.js';
+import { oncePerInput } from '../../basics/once.js';
 import { typeName } from './names.js';
 import { jvmName, type KotlinParameter, type KotlinSignature, signatureOf } from './signatures.js';
 import type { Subtypes } from './subtypes.js';
@@ -16,6 +17,9 @@ export interface KotlinMember extends KotlinSignature {
   /** Set if the JVM could not tell it from another by its own name. */
   readonly jvmName?: string;
 }
+
+/** How a member gives way to that of a base class: by another name, or by leaving its defaults to that one. */
+export type Change = Partial<Pick<KotlinMember, 'wanted' | 'declaresDefaults'>>;
 
 export interface MemberList {
   /** The wrapper's own, and those that only its interfaces have. */
@@ -33,9 +37,9 @@ class Table {
   readonly #jvm = new Set(OF_JVM_OBJECT);
 
   add(member: KotlinMember): void {
-    const key = member.name + member.kotlinList;
+    const key = kotlinKey(member);
     this.#kotlin.set(key, [...(this.#kotlin.get(key) ?? []), member]);
-    this.#jvm.add((member.jvmName ?? jvmName(member, member.name)) + member.jvmList);
+    this.#jvm.add(nameOnJvm(member) + member.jvmList);
   }
 
   /** Undefined if Kotlin allows the declaration. */
@@ -51,18 +55,15 @@ class Table {
 /** Names the members of each wrapper, and works out which of them override which. */
 export class KotlinMembers {
   readonly #lists = new Map<BoundWrapper, MemberList>();
-  readonly #signatures = new Map<BoundWrapper, KotlinSignature[]>();
-  readonly #implementers = new Map<BoundWrapper, BoundWrapper[]>();
+  readonly #signaturesOf = oncePerInput(({ members }: BoundWrapper) =>
+    members.map((it) => ({ ...signatureOf(this.types, it), ...this.changes.get(it) })),
+  );
 
   constructor(
     private readonly types: KotlinTypes,
     private readonly subtypes: Subtypes,
+    private readonly changes: ReadonlyMap<Callable, Change>,
   ) {
-    for (const wrapper of types.bindings.wrappers) {
-      for (const supertype of supertypesOf(types.bindings, wrapper)) {
-        this.#implementers.set(supertype, [...(this.#implementers.get(supertype) ?? []), wrapper]);
-      }
-    }
     // Each after its supertypes, and in a fixed order, since an interface gives way to those named before it.
     const depth = ({ model }: BoundWrapper) => model.implements.length;
     for (const wrapper of [...types.bindings.wrappers].sort((a, b) => depth(a) - depth(b))) this.of(wrapper);
@@ -79,29 +80,15 @@ export class KotlinMembers {
     return list;
   }
 
-  #signaturesOf(wrapper: BoundWrapper): KotlinSignature[] {
-    const signatures = this.#signatures.get(wrapper) ?? wrapper.members.map((it) => signatureOf(this.types, it));
-    this.#signatures.set(wrapper, signatures);
-    return signatures;
-  }
-
   #list(wrapper: BoundWrapper): MemberList {
-    const { bindings } = this.types;
-    const supertypes = supertypesOf(bindings, wrapper);
-    const unmet = new Map<string, KotlinMember[]>();
+    const { supertypes, implementers } = wrapper;
+    const above = supertypes.flatMap((it) => this.of(it).members);
+    const unmet = groupBy(above, kotlinKey);
     const table = new Table();
-    for (const member of supertypes.flatMap((it) => this.of(it).members)) {
-      const key = member.name + member.kotlinList;
-      unmet.set(key, [...(unmet.get(key) ?? []), member]);
-      table.add(member);
-    }
     // Interfaces that some wrapper implements together with this one must not clash with it.
-    const implementers = this.#implementers.get(wrapper) ?? [];
-    const siblings = [...new Set(implementers.flatMap((it) => supertypesOf(bindings, it)))].filter(
-      (it) => !supertypes.includes(it),
-    );
+    const siblings = [...new Set(implementers.flatMap((it) => it.supertypes))].filter((it) => !supertypes.includes(it));
     const siblingMembers = siblings.flatMap((it) => this.#lists.get(it)?.members ?? []);
-    for (const member of siblingMembers) table.add(member);
+    for (const member of [...above, ...siblingMembers]) table.add(member);
 
     const match = (signature: KotlinSignature, name: string): KotlinMember | undefined => {
       for (const [key, overrides] of unmet) {
@@ -115,9 +102,8 @@ export class KotlinMembers {
       }
       const rivals = table.rivals(signature, name);
       if (!rivals?.length || !rivals.every((it) => siblingMembers.includes(it))) return undefined;
-      const hasDefaults = rivals.some(({ parameters }) => parameters.some((it) => it.defaultValue !== undefined));
       if (!this.#canShare(wrapper, signature, rivals)) return undefined;
-      return { ...plain(signature, name), declaresDefaults: !hasDefaults };
+      return { ...plain(signature, name), ...(rivals.some(hasDefaults) && { declaresDefaults: false }) };
     };
     const byCallable = this.#name(this.#signaturesOf(wrapper), table, !wrapper.model.wrapperInterface, match);
     const inherited = [...unmet.values()].map((group) =>
@@ -131,6 +117,7 @@ export class KotlinMembers {
   #canOverride(narrow: KotlinSignature, wide: KotlinSignature): boolean {
     return (
       narrow.callable.sourceName === wide.callable.sourceName &&
+      (narrow.wanted === wide.wanted || !this.types.bindings.conventions.keepsOwnNames) &&
       narrow.kotlinList === wide.kotlinList &&
       this.subtypes.resultFits(narrow.callable, wide.callable)
     );
@@ -142,10 +129,8 @@ export class KotlinMembers {
 
   /** Whether whoever implements both interfaces can have one member that overrides all of these. */
   #canShare(wrapper: BoundWrapper, signature: KotlinSignature, rivals: readonly KotlinMember[]): boolean {
-    return (this.#implementers.get(wrapper) ?? []).every((implementer) => {
-      const inherited = supertypesOf(this.types.bindings, implementer).flatMap(
-        (it) => this.#lists.get(it)?.members ?? [],
-      );
+    return wrapper.implementers.every((implementer) => {
+      const inherited = implementer.supertypes.flatMap((it) => this.#lists.get(it)?.members ?? []);
       const group = [signature, ...rivals.filter((it) => inherited.includes(it))];
       return this.#narrowest(group, this.#signaturesOf(implementer));
     });
@@ -161,16 +146,16 @@ export class KotlinMembers {
     isFinal: boolean,
     match: (signature: KotlinSignature, name: string) => KotlinMember | undefined,
   ): Map<Callable, KotlinMember> {
-    const sourceNames = [...new Set(signatures.map(({ callable }) => callable.name))];
-    const legalNames = new Map(
-      distinctNames(sourceNames, this.types.valueName).map((name, index) => [sourceNames[index], name]),
+    const names = legalNames(
+      signatures.map(({ wanted }) => wanted),
+      this.types.valueName,
     );
-    const taken = new Set(legalNames.values());
+    const taken = new Set(names.values());
     const repeats = new Map<string, KotlinMember>();
     const members = new Map<Callable, KotlinMember>();
     for (const signature of signatures) {
-      const { callable, kotlinList, result } = signature;
-      const name = legalNames.get(callable.name) ?? callable.name;
+      const { callable, wanted, kotlinList, result } = signature;
+      const name = names.get(wanted) ?? wanted;
       const key = `${name}${kotlinList} ${callable.returns} ${result}`;
       const member = repeats.get(key) ?? match(signature, name) ?? this.#fit(signature, name, table, isFinal, taken);
       table.add(member);
@@ -190,14 +175,29 @@ export class KotlinMembers {
   ): KotlinMember {
     const isFree = (name: string) =>
       !table.rivals(signature, name) && (isFinal || !table.jvmHas(signature, jvmName(signature, name)));
-    const base = table.rivals(signature, wanted)
-      ? `${wanted}As${typeName(signature.result.replace(/\w+\./g, ''))}`
-      : wanted;
+    const base = table.rivals(signature, wanted) ? nameByResult(signature, wanted) : wanted;
     const name = isFree(wanted) ? wanted : numbered(base, (it) => isFree(it) && !taken.has(it));
     const usual = jvmName(signature, name);
     const onJvm = numbered(usual, (it) => !table.jvmHas(signature, it));
     return onJvm === usual ? plain(signature, name) : { ...plain(signature, name), jvmName: onJvm };
   }
+}
+
+/** What tells a member from the others in Kotlin. */
+export function kotlinKey({ name, kotlinList }: KotlinMember): string {
+  return name + kotlinList;
+}
+
+export function nameOnJvm(member: Pick<KotlinMember, 'name' | 'jvmName' | 'isProperty'>): string {
+  return member.jvmName ?? jvmName(member, member.name);
+}
+
+export function hasDefaults({ parameters }: KotlinMember): boolean {
+  return parameters.some((it) => it.defaultValue !== undefined);
+}
+
+export function nameByResult({ result }: KotlinSignature, name: string): string {
+  return `${name}As${typeName(result.replace(/\w+\./g, ''))}`;
 }
 
 function plain(signature: KotlinSignature, name: string): KotlinMember {

@@ -1,8 +1,9 @@
-import { type Callable, MOST_OMITTED } from '../../lower/bindings.js';
-import { named } from '../../lower/names.js';
+import type { Callable } from '../../lower/bindings.js';
+import { named } from '../../lower/legal-names.js';
 import type { NativeParameter, NativeType } from '../../model/native-type.js';
 import { upperFirst } from '../../model/words.js';
 import { escape } from './names.js';
+import { stringLiteral } from './text.js';
 import type { KotlinTypes } from './types.js';
 
 /** The types of which a `vararg` is a primitive array, such as `LongArray`. */
@@ -16,13 +17,15 @@ export const ARRAYS: Partial<Record<NativeType['kind'], string>> = {
 /** One overload as Kotlin declares it, but for its name. */
 export interface KotlinSignature {
   readonly callable: Callable;
+  /** The name that it would like to have, which is not yet legal. */
+  readonly wanted: string;
   /** A promise is a suspend function, even if TypeScript has it as a property. */
   readonly isProperty: boolean;
   readonly parameters: readonly KotlinParameter[];
   readonly result: string;
   /** What tells it from other overloads in Kotlin. */
   readonly kotlinList: string;
-  /** What does so on the JVM. */
+  /** What tells it from other overloads on the JVM. */
   readonly jvmList: string;
 }
 
@@ -40,11 +43,10 @@ export interface KotlinParameter {
 
 export function signatureOf(types: KotlinTypes, callable: Callable): KotlinSignature {
   const parameters = named(callable.parameters, types.valueName).map(([name, source], index): KotlinParameter => {
-    const { type, rest, optional, defaultValue } = source;
+    const { type, rest, optional, defaultValue, isNoted } = source;
     const varargOf = rest && type.kind === 'array' ? type.of : undefined;
     const absent = optional && !varargOf ? 'null' : undefined;
     const literal = defaultValue === undefined ? undefined : types.literal(defaultValue, type);
-    const isNoted = literal !== undefined && callable.tellsOmitted && index < MOST_OMITTED;
     return {
       name: escape(name),
       source,
@@ -56,19 +58,25 @@ export function signatureOf(types: KotlinTypes, callable: Callable): KotlinSigna
   });
   const isSuspend = callable.returns === 'promise';
   const isProperty = callable.kind === 'property' && !isSuspend;
-  const erased = parameters.map((it) => it.erased);
   return {
     callable,
+    wanted: callable.name,
     isProperty,
     parameters,
     result: types.spellResult(callable.returns, callable.result),
     kotlinList: isProperty ? '' : kotlinList(parameters),
-    jvmList: `(${[...erased, ...(isSuspend ? ['Continuation'] : [])].join()})`,
+    jvmList: jvmList(parameters, isSuspend && 'Continuation'),
   };
 }
 
 export function kotlinList(parameters: readonly KotlinParameter[]): string {
   return `(${parameters.map(({ type, varargOf }) => (varargOf ? `${type}...` : type)).join()})`;
+}
+
+/** The parameters by which the JVM tells overloads apart. A `vararg` of `Long` is a `LongArray` there. */
+export function jvmList(parameters: readonly KotlinParameter[], ...more: (string | false | undefined)[]): string {
+  const erased = parameters.map((it) => it.erased.replace(/^(kotlin\.)?(Double|Long)Array$/, '$1$2[]'));
+  return `(${[...erased, ...more].filter(Boolean).join()})`;
 }
 
 /** The name of the method, or of the getter. */
@@ -92,9 +100,10 @@ export function heading(
   { callable, isProperty, result }: KotlinSignature,
   name: string,
   parameters: readonly string[],
+  receiver = '',
 ): string {
   if (isProperty) return `val ${escape(name)}: ${result}`;
-  return `${callable.returns === 'promise' ? 'suspend ' : ''}fun ${escape(name)}(${parameters.join(', ')}): ${result}`;
+  return `${callable.returns === 'promise' ? 'suspend ' : ''}fun ${receiver}${escape(name)}(${parameters.join(', ')}): ${result}`;
 }
 
 /** What follows a heading, before the expression of its body. */
@@ -113,9 +122,14 @@ export function valueWhenOmitted({ defaultValue, varargOf, type }: KotlinParamet
   return defaultValue === 'null' ? `null as ${type}` : defaultValue;
 }
 
-/** What an optional member gives if it is left out; undefined if it must be there. */
-export function absentValue({ optional, returns, result }: Callable): string | undefined {
-  if (!optional || returns === 'state') return undefined;
-  if (returns === 'stream') return 'kotlinx.coroutines.flow.emptyFlow()';
-  return result.kind === 'void' ? 'KoruCodecs.nothing' : result.kind === 'optional' ? 'null' : undefined;
+/** The body that the member has in its interface; undefined if every implementation must have it. */
+export function absentBody({ name, callable: { whenAbsent } }: KotlinSignature & { name: string }): string | undefined {
+  const bodies = {
+    givesVoid: 'KoruCodecs.nothing',
+    givesNil: 'null',
+    givesNoItems: 'kotlinx.coroutines.flow.emptyFlow()',
+  };
+  return whenAbsent === 'fails'
+    ? `KoruContent.notImplemented(${stringLiteral(name)})`
+    : whenAbsent && bodies[whenAbsent];
 }

@@ -8,10 +8,14 @@ import type { KotlinTypes } from './types.js';
 /** What generated code uses of the runtime, by the package under `internal` that holds it. */
 const INTERNAL = Object.entries({
   engine: /\bKoru(Answer|Module|Target)\b/g,
+  states: /\bKoruParts\b/g,
   values: /\bKoru(Codecs?|Content|(Enum|Function|Listed|Object)Codec|ErrorHead|Reader|Writer)\b/g,
   wrappers: /\bKoru(Defaults|Events)\b/g,
 });
 const IMPORTED = /(?<![.\w])(Flow|StateFlow|Instant|Deferred|URI)\b/g;
+
+/** The runtime's files that only a library which keeps data gets. */
+const KEEPS_DATA = /^(internal\/(sqlite|keystore)\/|Koru(SQLite|Keystore)Storage\.kt$)/;
 
 /** Lays out the library's two Maven projects: the library itself, and its fakes. */
 export class SourceFiles {
@@ -32,7 +36,8 @@ export class SourceFiles {
     // A star import would not hide the platform's `Long` as the library's own package does.
     const words = declarations.join().match(/(?<![.\w])\w+/g) ?? [];
     const used = words.filter(
-      (word) => this.types.declares(word) || /^Koru(Json|EventSource|Exception|RegExp|Null)$/.test(word),
+      (word) =>
+        this.types.declares(word) || /^Koru(Json|EventSource|Exception|RegExp|Blob|File|Null|OrNull)$/.test(word),
     );
     return this.#source(
       path,
@@ -49,15 +54,27 @@ export class SourceFiles {
   }
 
   /** The runtime, moved into the library's package so that two libraries work in one app. */
-  runtime(): GeneratedFile[] {
+  runtime(needsSqlite: boolean): GeneratedFile[] {
     const { spelled, folder } = this.types.home;
-    return shippedFiles('runtime-kotlin', 'src', 'main', 'kotlin', 'koru').map(({ path, content }) => {
+    const shipped = shippedFiles('runtime-kotlin', 'src', 'main', 'kotlin', 'koru');
+    const offer = {
+      path: 'internal/services/SqliteOffer.kt',
+      content: render('kotlin/templates/sqlite-offer', { needsSqlite }),
+    };
+    return [...shipped.filter(({ path }) => needsSqlite || !KEEPS_DATA.test(path)), offer].map(({ path, content }) => {
       const moved = content.replace(/^(package|import) koru\b/gm, (_, keyword: string) => `${keyword} ${spelled}`);
       return {
         path: `${path.startsWith('testing/') ? 'testing/' : ''}src/main/kotlin/${folder}/${path}`,
         content: path.includes('/') ? moved : this.#unhide(moved),
       };
     });
+  }
+
+  /** The little of Android's API that the runtime compiles against, so that a library builds without Android's SDK. */
+  androidStubs(needsSqlite: boolean): GeneratedFile[] {
+    return shippedFiles('runtime-kotlin', 'src', 'main', 'stubs')
+      .filter(({ path }) => needsSqlite || !path.includes('/keystore/'))
+      .map(({ path, content }) => ({ path: `src/main/stubs/${path}`, content }));
   }
 
   /** In the package that the user's own names share, only an import keeps them from hiding the platform's. */

@@ -1,5 +1,4 @@
 import type { BoundSignature, BoundWrapper } from '../../lower/bindings.js';
-import { supertypesOf } from '../../lower/supertypes.js';
 import type { NativeType, UnionCase, UnionType } from '../../model/native-type.js';
 import type { KotlinTypes } from './types.js';
 
@@ -46,7 +45,7 @@ export class Subtypes {
     }
     if (narrow.kind === 'object' && wide.kind === 'object') {
       const [sub, base] = [types.bindings.wrapper(narrow.id), types.bindings.wrapper(wide.id)];
-      return supertypesOf(types.bindings, sub).includes(base) || (!sub.model.wrapperInterface && isSubclass(sub, base));
+      return sub.supertypes.includes(base) || (!sub.model.wrapperInterface && isSubclass(sub, base));
     }
     if (narrow.kind !== 'data' || wide.kind !== 'data' || narrow.typeArguments.length) return false;
     return this.unionsOf(narrow.name).some(({ union }) => union.name === wide.name);

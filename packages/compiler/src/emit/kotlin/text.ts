@@ -1,8 +1,6 @@
 import type { Literal } from '../../model/calls.js';
 import { deprecation, type Doc, type DocTag } from '../../model/doc.js';
-
-const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu;
+import { LINE_BREAK, UNPRINTABLE } from '../spelling.js';
 
 /** In UTF-16 units. A JVM constant holds 65,535 bytes, and a unit takes up to three. */
 const LONGEST_LITERAL = 20_000;
@@ -37,11 +35,6 @@ export function inChunks<T>(items: readonly T[], size = 500): T[][] {
 
 export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '    ');
-}
-
-/** In angle brackets, unless there are none. */
-export function angled(items: readonly string[]): string {
-  return items.length ? `<${items.join(', ')}>` : '';
 }
 
 /** What KDoc's tags refer to, by their names in TypeScript. A `@param` for any other is left out. */

@@ -1,8 +1,11 @@
 import type { Bindings, BoundWrapper } from '../../lower/bindings.js';
-import { declaredNames, distinctNames, named } from '../../lower/names.js';
+import { legalNames } from '../../lower/legal-names.js';
+import { oncePerInput } from '../../basics/once.js';
+import { PackageNames, type TypeKind } from '../../lower/package-names.js';
 import type { Literal, ResultKind } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
-import type { NativeType, NumberArray } from '../../model/native-type.js';
+import type { EnumType, NativeType, NumberArray } from '../../model/native-type.js';
+import { angled } from '../spelling.js';
 import {
   aliasName,
   ClassScope,
@@ -13,10 +16,10 @@ import {
   typeName,
   valueName,
 } from './names.js';
-import { angled, deprecationArguments, type DocNames, kdoc, plainLiteral } from './text.js';
+import { deprecationArguments, type DocNames, kdoc, plainLiteral } from './text.js';
 
 /** Where a type is spelled. */
-export interface Place {
+export interface TypePosition {
   /** Kotlin's name for each type parameter in scope. */
   readonly generics?: ReadonlyMap<string, string>;
   /** Nested classes, which hide the top-level ones of their names. */
@@ -26,8 +29,6 @@ export interface Place {
   /** Inside a part of the type where an `out` parameter may not stand. */
   readonly isInput?: boolean;
 }
-
-type Declared = 'wrapper' | 'error' | 'data';
 
 const SCALARS = {
   string: 'String',
@@ -55,49 +56,40 @@ const NUMBERS: Record<Exclude<NumberArray, 'BigUint64Array'>, string> = {
 };
 
 /** How Kotlin spells the module's types. */
-export class KotlinTypes {
-  /** The classes of the package. */
-  readonly scope = new ClassScope();
+export class KotlinTypes extends PackageNames {
   /** Kotlin's name for each typed exception. */
-  readonly errorNames: ReadonlyMap<string, string>;
-  readonly #names: ReadonlyMap<string, string>;
-  readonly #declared: ReadonlySet<string>;
+  readonly errorNames = new Map(this.bindings.errors.map(({ name }) => [name, this.nameOf('error', name)]));
 
   constructor(
-    readonly bindings: Bindings,
+    bindings: Bindings,
     readonly home: Package,
   ) {
-    const { errors } = bindings.api;
-    const declared = declaredNames(bindings);
     // A class would hide a package of its name.
-    const legalise = (name: string) => typeName(name) + (home.name.split('.')[0] === typeName(name) ? '_' : '');
-    const names = distinctNames(
-      declared.map(([, name]) => name),
-      legalise,
-      this.scope,
+    super(
+      bindings,
+      (name) => typeName(name) + (home.name.split('.')[0] === typeName(name) ? '_' : ''),
+      new ClassScope(),
     );
-    this.#names = new Map(declared.map((key, index) => [key.join(' '), names[index] as string]));
-    this.#declared = new Set(names);
-    this.errorNames = new Map(errors.map(({ name }) => [name, this.nameOf('error', name)]));
   }
 
   /** Whether the module has a public class of just this name. */
   declares(name: string): boolean {
-    return this.#declared.has(name);
+    return this.declared.has(name);
   }
 
-  nameOf(kind: Declared, name: string): string {
-    return this.#names.get(`${kind} ${name}`) ?? name;
+  /** The type by which Kotlin knows the wrapper: its interface, if it has one. */
+  typeOf(wrapper: BoundWrapper): string {
+    return this.interfaceOf(wrapper) ?? this.classOf(wrapper);
   }
+
+  readonly entryNames = oncePerInput(({ cases }: EnumType): readonly string[] =>
+    this.bindings.conventions.caseNames(cases, entryName).map(({ name }) => name),
+  );
 
   /** Gives back, as an alias, a name that had to be put in ASCII, or cut short. */
-  aliasFor(kind: Declared, name: string, typeParameters: readonly string[] = []): string[] {
+  aliasFor(kind: TypeKind, name: string, typeParameters: readonly string[] = []): string[] {
     const [alias, list] = [aliasName(name), angled(typeParameters)];
     return alias ? [`public typealias ${escape(alias)}${list} = ${this.nameOf(kind, name)}${list}\n`] : [];
-  }
-
-  interfaceOf({ model }: BoundWrapper): string | undefined {
-    return model.wrapperInterface && this.nameOf('wrapper', model.wrapperInterface.name);
   }
 
   /** Without a wrapper class, an internal one stands behind the interface. */
@@ -111,27 +103,30 @@ export class KotlinTypes {
 
   genericsOf(typeParameters: readonly string[]): Map<string, string> {
     const isTaken = (name: string) => this.declares(name) || PLATFORM_NAMES.has(name);
-    const names = distinctNames(typeParameters, (name) => typeName(name) + (isTaken(typeName(name)) ? '_' : ''));
-    return new Map(typeParameters.map((name, index) => [name, names[index] as string]));
+    return legalNames(typeParameters, (name) => typeName(name) + (isTaken(typeName(name)) ? '_' : ''));
   }
 
   /** A class of the platform's, qualified if something hides it. */
-  platform(name: string, place: Place = {}): string {
-    return this.declares(name) || place.nested?.has(name) ? (PLATFORM_NAMES.get(name) ?? name) : name;
+  platform(name: string, position: TypePosition = {}): string {
+    return this.declares(name) || position.nested?.has(name) ? (PLATFORM_NAMES.get(name) ?? name) : name;
   }
 
   /** A top-level class of the package, qualified if something hides it. */
-  own(name: string, place: Place = {}): string {
-    return place.nested?.has(name) ? `${this.home.spelled}.${name}` : name;
+  own(name: string, position: TypePosition = {}): string {
+    return position.nested?.has(name) ? `${this.home.spelled}.${name}` : name;
   }
 
-  spell(type: NativeType, place: Place = {}): string {
-    const spell = (inner: NativeType) => this.spell(inner, place);
-    const platform = (name: string) => this.platform(name, place);
-    const spellInput = (inner: NativeType) => this.spell(inner, { ...place, isInput: place.isCovariant });
+  spell(type: NativeType, position: TypePosition = {}): string {
+    const spell = (inner: NativeType) => this.spell(inner, position);
+    const platform = (name: string) => this.platform(name, position);
+    const spellInput = (inner: NativeType) => this.spell(inner, { ...position, isInput: position.isCovariant });
     switch (type.kind) {
       case 'regexp':
         return 'KoruRegExp';
+      case 'blob':
+        return 'KoruBlob';
+      case 'file':
+        return 'KoruFile';
       case 'null':
         return 'KoruNull';
       case 'headers':
@@ -145,44 +140,43 @@ export class KotlinTypes {
       case 'deferred':
         return type.gives === 'promise'
           ? `${platform('Deferred')}<${spell(type.of)}>`
-          : this.spellResult(type.gives, type.of, place);
+          : this.spellResult(type.gives, type.of, position);
       case 'json':
         return 'KoruJson';
       case 'error':
-        return 'KoruException';
+        return type.name ? this.own(this.nameOf('error', type.name), position) : 'KoruException';
       case 'optional':
+        if (type.keepsNull) return `KoruOrNull<${spell(type.of)}>?`;
         if (type.of.kind === 'optional') return spell(type.of);
         return type.of.kind === 'function' ? `(${spell(type.of)})?` : `${spell(type.of)}?`;
       case 'array':
       case 'set':
-        return `${this.platform(type.kind === 'set' ? 'Set' : 'List', place)}<${spell(type.of)}>`;
+        return `${this.platform(type.kind === 'set' ? 'Set' : 'List', position)}<${spell(type.of)}>`;
       case 'map':
       case 'record':
-        return `${this.platform('Map', place)}<${spellInput(type.key)}, ${spell(type.value)}>`;
+        return `${this.platform('Map', position)}<${spellInput(type.key)}, ${spell(type.value)}>`;
       case 'data':
-        return this.own(this.nameOf('data', type.name), place) + angled(type.typeArguments.map(spell));
+        return this.own(this.nameOf('data', type.name), position) + angled(type.typeArguments.map(spell));
       case 'parameter': {
-        const name = place.generics?.get(type.name) ?? type.name;
-        return place.isInput ? `@${this.platform('UnsafeVariance', place)} ${name}` : name;
+        const name = position.generics?.get(type.name) ?? type.name;
+        return position.isInput ? `@${this.platform('UnsafeVariance', position)} ${name}` : name;
       }
-      case 'object': {
-        const wrapper = this.bindings.wrapper(type.id);
-        return this.own(this.interfaceOf(wrapper) ?? this.classOf(wrapper), place);
-      }
+      case 'object':
+        return this.own(this.typeOf(this.bindings.wrapper(type.id)), position);
       case 'function': {
         const { parameters, returns, result } = this.bindings.signatureOf(type);
         const list = parameters.map((it) => spellInput(it.type)).join(', ');
-        return `${returns === 'promise' ? 'suspend ' : ''}(${list}) -> ${this.spellResult(returns, result, place)}`;
+        return `${returns === 'promise' ? 'suspend ' : ''}(${list}) -> ${this.spellResult(returns, result, position)}`;
       }
       default:
-        return this.platform(SCALARS[type.kind], place);
+        return this.platform(SCALARS[type.kind], position);
     }
   }
 
-  spellResult(kind: ResultKind, type: NativeType, place: Place = {}): string {
-    const text = this.spell(type, place);
+  spellResult(kind: ResultKind, type: NativeType, position: TypePosition = {}): string {
+    const text = this.spell(type, position);
     if (kind === 'value' || kind === 'promise') return text;
-    return `${this.platform(kind === 'state' ? 'StateFlow' : 'Flow', place)}<${text}>`;
+    return `${this.platform(kind === 'state' ? 'StateFlow' : 'Flow', position)}<${text}>`;
   }
 
   /** The type as the JVM sees it. Two that differ here differ there too, but not the other way round. */
@@ -199,19 +193,19 @@ export class KotlinTypes {
   literal(value: Literal, type: NativeType): string {
     if (type.kind === 'optional') return this.literal(value, type.of);
     const data = type.kind === 'data' ? this.bindings.dataType(type.name) : undefined;
-    const [entry] = (data?.kind === 'enum' && named(data.cases, entryName).find(([, it]) => it.value === value)) || [];
-    return entry === undefined ? plainLiteral(value, type.kind === 'int') : `${this.spell(type)}.${escape(entry)}`;
+    if (data?.kind !== 'enum') return plainLiteral(value, type.kind === 'int');
+    return `${this.spell(type)}.${escape(this.entryNames(data)[data.cases.findIndex((it) => it.value === value)] ?? '')}`;
   }
 
   /** The annotation of a name that has a better one. */
-  renamed(name: string, place?: Place): string {
-    return `@${this.platform('Deprecated', place)}("Use ${name}.", ${this.platform('ReplaceWith', place)}("${name}"))\n`;
+  renamed(name: string, position?: TypePosition): string {
+    return `@${this.platform('Deprecated', position)}("Use ${name}.", ${this.platform('ReplaceWith', position)}("${name}"))\n`;
   }
 
   /** The KDoc and the annotation that go before a declaration. */
-  preamble(doc: Doc | undefined, parameters?: DocNames['parameters'], place?: Place): string {
+  preamble(doc: Doc | undefined, parameters?: DocNames['parameters'], position?: TypePosition): string {
     const deprecated = deprecationArguments(doc);
-    const annotation = deprecated ? `@${this.platform('Deprecated', place)}${deprecated}\n` : '';
+    const annotation = deprecated ? `@${this.platform('Deprecated', position)}${deprecated}\n` : '';
     return kdoc(doc, { parameters, errors: this.errorNames }) + annotation;
   }
 }

@@ -1,17 +1,23 @@
 import type { BoundWrapper } from '../../lower/bindings.js';
-import { literalOverloads } from '../../lower/literal-overloads.js';
-import { basesOf, supertypesOf } from '../../lower/supertypes.js';
 import { upperFirst } from '../../model/words.js';
 import { render } from '../template.js';
 import type { Calls } from './calls.js';
-import type { Events } from './events.js';
+import { eventDeclarations, eventsMember } from './events.js';
 import { type ClassMember, closesAsIs, type Inheritance, isCloser, setterOf } from './inheritance.js';
 import { JavaClasses } from './java-classes.js';
 import { literalOverloadsOf } from './literal-overloads.js';
-import type { KotlinMember, KotlinMembers } from './members.js';
+import type { KotlinMember } from './members.js';
 import { escape } from './names.js';
-import { absentValue, bodyMark, declareParameters, heading, kotlinList, valueWhenOmitted } from './signatures.js';
-import { indent, stringLiteral } from './text.js';
+import {
+  absentBody,
+  bodyMark,
+  declareParameters,
+  heading,
+  kotlinList,
+  signatureOf,
+  valueWhenOmitted,
+} from './signatures.js';
+import { indent } from './text.js';
 import type { KotlinTypes } from './types.js';
 
 /** Declares the classes, interfaces and functions through which Kotlin calls TypeScript. */
@@ -20,10 +26,8 @@ export class Wrappers {
 
   constructor(
     private readonly types: KotlinTypes,
-    private readonly members: KotlinMembers,
     private readonly inheritance: Inheritance,
     private readonly calls: Calls,
-    private readonly events: Events,
   ) {
     this.#java = new JavaClasses(types, inheritance, calls);
   }
@@ -34,32 +38,30 @@ export class Wrappers {
       it ? this.types.aliasFor('wrapper', it.name) : [],
     );
     const { types, calls } = this;
-    const overloads = literalOverloads(types.bindings, wrapper);
-    const [own, companion] = [
-      `${types.spell({ kind: 'object', id: wrapper.model.id })}.`,
-      `${types.classOf(wrapper)}.Companion.`,
+    const members = wrapperInterface ? this.inheritance.members.of(wrapper).members : this.#visible(wrapper);
+    const own = members.filter(({ callable }) => callable.byLiteral && wrapper.members.includes(callable));
+    const shorter = [
+      ...literalOverloadsOf(calls, own, `${types.typeOf(wrapper)}.`, false),
+      ...literalOverloadsOf(calls, calls.engineMembers(wrapper.statics), `${types.classOf(wrapper)}.Companion.`, true),
     ];
-    const members = wrapperInterface ? this.members.of(wrapper).members : this.#visible(wrapper);
-    const shorter = overloads.size
-      ? [
-          ...literalOverloadsOf(types, calls, overloads, members, own, false),
-          ...literalOverloadsOf(types, calls, overloads, calls.engineMembers(wrapper.statics), companion, true),
-        ]
-      : [];
-    return [...this.#interface(wrapper), this.#class(wrapper), ...this.events.declare(wrapper), ...shorter, ...aliases];
+    return [
+      ...this.#interface(wrapper),
+      this.#class(wrapper),
+      ...eventDeclarations(calls.codecs, wrapper),
+      ...shorter,
+      ...aliases,
+    ];
   }
 
   functions(): string[] {
-    const { types, calls } = this;
-    const { functions } = types.bindings;
-    const overloads = literalOverloads(types.bindings);
-    const members = overloads.size ? calls.engineMembers(functions) : [];
-    return [...calls.onEngine(functions), ...literalOverloadsOf(types, calls, overloads, members, '', true)];
+    const { calls } = this;
+    const { functions } = this.types.bindings;
+    return [...calls.onEngine(functions), ...literalOverloadsOf(calls, calls.engineMembers(functions), '', true)];
   }
 
   /** The members that a call without arguments does not reach, since every Kotlin object has one of the name. */
   hiddenByAny(wrapper: BoundWrapper): KotlinMember[] {
-    return this.members
+    return this.inheritance.members
       .of(wrapper)
       .members.filter((it) => ['toString', 'hashCode'].includes(it.name) && needsNoArguments(it) && !describes(it));
   }
@@ -77,33 +79,44 @@ export class Wrappers {
     return [`override fun toString(): ${member.result} = this.toString(${values.join(', ')})\n`];
   }
 
-  #interfacesAbove(wrapper: BoundWrapper): string[] {
-    return supertypesOf(this.types.bindings, wrapper).flatMap((it) => this.types.interfaceOf(it) ?? []);
-  }
-
   #interface(wrapper: BoundWrapper): string[] {
     const name = this.types.interfaceOf(wrapper);
     if (!name) return [];
     const isInheritedAsIs = ({ overrides: [only, ...others], callable, result }: KotlinMember) =>
       only && !others.length && only.result === result && only.callable.optional === callable.optional;
-    const all = this.members.of(wrapper).members;
+    const all = this.inheritance.members.of(wrapper).members;
     const declared = all.filter((it) => !isInheritedAsIs(it));
     const members = declared.map((member) => {
-      const { callable } = member;
-      const absent =
-        absentValue(callable) ?? (callable.late ? `KoruContent.notImplemented(${stringLiteral(member.name)})` : '');
+      const absent = this.#withNil(member, all) ?? absentBody(member) ?? '';
       const declaration = heading(member, member.name, declareParameters(member.parameters, member.declaresDefaults));
       return `${this.calls.preamble(member)}${member.isOverride ? 'override' : 'public'} ${declaration}${absent && bodyMark(member) + absent}\n`;
     });
     const settable = declared.filter((it) => !all.some((other) => other.name === `set${upperFirst(it.name)}`));
-    const view = { preamble: this.types.preamble(wrapper.doc), name, supertypes: this.#interfacesAbove(wrapper) };
+    const view = {
+      preamble: this.types.preamble(wrapper.doc),
+      name,
+      supertypes: wrapper.supertypes.length ? wrapper.supertypes.map((it) => this.types.typeOf(it)) : ['KoruReceiver'],
+    };
     return [
       render('kotlin/templates/interface', {
         ...view,
-        members: [...members, ...this.events.member(wrapper)].map(indent),
+        members: [...members, ...eventsMember(this.calls.codecs, wrapper)].map(indent),
       }),
       ...settable.flatMap((it) => this.calls.extensionSetter(name, it)),
     ];
+  }
+
+  /** The default of an overload that takes `null`: it calls the plain one with Kotlin's null. */
+  #withNil(
+    { callable: { nullVariantOf }, parameters, name }: KotlinMember,
+    all: readonly KotlinMember[],
+  ): string | undefined {
+    if (!nullVariantOf) return undefined;
+    const values = signatureOf(this.types, nullVariantOf).parameters.map((it, index) =>
+      parameters[index]?.source.type.kind === 'null' ? `null as ${it.type}` : `${it.varargOf ? '*' : ''}${it.name}`,
+    );
+    const plain = all.find(({ callable }) => callable === nullVariantOf);
+    return `this.${escape(plain?.name ?? name)}(${values.join(', ')})`;
   }
 
   #class(wrapper: BoundWrapper): string {
@@ -137,7 +150,7 @@ export class Wrappers {
           calls.member(it, 'public', declareParameters(it.parameters, true), 'koruTarget', undefined, true),
       );
     const { constructors, factories } = calls.constructors(wrapper);
-    const interfaces = ownInterface ? [ownInterface] : this.#interfacesAbove(wrapper);
+    const interfaces = ownInterface ? [ownInterface] : wrapper.supertypes.map((it) => this.types.typeOf(it));
     const shorthands = wrapperClass ? this.#shorthands(wrapper) : [];
     return render('kotlin/templates/class', {
       preamble: wrapperClass ? types.preamble(wrapper.doc) : '',
@@ -151,7 +164,7 @@ export class Wrappers {
         ...methods,
         ...withNulls,
         ...shorthands,
-        ...(ownInterface ? [] : this.events.member(wrapper)),
+        ...(ownInterface ? [] : eventsMember(this.calls.codecs, wrapper)),
         ...this.#description(wrapper),
         ...this.#conversion(wrapper),
       ].map(indent),
@@ -165,7 +178,7 @@ export class Wrappers {
 
   /** How a class that cannot extend its base's wrapper is passed as one. */
   #conversion(wrapper: BoundWrapper): string[] {
-    const [base] = this.inheritance.severed.has(wrapper) ? basesOf(this.types.bindings, wrapper) : [];
+    const [base] = this.inheritance.severed.has(wrapper) ? wrapper.bases : [];
     const name = base && this.types.classOf(base);
     return name
       ? [`/** The same object, as a [${name}]. */\npublic fun as${name}(): ${name} = ${name}(koruTarget)\n`]

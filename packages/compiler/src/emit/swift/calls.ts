@@ -1,43 +1,63 @@
-import { givesConstant } from '../../lower/bindings.js';
-import { NameScope, upperFirst } from '../../model/words.js';
-import { render } from '../template.js';
+import type { BoundWrapper } from '../../lower/bindings.js';
+import { engineName } from '../../lower/legal-names.js';
+import { upperFirst } from '../../model/words.js';
 import { CALLS, type Codecs } from './codecs.js';
-import { defaultedParameters, heading, type SwiftMember, type SwiftMembers, withoutRepeats } from './members.js';
+import {
+  effectsOf,
+  heading,
+  parametersOf,
+  type SwiftMember,
+  type SwiftMembers,
+  takesOmitted,
+  tryOf,
+} from './members.js';
 import { escape } from './names.js';
 import { availability, indent } from './text.js';
 import type { SwiftTypes } from './types.js';
 
-/** Exported providers keep the prefix that other names may not have. */
+/** The name of a scope provider. Unlike `valueName`, this allows the prefix `exportedScopeProvider_`. */
 export function providerName(name: string): string {
   return name.replace(/[^\p{L}\p{Nd}_]/gu, '_');
 }
 
-/** A member with a body, which for a property may throw. */
-export function memberText(preamble: string, declaration: string, body: string, isThrowingProperty = false): string {
-  return render('swift/templates/member', { preamble, declaration, body: indent(body), isThrowingProperty });
+export function scopeArgument(launchOnScope: string | undefined): string {
+  return launchOnScope ? `, scope: ${providerName(launchOnScope)}.scope` : '';
+}
+
+/** @param effects Those of a property's getter, if it has any. */
+export function memberText(preamble: string, declaration: string, body: string, effects = ''): string {
+  return `${preamble}${declaration} {\n${effects ? `  get${effects} { ${indent(body).trim()} }` : indent(body)}\n}\n`;
+}
+
+/**
+ * A property or a method, with its body.
+ * @param modifiers With a space at their end.
+ * @param more Parameters after its own.
+ */
+export function define(member: SwiftMember, modifiers: string, body: string, ...more: string[]): string {
+  const effects = member.isProperty ? effectsOf(member) : '';
+  return memberText(member.preamble, modifiers + heading(member, ...more), body, effects);
 }
 
 /** TypeScript lets a caller ignore a result. An unused wrapper, though, is a call that was never made. */
-export function discardable({ isProperty, throws, result }: SwiftMember): string {
-  return !isProperty && throws && result !== 'Void' ? '@discardableResult\n' : '';
+export function discardable(member: SwiftMember): SwiftMember {
+  const { isProperty, throws, result, preamble } = member;
+  return !isProperty && throws && result !== 'Void'
+    ? { ...member, preamble: `${preamble}@discardableResult\n` }
+    : member;
 }
 
 /** Declares the members whose bodies call TypeScript. */
 export class Calls {
   constructor(
-    private readonly types: SwiftTypes,
-    private readonly members: SwiftMembers,
-    private readonly codecs: Codecs,
+    readonly types: SwiftTypes,
+    readonly members: SwiftMembers,
+    readonly codecs: Codecs,
   ) {}
 
-  /** The members, and their overloads that take `null`, each once. */
-  withNulls(members: readonly SwiftMember[]): SwiftMember[] {
-    return withoutRepeats(members.flatMap((it) => [it, ...this.members.withNulls(it)]));
-  }
-
-  /** @param declaration With its modifiers. */
-  method(member: SwiftMember, preamble: string, declaration: string): string {
-    return memberText(preamble, declaration, this.call('koruTarget', member), member.isProperty && member.throws);
+  /** A member of what has a `koruTarget`. */
+  method(member: SwiftMember, modifiers = 'public '): string {
+    return define(member, modifiers, this.call('koruTarget', member));
   }
 
   /** None if the property cannot be set. */
@@ -47,47 +67,51 @@ export class Calls {
     const parameters = [`_ value: ${this.types.spellParameter(type)}`, ...more].join(', ');
     const body = `try ${target}.call(${setter.number}, KoruCodecs.void) { ${this.codecs.write('$0', 'value', type, setter.name)} }`;
     const preamble = `/// Sets \`${name}\`.\n${availability(setter.doc)}`;
-    return [
-      memberText(preamble, `${modifiers}${modifiers && ' '}func set${upperFirst(name)}(${parameters}) throws`, body),
-    ];
+    return [memberText(preamble, `${modifiers}func set${upperFirst(name)}(${parameters}) throws`, body)];
   }
 
   initialiser(member: SwiftMember): string {
-    const { engine, parameters } = engineParameter(member);
+    const { engine, parameter } = engineParameter(member);
     const body = `let koruTarget = try KoruTarget(${engine}).construct(${member.callable.number})${this.#arguments(member)}`;
-    const declaration = `public convenience init(${parameters.join(', ')}) throws`;
+    const declaration = `public convenience init(${[...parametersOf(member), parameter].join(', ')}) throws`;
     return memberText(member.preamble, declaration, `${body}\nself.init(koruTarget: koruTarget)`);
   }
 
-  /** A static property reads the shared engine. A function of the same name reads any other. */
-  static(member: SwiftMember): string[] {
-    if (!member.isProperty) return [this.onEngine(member, 'public static')];
-    const method = heading({ ...member, isProperty: false }, ['engine: KoruEngine']);
+  /** A function, or a static member. Such a property reads the shared engine, and a function of its name any other. */
+  onEngine(member: SwiftMember, modifiers: string): string[] {
+    const { engine, parameter } = engineParameter(member);
+    const call = this.call(`KoruTarget(${engine})`, member);
+    if (!member.isProperty) return [define(discardable(member), modifiers, call, parameter)];
     return [
-      memberText(
-        member.preamble,
-        `public static ${heading(member, [])}`,
-        this.call('KoruTarget(.shared)', member),
-        member.throws,
-      ),
-      memberText(member.preamble, `public static ${method}`, this.call('KoruTarget(engine)', member)),
-      ...this.setter(member, 'public static', 'KoruTarget(engine)', 'engine: KoruEngine = .shared'),
+      define(member, modifiers, this.call('KoruTarget(.shared)', member)),
+      define({ ...member, isProperty: false }, modifiers, call, 'engine: KoruEngine'),
+      ...this.setter(member, modifiers, 'KoruTarget(engine)', parameter),
     ];
   }
 
-  onEngine(member: SwiftMember, modifiers: string): string {
-    const { engine, parameters } = engineParameter(member);
-    const declaration = `${modifiers} ${heading(member, parameters)}`;
-    return memberText(member.preamble + discardable(member), declaration, this.call(`KoruTarget(${engine})`, member));
+  call(target: string, member: SwiftMember): string {
+    const { number, returns, result, launchOnScope, shares, tellsOmitted } = member.callable;
+    const scope = returns === 'value' ? '' : scopeArgument(launchOnScope);
+    const origin = shares && returns === 'state' ? `, of: .${shares}` : '';
+    const telling = tellsOmitted ? `.tellingOmitted(${takesOmitted(member) ? 'koruOmitted' : ''})` : '';
+    const call = `${shares && returns === 'value' ? shares : CALLS[returns]}(${number}, ${this.codecs.of(result)}${scope}${origin})`;
+    return `${tryOf(member)}${target}${telling}.${call}${this.#arguments(member)}${member.isAsync ? '.value' : ''}`;
   }
 
-  call(target: string, member: SwiftMember): string {
-    const { number, returns, result, launchOnScope, role, kind } = member.callable;
-    const scope = launchOnScope && !member.throws ? `, scope: ${providerName(launchOnScope)}.scope` : '';
-    const origin = returns === 'state' && kind === 'property' ? `, of: .${role === 'state' ? 'store' : kind}` : '';
-    const method = givesConstant(member.callable) ? 'constant' : CALLS[returns];
-    const call = `${target}${member.callable.tellsOmitted ? '.tellingOmitted()' : ''}.${method}(${number}, ${this.codecs.of(result)}${scope}${origin})`;
-    return `${member.throws ? 'try ' : ''}${call}${this.#arguments(member)}`;
+  /**
+   * The body of an addition to a protocol. It calls TypeScript if `owner` is a wrapper.
+   * @param otherwise What it gives for a Swift implementation.
+   */
+  throughProtocol(protocol: BoundWrapper, owner: string, member: SwiftMember, otherwise: string): string {
+    const { callable } = member;
+    const targetOf = (type: string) => `let koruTarget = (${owner} as? ${type})?.koruTarget`;
+    // A class that has a `launchOnScope` of its own runs the call there, as it does when the call is awaited directly.
+    const scoped = this.members.inOtherScopes(protocol, callable).map(([wrapper, { number, launchOnScope }]) => {
+      const call = this.call('koruTarget', { ...member, callable: { ...callable, number, launchOnScope } });
+      return `if ${targetOf(this.types.classOf(wrapper))} {\n${indent(`return ${call}`)}\n}\n`;
+    });
+    const keep = callable.tellsOmitted && !member.isAsync ? `KoruDefault.keep(for: ${owner})\n` : '';
+    return `${keep}${scoped.join('')}guard ${targetOf('KoruObject')} else { return ${otherwise} }\nreturn ${this.call('koruTarget', member)}`;
   }
 
   #arguments({ parameters }: SwiftMember): string {
@@ -98,7 +122,7 @@ export class Calls {
   }
 }
 
-export function engineParameter(member: SwiftMember): { engine: string; parameters: string[] } {
-  const engine = new NameScope(member.parameters.map(({ label }) => label)).claim('engine', 'koruEngine');
-  return { engine, parameters: [...defaultedParameters(member), `${engine}: KoruEngine = .shared`] };
+export function engineParameter(member: SwiftMember): { engine: string; parameter: string } {
+  const engine = engineName(member.parameters.map(({ label }) => label));
+  return { engine, parameter: `${engine}: KoruEngine = .shared` };
 }

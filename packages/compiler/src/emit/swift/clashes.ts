@@ -1,4 +1,3 @@
-import { declaredNames } from '../../lower/names.js';
 import type { NativeInput } from '../emitter.js';
 import SYSTEM_TYPES from './system-types.json';
 import type { SwiftTypes } from './types.js';
@@ -25,8 +24,7 @@ const FRAMEWORKS = list(`ARKit AVFoundation AVKit Accelerate Accessibility Accou
  */
 export function reportClashes(types: SwiftTypes, module: string, onClash: NativeInput['onClash']): void {
   const homes = new Map(Object.entries(SYSTEM_TYPES).flatMap(([home, names]) => list(names).map((it) => [it, home])));
-  for (const [kind, declared] of declaredNames(types.bindings)) {
-    const name = types.nameOf(kind, declared);
+  for (const [name, { kind, name: declared }] of types.declared) {
     const home = homes.get(name);
     if (!home) continue;
     const rename =

@@ -1,19 +1,11 @@
 import { groupBy } from '../../basics/group-by.js';
 import type { BoundWrapper } from '../../lower/bindings.js';
-import { basesOf, supertypesOf } from '../../lower/supertypes.js';
-import { render } from '../template.js';
+import { oncePerInput } from '../../basics/once.js';
+import type { CallTypes } from './call-types.js';
 import { type Calls, discardable, memberText } from './calls.js';
-import type { Events } from './events.js';
-import {
-  defaultedParameters,
-  heading,
-  plainParameters,
-  type SwiftMembers,
-  withoutRepeats,
-  witness,
-} from './members.js';
-import { docComment, indent } from './text.js';
-import type { SwiftTypes } from './types.js';
+import { eventsProperty } from './events.js';
+import { heading, takesOmitted, withoutDefaults, witness } from './members.js';
+import { block, docComment, extension } from './text.js';
 
 /** All that a class declares under one name. */
 interface Group {
@@ -33,125 +25,102 @@ interface Plan {
  * So what a subclass declares again, its base has in the extension of a protocol, which any member may shadow.
  */
 export class Classes {
-  readonly #plans = new Map<BoundWrapper, Plan>();
-  /** For each base, the names that its subclasses declare. */
-  readonly #shadowed = new Map<BoundWrapper, Set<string>>();
-
   constructor(
-    private readonly types: SwiftTypes,
-    private readonly members: SwiftMembers,
     private readonly calls: Calls,
-    private readonly events: Events,
+    private readonly callTypes: CallTypes,
   ) {
-    for (const wrapper of types.bindings.wrappers) {
-      for (const base of basesOf(types.bindings, wrapper))
-        this.#shadowed.set(
-          base,
-          new Set([...(this.#shadowed.get(base) ?? []), ...this.#plan(wrapper).declared.keys()]),
-        );
-    }
+    // Subclasses and their bases are planned first, which fixes the order of the codecs that they ask for.
+    for (const wrapper of calls.types.bindings.wrappers) if (wrapper.bases.length) this.#plan(wrapper);
   }
 
   declare(wrapper: BoundWrapper): string[] {
-    const { types } = this;
-    const { wrapperClass } = wrapper.model;
-    const bases = basesOf(types.bindings, wrapper);
+    const { types } = this.calls;
+    const { bases, model } = wrapper;
     const [base] = bases;
-    const kept = [...this.#plan(wrapper).declared].filter(([name]) => !this.#shadowed.get(wrapper)?.has(name));
+    const { kept, shadowed } = this.#texts(wrapper);
+    const membersOf = (it: BoundWrapper) => `Koru${types.classOf(it)}Members`;
+    const [owner, name] = [types.classOf(wrapper), membersOf(wrapper)];
     // With an initialiser that its base lacks, a subclass inherits none that would create the base's original.
     const designated = `init(koruTarget: KoruTarget, koruLevel${bases.length}: Void = ())`;
     const members = [
-      ...withoutRepeats(this.members.declare(wrapper.constructors)).map((it) => this.calls.initialiser(it)),
+      ...this.calls.members
+        .withNulls(this.calls.members.declare(wrapper.constructors))
+        .map((it) => this.calls.initialiser(it)),
       ...(base ? [memberText('', designated, 'super.init(koruTarget: koruTarget)')] : []),
-      ...kept.flatMap(([, { texts }]) => texts),
+      ...kept,
     ];
-    const conformed = this.#conformedBy(bases);
-    const protocols = (wrapper.model.wrapperInterface ? [wrapper] : supertypesOf(types.bindings, wrapper))
-      .filter((it) => !conformed.includes(it))
-      .map((it) => types.protocolOf(it));
-    const shadowable = this.#shadowable(wrapper);
-    const declaration = render('swift/templates/class', {
-      doc: wrapperClass ? docComment(wrapper.doc) : '',
-      modifiers: (wrapperClass ? 'public ' : '') + (this.#shadowed.has(wrapper) ? '' : 'final '),
-      name: types.classOf(wrapper),
-      inherits: [
-        base ? types.classOf(base) : 'KoruObject',
-        ...protocols,
-        ...(shadowable ? [shadowable.name] : []),
-        '@unchecked Sendable',
-      ].join(', '),
-      members: members.map(indent),
-    });
-    if (!shadowable) return [declaration];
-    const above = bases.flatMap((it) => this.#shadowable(it)?.name ?? []).slice(0, 1);
-    const view = {
-      doc: `/// The members of \`${types.classOf(wrapper)}\` that a subclass declares again.\n`,
-      name: shadowable.name,
-      inherits: ['KoruObject', ...above, ...protocols].join(', '),
-      requirements: [],
-      conveniences: shadowable.texts.map(indent),
-    };
-    return [declaration, render('swift/templates/protocol', view)];
+    const protocols = (model.wrapperInterface ? [wrapper] : wrapper.supertypes)
+      .filter((it) => !wrapper.inheritedSupertypes.includes(it))
+      .map((it) => types.interfaceOf(it));
+    const modifiers =
+      (model.wrapperClass ? `${docComment(wrapper.doc)}public ` : '') + (wrapper.subclasses.length ? '' : 'final ');
+    const inherits = [base ? types.classOf(base) : 'KoruObject', ...protocols, ...(shadowed.length ? [name] : [])];
+    const declaration = block(`${modifiers}class ${owner}: ${inherits.join(', ')}, @unchecked Sendable`, members);
+    if (!shadowed.length) return [declaration];
+    const above = bases.find((it) => this.#texts(it).shadowed.length);
+    const refined = ['KoruObject', ...(above ? [membersOf(above)] : []), ...protocols].join(', ');
+    const doc = `/// The members of \`${owner}\` that a subclass declares again.\n`;
+    return [declaration, block(`${doc}public protocol ${name}: ${refined}`, []), ...extension(name, shadowed)];
   }
 
-  #shadowable(wrapper: BoundWrapper): { name: string; texts: string[] } | undefined {
-    const texts = [...this.#plan(wrapper).declared].flatMap(([name, it]) =>
-      this.#shadowed.get(wrapper)?.has(name) ? it.texts : [],
-    );
-    return texts.length ? { name: `Koru${this.types.classOf(wrapper)}Members`, texts } : undefined;
+  /** The members that the class declares itself, and those that a subclass declares again. */
+  #texts(wrapper: BoundWrapper): { kept: string[]; shadowed: string[] } {
+    const below = new Set(wrapper.subclasses.flatMap((it) => [...this.#plan(it).declared.keys()]));
+    const textsIf = (isBelow: boolean) =>
+      [...this.#plan(wrapper).declared].flatMap(([name, { texts }]) => (below.has(name) === isBelow ? texts : []));
+    return { kept: textsIf(false), shadowed: textsIf(true) };
   }
 
-  #conformedBy(bases: readonly BoundWrapper[]): BoundWrapper[] {
-    return bases.flatMap((it) => supertypesOf(this.types.bindings, it));
-  }
-
-  #plan(wrapper: BoundWrapper): Plan {
-    const known = this.#plans.get(wrapper);
-    if (known) return known;
-    const [base] = basesOf(this.types.bindings, wrapper);
+  readonly #plan = oncePerInput((wrapper: BoundWrapper): Plan => {
+    const [base] = wrapper.bases;
     const inherited = base ? this.#plan(base).visible : new Map<string, Group>();
+    // Swift could not choose between a new protocol's default and what the base has in an extension.
+    const defaulted = [wrapper, ...wrapper.supertypes]
+      .filter((it) => it.model.wrapperInterface && !wrapper.inheritedSupertypes.includes(it))
+      .flatMap((it) => this.calls.members.of(it).flatMap(({ name, callable }) => (callable.nullVariantOf ? name : [])));
     const declared = new Map(
-      [...this.#groups(wrapper, inherited)].filter(([name, it]) => inherited.get(name)?.outline !== it.outline),
+      [...this.#groups(wrapper, inherited)].filter(
+        ([name, it]) => inherited.get(name)?.outline !== it.outline || defaulted.includes(name),
+      ),
     );
-    const plan = { declared, visible: new Map([...inherited, ...declared]) };
-    this.#plans.set(wrapper, plan);
-    return plan;
-  }
+    return { declared, visible: new Map([...inherited, ...declared]) };
+  });
 
   #groups(wrapper: BoundWrapper, inherited: Plan['visible']): Map<string, Group> {
-    const { calls, members, types } = this;
+    const { calls } = this;
+    const { members, types } = calls;
     const access = wrapper.model.wrapperClass ? 'public ' : '';
-    const bases = basesOf(types.bindings, wrapper);
+    const { bases } = wrapper;
     const parts: { name: string; outline: string; texts: string[] }[] = [];
     const addOwn = (name: string, texts: string[]) => parts.push({ name, outline: wrapper.model.id, texts });
 
-    for (const it of calls.withNulls(members.declare(wrapper.statics))) addOwn(`static ${it.name}`, calls.static(it));
-    const own = calls.withNulls(members.of(wrapper));
+    for (const it of members.withNulls(members.declare(wrapper.statics)))
+      addOwn(`static ${it.name}`, calls.onEngine(it, 'public static '));
+    const own = members.withNulls(members.of(wrapper));
     const taken = new Set([...inherited.keys(), ...own.map(({ name }) => name)]);
     for (const it of own) {
       const { sourceName, launchOnScope, setter, role, result } = it.callable;
-      const declaration = access + heading(it, defaultedParameters(it));
+      const declaration = access + heading(it);
+      // With its extra parameter, the first form could not meet a protocol's requirement.
+      const forms = takesOmitted(it) ? [it, withoutDefaults(it)] : [it];
       const texts = [
-        calls.method(it, access && it.preamble + discardable(it), declaration),
-        ...calls.setter(it, access.trim(), 'koruTarget'),
+        ...forms.map((form) => calls.method(access ? discardable(form) : { ...form, preamble: '' }, access)),
+        ...calls.setter(it, access, 'koruTarget'),
       ];
-      parts.push({
-        name: it.name,
-        outline: JSON.stringify([declaration, sourceName, launchOnScope, Boolean(setter)]),
-        texts,
-      });
+      const outline = JSON.stringify([declaration, sourceName, launchOnScope, Boolean(setter)]);
+      parts.push({ name: it.name, outline, texts });
       if (role === 'awaited' && !own.some(({ name }) => name === 'value')) {
         const value = `${access}var value: ${types.spell(result)}`;
-        const text = memberText('/// Awaits the object.\n', value, 'get async throws { try await self.await().value }');
+        const body = `try await self.await()${it.isAsync ? '' : '.value'}`;
+        const text = memberText('/// Awaits the object.\n', value, body, ' async throws');
         parts.push({ name: 'value', outline: value, texts: [text] });
       }
     }
-    const events = wrapper.model.wrapperClass && this.events.property(wrapper);
-    if (events) addOwn(events.name, [events.text]);
-    members.unmetRequirements(wrapper, this.#conformedBy(bases)).forEach((requirement, index) => {
-      const { member } = requirement;
-      const { preamble, name } = witness(requirement, bases.length ? `${bases.length}_${index}` : index, taken);
-      addOwn(name, [calls.method(member, preamble, access + heading(member, plainParameters(member), name))]);
+    const added = access ? [...eventsProperty(types, wrapper), ...this.callTypes.properties(wrapper)] : [];
+    for (const { name, text } of added) addOwn(name, [text]);
+    members.unmetRequirements(wrapper, wrapper.inheritedSupertypes).forEach((requirement, index) => {
+      const member = witness(requirement, bases.length ? `${bases.length}_${index}` : index, taken);
+      addOwn(member.name, [calls.method(member, access)]);
     });
 
     return new Map(

@@ -1,30 +1,19 @@
+import { codableTest } from '../../lower/data-traits.js';
 import type { Literal } from '../../model/calls.js';
 import {
   type DataType,
   type NativeType,
+  nullableNames,
   type Shape,
-  storedTypes,
   type UnionCase,
   type UnionType,
 } from '../../model/native-type.js';
+import { type Tag, tagOf, unknownFields } from '../../model/tags.js';
 import { render } from '../template.js';
-import { nullsName } from './data.js';
-import { namedFields } from './fields.js';
+import { namedFields, nullsOf } from './fields.js';
 import { escape } from './names.js';
 import { indent, plainLiteral, stringLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
-
-/** What `JSON.stringify` writes in a form that can be read back. It empties a `Set` and a `Map`, and refuses a `bigint`. */
-const IN_JSON: readonly NativeType['kind'][] = [
-  'string',
-  'boolean',
-  'number',
-  'int',
-  'date',
-  'url',
-  'json',
-  'parameter',
-];
 
 interface Bodies {
   readonly decode: string;
@@ -33,20 +22,14 @@ interface Bodies {
 
 /** Declares `Codable` for the data types whose fields allow it, in the JSON that TypeScript would write. */
 export class Codables {
-  readonly #excluded = new Set<string>();
+  readonly #isCodable: (type: NativeType) => boolean;
 
   constructor(private readonly types: SwiftTypes) {
-    const lacksField = (type: DataType) =>
-      type.kind === 'struct' ? type.lacks : type.cases.some((it) => it.kind === 'shape' && it.lacks);
-    for (let count = -1; count < this.#excluded.size;) {
-      count = this.#excluded.size;
-      for (const type of types.bindings.api.types)
-        if (lacksField(type) || !storedTypes(type).every(this.#allows)) this.#excluded.add(type.name);
-    }
+    this.#isCodable = codableTest(types.bindings);
   }
 
   declare(type: DataType): string[] {
-    if (this.#excluded.has(type.name)) return [];
+    if (!this.#isCodable({ kind: 'data', name: type.name, typeArguments: [] })) return [];
     const { decode, encode } = this.#bodies(type);
     const parameters = [...this.types.genericsOf(type).values()];
     const conditions = parameters.map((it) => `${it}: Swift.Codable`).join(', ');
@@ -56,22 +39,14 @@ export class Codables {
     ];
   }
 
-  readonly #allows = (type: NativeType): boolean => {
-    if (type.kind === 'optional' || type.kind === 'array') return this.#allows(type.of);
-    if (type.kind === 'record') return this.types.isKey(type.key) && this.#allows(type.key) && this.#allows(type.value);
-    if (type.kind === 'data') return !this.#excluded.has(type.name) && type.typeArguments.every(this.#allows);
-    return IN_JSON.includes(type.kind);
-  };
-
   #bodies(type: DataType): Bodies {
     if (type.kind === 'union') return this.#union(type);
     if (type.kind === 'struct') {
-      const nulls = nullsName(type);
-      const nullable = type.fields.filter((it) => it.nullable).map((it) => stringLiteral(it.sourceName));
-      const values = [...reads(type), ...(nulls ? [`${nulls}: fields.nulls(among: [${nullable.join(', ')}])`] : [])];
+      const nulls = nullsOf(type)?.name;
+      const values = reads(type, nulls);
       return {
         decode: `${reader(type)}\n${values.length ? 'try ' : ''}self.init(${lines(values)})`,
-        encode: writer(type, (name) => `self.${escape(name)}`, nulls),
+        encode: writer(type, (name) => `self.${escape(name)}`, nulls && `self.${nulls}`),
       };
     }
     if (type.open)
@@ -88,9 +63,10 @@ export class Codables {
   }
 
   #union(type: UnionType): Bodies {
-    const cases = this.types.caseNamesOf(type).map(({ name }, index) => {
-      const it = type.cases[index] as UnionCase;
-      const start = `.${escape(name)}`;
+    const known = type.cases.filter((it) => !it.isUnknown);
+    const names = this.types.caseNamesOf(type);
+    const cases = known.map((it, index) => {
+      const start = `.${escape(names[index]?.name ?? '')}`;
       if (it.kind === 'literal')
         return {
           read: `try KoruCoding.expect(${json(it.value)}, from: decoder)\nreturn ${start}`,
@@ -101,25 +77,46 @@ export class Codables {
           read: `return try ${start}(KoruCoded(from: decoder).value)`,
           write: `case ${start}(let value):\n  try KoruCoded(value).encode(to: encoder)`,
         };
-      const bound = it.fields.map((_, at) => `let value${at}`).join(', ');
+      const nulls = this.types.nullsOfCase(it)?.name;
+      const bound = [...it.fields.map((_, at) => `let value${at}`), ...(nulls ? ['let nulls'] : [])].join(', ');
       return {
-        read: `${reader(it)}\nreturn ${bound ? `try ${start}(${lines(reads(it))})` : start}`,
-        write: `case ${start}${bound && `(${bound})`}:\n${indent(writer(it, (_, at) => `value${at}`))}`,
+        read: `${reader(it)}\nreturn ${bound ? `try ${start}(${lines(reads(it, nulls))})` : start}`,
+        write: `case ${start}${bound && `(${bound})`}:\n${indent(writer(it, (_, at) => `value${at}`, nulls && 'nulls'))}`,
       };
     });
     const branches = cases.map(
       ({ read }, index) => `${index < cases.length - 1 ? `case ${index}` : 'default'}:\n${indent(read)}`,
     );
-    const properties = type.cases.map((it) => this.#properties(it)).join(', ');
+    const properties = known.map((it) => this.#properties(it)).join(', ');
+    const unknown = type.open && this.#unknownCase(type);
+    const among = unknown ? ', among: tags.indexes(for: decoder)' : '';
     return {
       decode:
-        `self = try KoruCoding.decodeUnion(from: decoder, properties: [${properties}]) { index -> Self in\n` +
+        (unknown?.decode ?? '') +
+        `self = try KoruCoding.decodeUnion(from: decoder, properties: [${properties}]${among}) { index -> Self in\n` +
         `${indent(`switch index {\n${branches.join('\n')}\n}`)}\n}`,
-      encode: `switch self {\n${cases.map(({ write }) => write).join('\n')}\n}`,
+      encode: `switch self {\n${[...cases.map(({ write }) => write), ...(unknown ? [unknown.encode] : [])].join('\n')}\n}`,
     };
   }
 
-  /** The names of the properties that a case keeps. `nil` puts one that takes much after a literal or a date. */
+  /** What an open union adds: the statements that decode its unknown case, and the branch that encodes that. */
+  #unknownCase(union: UnionType): Bodies {
+    const { name, values, leftOut } = tagOf(union, this.types.bindings.dataType) as Tag;
+    const literals = union.cases.flatMap((it) => (it.kind === 'literal' ? it.value : []));
+    const lists = JSON.stringify([values.slice(0, -1), leftOut, literals]);
+    const tags = `KoruTags(${stringLiteral(name)}, ${stringLiteral(lists)})`;
+    const { type } = unknownFields(union)[0];
+    const tag = type.kind === 'json' ? 'tag' : type.kind === 'string' ? '.string(tag)' : '.number(Double(tag))';
+    return {
+      decode:
+        `let tags = try ${tags}\n` +
+        `if let found: (tag: ${this.types.spell(type)}, json: KoruJSON) = try tags.decodeUnknown(from: decoder) {\n` +
+        '  self = .unknown(tag: found.tag, json: found.json)\n  return\n}\n',
+      encode: `case .unknown(let tag, let json):\n  try ${tags}.encodeUnknown(${tag}, json, to: encoder)`,
+    };
+  }
+
+  /** The names of the properties that a case keeps. It is `nil` for a case that accepts many values, which is tried last. */
   #properties(it: UnionCase): string {
     if (it.kind === 'literal') return '[]';
     const data =
@@ -149,18 +146,20 @@ function reader({ fields, constants, tuple }: Shape): string {
   return `${fields.length ? 'let fields' : '_'} = try KoruFieldReader(${list.join(', ')})`;
 }
 
-function reads({ fields }: Shape): string[] {
-  return namedFields(fields).map(([name, { sourceName }]) => `${name}: fields.read(${stringLiteral(sourceName)})`);
+function reads(shape: Shape, nulls: string | undefined): string[] {
+  const values = namedFields(shape.fields).map(([name, it]) => `${name}: fields.read(${stringLiteral(it.sourceName)})`);
+  if (nulls) values.push(`${nulls}: fields.nulls(among: [${nullableNames(shape).map(stringLiteral).join(', ')}])`);
+  return values;
 }
 
-/** @param nulls The field that lists those which are `null`. */
+/** @param nulls The expression for the set of the fields that are `null`. */
 function writer(shape: Shape, valueOf: (name: string, index: number) => string, nulls?: string): string {
   const constants = shape.constants.map(
     ({ name, value }) => `KoruField(${stringLiteral(name)}, KoruJSON${json(value)})`,
   );
   const fields = namedFields(shape.fields).map(([name, { sourceName, type, nullable }], index) => {
     const label = type.kind === 'optional' && type.nil === 'undefined' ? 'ifPresent: ' : '';
-    const orNull = label && nullable && nulls ? `, orNull: self.${nulls}.contains(.${escape(name)})` : '';
+    const orNull = label && nullable && nulls ? `, orNull: ${nulls}.contains(.${escape(name)})` : '';
     return `KoruField(${stringLiteral(sourceName)}, ${label}${valueOf(name, index)}${orNull})`;
   });
   return `try KoruCoding.encode([${lines([...constants, ...fields])}]${shape.tuple ? ', isTuple: true' : ''}, to: encoder)`;

@@ -1,4 +1,6 @@
 import type { BoundSignature } from '../../lower/bindings.js';
+import { describe } from '../../lower/result-overloads.js';
+import { stateTypes } from '../../lower/state-types.js';
 import {
   containsType,
   type DataType,
@@ -7,12 +9,12 @@ import {
   type UnionCase,
 } from '../../model/native-type.js';
 import { camelCase, NameScope } from '../../model/words.js';
+import { angled, parenthesised } from '../spelling.js';
 import { render } from '../template.js';
-import { nullsName } from './data.js';
-import { type NamedField, namedFields } from './fields.js';
+import { type NamedField, namedFields, nullsOf } from './fields.js';
 import { escape, valueName } from './names.js';
 import { stringLiteral } from './text.js';
-import { angled, type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
+import { type Generics, NO_GENERICS, type SwiftTypes } from './types.js';
 
 const BUILT_IN: Partial<Record<NativeType['kind'], string>> = {
   string: 'string',
@@ -29,6 +31,8 @@ const BUILT_IN: Partial<Record<NativeType['kind'], string>> = {
   searchParams: 'queryItems',
   headers: 'headers',
   regexp: 'regExp',
+  blob: 'blob',
+  file: 'file',
   null: 'null',
 };
 
@@ -40,9 +44,9 @@ const PLAIN: Partial<Record<NativeType['kind'], string>> = {
   date: 'Date',
 };
 
-/** The method that the reader and the writer have for the type, if any. It is faster than a codec. */
+/** The method that the reader, the writer and `KoruParts` have for the type, if any. It is faster than a codec. */
 function methodFor(type: NativeType): string | undefined {
-  if (type.kind === 'optional') return PLAIN[type.of.kind] && `optional${PLAIN[type.of.kind]}`;
+  if (type.kind === 'optional' && !type.keepsNull) return PLAIN[type.of.kind] && `optional${PLAIN[type.of.kind]}`;
   return type.kind === 'array' && type.of.kind === 'string' ? 'strings' : PLAIN[type.kind]?.toLowerCase();
 }
 
@@ -60,7 +64,7 @@ export class Codecs {
 
   /** An expression for the type's codec. A type parameter `T` has its own in the variable `koruT`. */
   of(type: NativeType, generics = NO_GENERICS): string {
-    const builtIn = BUILT_IN[type.kind];
+    const builtIn = !('name' in type && type.name) && BUILT_IN[type.kind];
     if (builtIn) return `KoruCodecs.${builtIn}`;
     if (type.kind === 'parameter') return `koru${generics.get(type.name)}`;
     if (type.kind === 'data') {
@@ -81,13 +85,13 @@ export class Codecs {
   read(type: NativeType, name: string, generics = NO_GENERICS): string {
     const method = methodFor(type);
     if (method) return `reader.${method}()`;
-    return `reader.read(${this.of(type, generics)}, at: ${stringLiteral(name)})`;
+    return `reader.read(${this.of(type, generics)}, at: ${stepLiteral(name)})`;
   }
 
   write(writer: string, value: string, type: NativeType, name: string, generics = NO_GENERICS): string {
     const method = methodFor(type);
-    if (method) return `try ${writer}.${method}(${value}, at: ${stringLiteral(name)})`;
-    return `try ${writer}.write(${value}, ${this.of(type, generics)}, at: ${stringLiteral(name)})`;
+    if (method) return `try ${writer}.${method}(${value}, at: ${stepLiteral(name)})`;
+    return `try ${writer}.write(${value}, ${this.of(type, generics)}, at: ${stepLiteral(name)})`;
   }
 
   /** Each is declared when it is first asked for, and may ask for more. */
@@ -125,13 +129,16 @@ export class Codecs {
     const of = (inner: NativeType) => this.of(inner, generics);
     switch (type.kind) {
       case 'optional':
+        return `optional(${type.keepsNull ? `orNull(${of(type.of)})` : of(type.of)})`;
       case 'array':
-        return `${type.kind}(${of(type.of)})`;
+        return `array(${of(type.of)})`;
       case 'set':
         return `${this.types.isKey(type.of) ? 'KoruCodecs.set' : 'array'}(${of(type.of)})`;
       case 'map':
       case 'record':
         return `${this.types.isKey(type.key) ? 'dictionary' : 'pairs'}(${of(type.key)}, ${of(type.value)})`;
+      case 'error':
+        return 'typedError()';
       case 'numbers':
         return 'numbers()';
       case 'sequence':
@@ -192,17 +199,42 @@ export class Codecs {
     );
   }
 
+  /** An expression for the next value of a field, which needs a `try`. */
+  #part(type: NativeType, old: string, next: string, generics: Generics): string {
+    const method = methodFor(type);
+    return method ? `parts.${method}(${old}, ${next})` : `parts.field(${this.of(type, generics)}, ${old}, ${next})`;
+  }
+
+  /** The patterns of a case for the old and the new value, and what the next value then is. */
+  #revision(name: string, it: UnionCase, generics: Generics) {
+    const fields = it.kind === 'shape' ? namedFields(it.fields) : [];
+    const parts = fields.map(
+      ([label, { type }], at) => `${label}: ${this.#part(type, `old${at}`, `new${at}`, generics)}`,
+    );
+    if (it.kind === 'value') parts.push(`${this.of(it.type, generics)}.revise(&parts, old0, new0)`);
+    const nulls = this.types.nullsOfCase(it);
+    if (nulls) parts.push(nullsPart(nulls.name, `old${parts.length}`, `new${parts.length}`));
+    const pattern = (prefix: string) => `.${escape(name)}${parenthesised(parts.map((_, at) => `let ${prefix}${at}`))}`;
+    const result = parts.length ? `try .${escape(name)}${parenthesised(parts)}` : 'new';
+    return { old: pattern('old'), new: pattern('new'), result };
+  }
+
   #dataBody(type: DataType, generics: Generics): string {
     if (type.kind === 'enum') return type.open ? `openCases(${this.of({ kind: type.open })})` : 'cases()';
+    const isInState = stateTypes(this.types.bindings).has(type.name);
     if (type.kind === 'struct') {
       const fields = namedFields(type.fields);
       const view = { reads: this.readFields(fields, generics), writes: this.writeFields(fields, generics) };
-      const nulls = nullsName(type);
+      const part = ([name, field]: NamedField) =>
+        `${name}: ${this.#part(field.type, `old.${escape(name)}`, `new.${escape(name)}`, generics)}`;
+      const parts = isInState ? fields.map(part) : undefined;
+      const nulls = nullsOf(type)?.name;
       if (nulls) {
+        parts?.push(nullsPart(nulls, `old.${nulls}`, `new.${nulls}`));
         view.reads.push(`${nulls}: KoruCodecs.nulls(from: &reader)`);
         view.writes.push(`KoruCodecs.write(nulls: value.${nulls}, to: &writer)`);
       }
-      return render('swift/templates/struct-codec', view);
+      return render('swift/templates/struct-codec', { ...view, parts });
     }
     const cases = this.types.caseNamesOf(type).map(({ name }, at) => {
       const it = type.cases[at] as UnionCase;
@@ -215,38 +247,29 @@ export class Codecs {
         reads.push(`${this.of(it.type, generics)}.read(&reader)`);
         writes.push(`try ${this.of(it.type, generics)}.write(&writer, value0)`);
       }
+      const nulls = this.types.nullsOfCase(it);
+      if (nulls) {
+        reads.push(`${nulls.name}: KoruCodecs.nulls(from: &reader)`);
+        writes.push(`KoruCodecs.write(nulls: value${fields.length}, to: &writer)`);
+      }
+      const value = `.${escape(name)}${parenthesised(reads)}`;
+      const skipsNulls = !nulls && it.kind === 'shape' && nullsOf(it);
       return {
-        read: `${reads.length ? 'try ' : ''}.${escape(name)}${parenthesised(reads)}`,
+        read: `${reads.length ? 'try ' : ''}${skipsNulls ? `KoruCodecs.skipNulls(after: ${value}, in: &reader)` : value}`,
         pattern: `.${escape(name)}${parenthesised(writes.map((_, index) => `let value${index}`))}`,
-        writes,
+        writes: skipsNulls ? [...writes, 'writer.index(0)'] : writes,
+        revision: isInState ? this.#revision(name, it, generics) : undefined,
       };
     });
-    return render('swift/templates/union-codec', { cases });
+    return render('swift/templates/union-codec', { cases, isInState });
   }
 }
 
-function parenthesised(items: readonly string[]): string {
-  return items.length ? `(${items.join(', ')})` : '';
+function nullsPart(label: string, old: string, next: string): string {
+  return `${label}: parts.field(KoruCodecs.nullFields(), ${old}, ${next})`;
 }
 
-function describe(type: NativeType): string {
-  switch (type.kind) {
-    case 'optional':
-      return `optional ${describe(type.of)}`;
-    case 'array':
-    case 'set':
-    case 'sequence':
-    case 'deferred':
-      return `${describe(type.of)} ${type.kind}`;
-    case 'map':
-    case 'record':
-      return `${describe(type.value)} by ${describe(type.key)}`;
-    case 'data':
-    case 'parameter':
-      return type.name;
-    case 'object':
-      return type.id;
-    default:
-      return type.kind;
-  }
+/** A step in the path of an error. It must be a plain literal, which cannot hold U+0000. */
+function stepLiteral(name: string): string {
+  return stringLiteral(name.replaceAll('\0', '\\0'));
 }

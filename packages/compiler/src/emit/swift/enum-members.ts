@@ -1,53 +1,52 @@
-import { commonFields } from '../../lower/common-fields.js';
-import { named } from '../../lower/names.js';
 import type { EnumType, UnionType } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
 import { render } from '../template.js';
+import { commonProperties } from './common-fields.js';
 import { namedFields, nilDefault } from './fields.js';
 import { escape } from './names.js';
-import { valueName } from './names.js';
-import { indent, plainLiteral } from './text.js';
+import { docComment, indent, plainLiteral } from './text.js';
 import type { SwiftTypes } from './types.js';
 
 /** The fields that all cases have, and the other names of cases. */
 export function unionMembers(types: SwiftTypes, union: UnionType): string[] {
   const generics = types.genericsOf(union);
   const names = types.caseNamesOf(union);
-  const properties = named(commonFields(types.bindings, union), valueName).map(([name, { type, sources }]) => {
-    const branches = sources.map((source, at) => {
-      const pattern = `.${escape(names[at]?.name ?? '')}`;
-      if (!('fields' in source))
-        return `case ${pattern}: return ${source.value === null ? 'nil' : plainLiteral(source.value)}`;
-      const [label = ''] = namedFields(source.fields)[source.index] ?? [];
-      if (union.cases[at]?.kind === 'value') return `case ${pattern}(let value): return value.${escape(label)}`;
-      return `case ${pattern}(${source.fields.map((_, index) => (index === source.index ? 'let value' : '_')).join(', ')}): return value`;
-    });
-    return `public var ${escape(name)}: ${types.spell(type, generics)} {\n${indent(`switch self {\n${branches.join('\n')}\n}`)}\n}\n`;
-  });
-
-  const aliases = names.flatMap(({ name, alias, isKept }, at) => {
+  const aliases = names.flatMap(({ name, alias }, at) => {
     const it = union.cases[at];
     if (alias === undefined || it?.kind !== 'shape') return [];
-    const preamble = isKept ? `/// The case \`${name}\`.\n` : `@available(*, deprecated, renamed: "${name}")\n`;
+    const preamble = alias.isDeprecated
+      ? `@available(*, deprecated, renamed: "${name}")\n`
+      : `/// The case \`${name}\`.\n`;
     const fields = namedFields(it.fields);
-    if (!fields.length) return `${preamble}public static var ${escape(alias)}: Self { .${escape(name)} }\n`;
+    if (!fields.length) return `${preamble}public static var ${escape(alias.name)}: Self { .${escape(name)} }\n`;
     const parameters = fields.map(
       ([label, { type }]) => `${escape(label)}: ${types.spellParameter(type, generics)}${nilDefault(type)}`,
     );
     const values = fields.map(([label]) => `${label}: ${escape(label)}`);
-    return `${preamble}public static func ${escape(alias)}(${parameters.join(', ')}) -> Self {\n  .${escape(name)}(${values.join(', ')})\n}\n`;
+    return `${preamble}public static func ${escape(alias.name)}(${parameters.join(', ')}) -> Self {\n  .${escape(name)}(${values.join(', ')})\n}\n`;
   });
-  return [...properties, ...aliases];
+  return [...commonProperties(types, union), ...aliases];
 }
 
-/** The case for any other value, and all that Swift would derive without it. */
-export function openEnumMembers(types: SwiftTypes, type: EnumType): string[] {
-  if (!type.open) return [];
+/** What Swift would derive from raw values, where it cannot; and for an open enum, the case for any other value. */
+export function rawValueMembers(types: SwiftTypes, type: EnumType): string {
   const names = types.caseNamesOf(type).map(({ name }) => name);
-  const cases = type.cases.map(({ value }, index) => ({
-    name: escape(names[index] ?? ''),
+  const unknown = type.open && new NameScope(names).claim('unknown', 'unrecognized');
+  return render('swift/templates/raw-values', { ...rawValues(types, type), unknown });
+}
+
+/** An open enum as a struct with a constant for each case, over which every `switch` needs a `default`. */
+export function openEnumStruct(types: SwiftTypes, type: EnumType, head: object): string {
+  const comparesBytes = type.open === 'string' && type.cases.some(({ value }) => /[^\0-~]/.test(String(value)));
+  return render('swift/templates/open-enum', { ...head, ...rawValues(types, type), comparesBytes });
+}
+
+function rawValues(types: SwiftTypes, type: EnumType) {
+  const names = types.caseNamesOf(type);
+  const cases = type.cases.map(({ value, doc }, index) => ({
+    doc: indent(docComment(doc)),
+    name: escape(names[index]?.name ?? ''),
     value: plainLiteral(value),
   }));
-  const unknown = new NameScope(names).claim('unknown', 'unrecognized');
-  return [render('swift/templates/open-enum', { cases, unknown, raw: types.spell({ kind: type.open }) })];
+  return { cases, raw: types.spell({ kind: type.open ?? 'string' }) };
 }

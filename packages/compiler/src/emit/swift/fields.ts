@@ -1,8 +1,8 @@
-import { named } from '../../lower/names.js';
+import { named, nullsName } from '../../lower/legal-names.js';
 import type { ErrorType } from '../../model/api.js';
-import type { Field, NativeType } from '../../model/native-type.js';
+import type { Field, NativeType, Shape } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
-import { valueName } from './names.js';
+import { escape, valueName } from './names.js';
 
 export type NamedField = readonly [name: string, field: Field];
 
@@ -13,7 +13,15 @@ export function namedFields(fields: readonly Field[]): NamedField[] {
   return named(fields, legalise);
 }
 
-/** Those of `KoruError` are taken: a typed `code` becomes `codeValue`. */
+/** The field in which a struct or a case lists those that are `null`, if any can be, and the cases of its enum. */
+export function nullsOf({ fields }: Shape): { name: string; cases: string[] } | undefined {
+  if (!fields.some((it) => it.nullable)) return undefined;
+  const all = namedFields(fields);
+  const cases = all.flatMap(([label, field]) => (field.nullable ? escape(label) : []));
+  return { name: nullsName(all.map(([name]) => name.replace(/^_/, ''))), cases };
+}
+
+/** The names of `KoruError`'s own members are taken, so a typed `code` becomes `codeValue`. */
 export function errorFields({ fields }: ErrorType): NamedField[] {
   const taken =
     'name message code cause stack description errorDescription localizedDescription failureReason recoverySuggestion helpAnchor'.split(

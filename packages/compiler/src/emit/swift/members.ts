@@ -1,11 +1,10 @@
-import { type BoundWrapper, type Callable, MOST_OMITTED } from '../../lower/bindings.js';
-import { distinctNames, named } from '../../lower/names.js';
-import { supertypesOf } from '../../lower/supertypes.js';
-import type { NativeParameter, NativeType } from '../../model/native-type.js';
+import type { BoundParameter, BoundWrapper, Callable } from '../../lower/bindings.js';
+import { legalNames, named } from '../../lower/legal-names.js';
+import { oncePerInput } from '../../basics/once.js';
+import { distinctBy } from '../../lower/overloads.js';
 import { NameScope } from '../../model/words.js';
-import { namedCases } from './data.js';
 import { escape, valueName } from './names.js';
-import { availability, docComment, plainLiteral } from './text.js';
+import { availability, docComment } from './text.js';
 import type { SwiftTypes } from './types.js';
 
 /** One overload, as Swift declares it. */
@@ -16,6 +15,8 @@ export interface SwiftMember {
   readonly parameters: readonly SwiftParameter[];
   readonly result: string;
   readonly throws: boolean;
+  /** It awaits its promise, and so `result` is the value and not a `SuspendWrapper`. */
+  readonly isAsync: boolean;
   /** Its doc comment and availability. */
   readonly preamble: string;
   /** Two members with the same key are one to Swift. */
@@ -24,7 +25,7 @@ export interface SwiftMember {
 
 export interface SwiftParameter {
   readonly label: string;
-  readonly source: NativeParameter;
+  readonly source: BoundParameter;
   /** `label: Type`. */
   readonly declaration: string;
   /** ` = value`, or nothing. */
@@ -39,15 +40,17 @@ export interface Requirement {
 
 /** Names the members of each wrapper, and works out what its protocols ask of it. */
 export class SwiftMembers {
-  readonly #instanceMembers = new Map<BoundWrapper, SwiftMember[]>();
+  /** A wrapper's instance members. */
+  readonly of = oncePerInput((wrapper: BoundWrapper) => this.declare(wrapper.members));
 
   constructor(private readonly types: SwiftTypes) {}
 
   /** One for each callable. Overloads that Swift could tell apart only by their result get names of their own. */
   declare(callables: readonly Callable[], scope = new NameScope()): SwiftMember[] {
-    const sourceNames = [...new Set(callables.map(({ name }) => name))];
-    const names = new Map(
-      distinctNames(sourceNames, valueName, scope).map((name, index) => [sourceNames[index], name]),
+    const names = legalNames(
+      callables.map(({ name }) => name),
+      valueName,
+      scope,
     );
     const results = new Map<string, Map<string, string>>();
     return callables.map((callable) => {
@@ -61,34 +64,43 @@ export class SwiftMembers {
       const name = byResult.get(result) ?? (byResult.size ? scope.claim(base) : base);
       results.set(base + list, byResult.set(result, name));
       const labels = new Map(parameters.map(({ label, source }) => [source.name, label]));
+      const isAsync = callable.returns === 'promise' && this.types.bindings.conventions.awaitsDirectly;
       return {
         callable,
         name,
         isProperty: callable.kind === 'property',
         parameters,
-        result,
-        throws: callable.returns === 'value',
+        result: isAsync ? this.types.spell(callable.result) : result,
+        throws: isAsync || callable.returns === 'value',
+        isAsync,
         preamble: docComment(callable.doc, labels) + availability(callable.doc),
         key: `${name}${list} ${result}`,
       };
     });
   }
 
-  /** The overloads of a member that take `null`. */
-  withNulls({ callable, name }: SwiftMember): SwiftMember[] {
-    return this.declare((callable.withNulls ?? []).map((it) => ({ ...it, name })));
+  /** The async ones among these members, each as one that gives a `SuspendWrapper`. */
+  asWrappers(members: readonly SwiftMember[]): SwiftMember[] {
+    return members
+      .filter(({ isAsync }) => isAsync)
+      .map((it) => ({
+        ...it,
+        isAsync: false,
+        throws: false,
+        result: this.types.spellResult('promise', it.callable.result),
+      }));
   }
 
-  of(wrapper: BoundWrapper): SwiftMember[] {
-    const members = this.#instanceMembers.get(wrapper) ?? this.declare(wrapper.members);
-    this.#instanceMembers.set(wrapper, members);
-    return members;
+  /** The members, and their overloads that take `null`, each once. */
+  withNulls(members: readonly SwiftMember[]): SwiftMember[] {
+    const variantsOf = ({ callable, name }: SwiftMember) => (callable.withNulls ?? []).map((it) => ({ ...it, name }));
+    return withoutRepeats(members.flatMap((it) => [it, ...this.declare(variantsOf(it))]));
   }
 
   /** What the wrapper's own protocol declares: those of its members that it does not inherit as they are. */
   declaredBy(wrapper: BoundWrapper): SwiftMember[] {
-    const inherited = supertypesOf(this.types.bindings, wrapper).flatMap((it) => this.of(it));
-    return withoutRepeats(this.of(wrapper), inherited);
+    const inherited = new Set(wrapper.supertypes.flatMap(this.of).map(({ key }) => key));
+    return withoutRepeats(this.of(wrapper)).filter(({ key }) => !inherited.has(key));
   }
 
   /**
@@ -97,19 +109,29 @@ export class SwiftMembers {
    */
   unmetRequirements(wrapper: BoundWrapper, conformed: readonly BoundWrapper[] = []): Requirement[] {
     const met = new Set(this.of(wrapper).map(({ key }) => key));
-    return supertypesOf(this.types.bindings, wrapper)
+    return wrapper.supertypes
       .filter((it) => !conformed.includes(it))
       .flatMap((supertype) =>
         this.declaredBy(supertype)
           .filter(({ key }) => !met.has(key))
-          .map((member) => ({ protocol: this.types.protocolOf(supertype) ?? '', member })),
+          .map((member) => ({ protocol: this.types.interfaceOf(supertype) ?? '', member })),
       );
   }
 
-  #parameter(label: string, source: NativeParameter, { role, tellsOmitted }: Callable, index: number): SwiftParameter {
-    const { type, optional, rest, defaultValue } = source;
-    const literal = defaultValue === undefined ? undefined : this.literal(defaultValue, type);
-    const isNoted = literal !== undefined && tellsOmitted && index < MOST_OMITTED;
+  /** The classes that run an awaited member of the protocol in another scope, each with its own form of the member. */
+  inOtherScopes(protocol: BoundWrapper, { number, launchOnScope }: Callable): [BoundWrapper, Callable][] {
+    return protocol.implementers.flatMap((it): [BoundWrapper, Callable][] => {
+      if (it.model.wrapperClass?.launchOnScope === launchOnScope || it.inheritedSupertypes.includes(protocol))
+        return [];
+      const required = this.of(protocol).find(({ callable }) => callable.number === number);
+      const own = this.of(it).find(({ key, isAsync }) => isAsync && key === required?.key);
+      return own ? [[it, own.callable]] : [];
+    });
+  }
+
+  #parameter(label: string, source: BoundParameter, { role }: Callable, index: number): SwiftParameter {
+    const { type, optional, rest, defaultValue, isNoted } = source;
+    const literal = defaultValue === undefined ? undefined : this.types.literal(defaultValue, type);
     const value = isNoted ? `KoruDefault.of(${index}, ${literal})` : (literal ?? 'nil');
     const initialiser = rest && type.kind === 'array' ? ' = []' : optional ? ` = ${value}` : '';
     return {
@@ -119,33 +141,49 @@ export class SwiftMembers {
       initialiser,
     };
   }
-
-  literal(value: string | number | boolean, type: NativeType): string {
-    if (type.kind === 'optional') return this.literal(value, type.of).replace(/^\.(none|some)$/, '.some($&)');
-    const data = type.kind === 'data' ? this.types.bindings.dataType(type.name) : undefined;
-    const [name] = (data?.kind === 'enum' && namedCases(data.cases).find(([, it]) => it.value === value)) || [];
-    return name === undefined ? plainLiteral(value) : `.${escape(name)}`;
-  }
 }
 
-export function withoutRepeats(members: readonly SwiftMember[], known: readonly SwiftMember[] = []): SwiftMember[] {
-  const seen = new Set(known.map(({ key }) => key));
-  return members.filter(({ key }) => !seen.has(key) && seen.add(key));
+export function withoutRepeats(members: readonly SwiftMember[]): SwiftMember[] {
+  return distinctBy(members, ({ key }) => key);
+}
+
+/** What follows its parameters, or its `get`. */
+export function effectsOf({ throws, isAsync }: SwiftMember): string {
+  return `${isAsync ? ' async' : ''}${throws ? ' throws' : ''}`;
+}
+
+export function tryOf({ throws, isAsync }: SwiftMember): string {
+  return `${throws ? 'try ' : ''}${isAsync ? 'await ' : ''}`;
+}
+
+/**
+ * Whether its last parameter says which arguments were left out. A default notes that on the caller's thread, and the
+ * body of an async method may run on another.
+ */
+export function takesOmitted({ isAsync, parameters }: SwiftMember): boolean {
+  return isAsync && parameters.some(({ source, initialiser }) => source.isNoted && initialiser);
+}
+
+export function withoutDefaults(member: SwiftMember): SwiftMember {
+  return { ...member, parameters: member.parameters.map((it) => ({ ...it, initialiser: '' })) };
 }
 
 /** `var name: Type`, or `func name(…) throws -> Type`. */
-export function heading(member: SwiftMember, parameters: readonly string[], name = member.name): string {
+export function heading(member: SwiftMember, ...more: string[]): string {
+  const { name } = member;
   if (member.isProperty) return `var ${escape(name)}: ${member.result}`;
   const result = member.result === 'Void' ? '' : ` -> ${member.result}`;
-  return `func ${escape(name)}(${parameters.join(', ')})${member.throws ? ' throws' : ''}${result}`;
+  return `func ${escape(name)}(${[...parametersOf(member), ...more].join(', ')})${effectsOf(member)}${result}`;
 }
 
-export function plainParameters({ parameters }: SwiftMember): string[] {
-  return parameters.map(({ declaration }) => declaration);
+export function parametersOf(member: SwiftMember): string[] {
+  const own = member.parameters.map(({ declaration, initialiser }) => declaration + initialiser);
+  return takesOmitted(member) ? [...own, '_ koruOmitted: KoruOmitted = .init()'] : own;
 }
 
-export function defaultedParameters({ parameters }: SwiftMember): string[] {
-  return parameters.map(({ declaration, initialiser }) => declaration + initialiser);
+/** The parameters, as expressions. */
+export function labelsOf({ parameters }: SwiftMember): string[] {
+  return parameters.map(({ label }) => escape(label));
 }
 
 /** `target.name(label: value)`, with its `try`. */
@@ -159,20 +197,24 @@ export function invocation(
     .map(({ label }, index) => `${member.callable.role === 'setter' ? '' : `${label}: `}${values[index]}`)
     .concat(more)
     .join(', ');
-  return `${member.throws ? 'try ' : ''}${target && `${target}.`}${escape(member.name)}${member.isProperty ? '' : `(${list})`}`;
+  return `${tryOf(member)}${target && `${target}.`}${escape(member.name)}${member.isProperty ? '' : `(${list})`}`;
 }
 
 /**
  * How a type meets a requirement that its own members do not. If the name is taken, by a member of another type,
  * the witness goes by a hidden one.
  */
-export function witness({ protocol, member }: Requirement, index: number | string, taken: Set<string>) {
+export function witness({ protocol, member }: Requirement, index: number | string, taken: Set<string>): SwiftMember {
   if (!taken.has(member.name)) {
     taken.add(member.name);
-    return { preamble: member.preamble, name: member.name };
+    return withoutDefaults(member);
   }
   const labels = member.isProperty
     ? ''
     : `(${member.parameters.map(({ label }) => `${member.callable.role === 'setter' ? '_' : label}:`).join('')})`;
-  return { preamble: `@_implements(${protocol}, ${escape(member.name)}${labels})\n`, name: `_koruWitness${index}` };
+  return {
+    ...withoutDefaults(member),
+    preamble: `@_implements(${protocol}, ${escape(member.name)}${labels})\n`,
+    name: `_koruWitness${index}`,
+  };
 }

@@ -1,6 +1,7 @@
-import { lacksNumber } from '../../lower/bindings.js';
-import { errorChain, errorsByDepth } from '../../lower/error-classes.js';
+import { lacksNumber, optionalMethods } from '../../lower/bindings.js';
+import { type BoundError, errorsByDepth } from '../../lower/errors.js';
 import { deprecation } from '../../model/doc.js';
+import { nullableNames } from '../../model/native-type.js';
 import { bridgeSchema } from '../bridge/schema.js';
 import { render } from '../template.js';
 import { providerName } from './calls.js';
@@ -12,11 +13,11 @@ import type { SwiftTypes } from './types.js';
 
 /** What the engine must know of the module: how to make wrappers, call Swift implementations and cross typed errors. */
 export function moduleDeclaration(types: SwiftTypes, members: SwiftMembers, codecs: Codecs): string {
-  const { api, wrappers } = types.bindings;
+  const { api, wrappers, errors, conventions } = types.bindings;
   const protocols = wrappers
-    .filter((wrapper) => types.protocolOf(wrapper) && wrapper.members.length)
+    .filter((wrapper) => types.interfaceOf(wrapper) && wrapper.members.length)
     .map((wrapper) => ({
-      name: types.protocolOf(wrapper),
+      name: types.interfaceOf(wrapper),
       first: wrapper.members[0]?.number,
       last: wrapper.members.at(-1)?.number,
       members: members.of(wrapper).map((member) => {
@@ -26,28 +27,37 @@ export function moduleDeclaration(types: SwiftTypes, members: SwiftMembers, code
           member,
           parameters.map((_, index) => `value${index}`),
         );
-        const answer = `.${ANSWERS[returns]}(${call}, ${codecs.of(result)})`;
+        const answer = `.${ANSWERS[returns]}(${member.isAsync ? `SuspendWrapper { ${call} }` : call}, ${codecs.of(result)})`;
         return { number, reads: codecs.readArguments(member.callable), answer };
       }),
     }));
   return render('swift/templates/module', {
     name: api.name,
+    keepsData: conventions.keepsDataByDefault,
+    survivesBadStates: conventions.survivesBadStates,
     checksum: bridgeSchema(types.bindings).checksum,
     providers: api.scopeProviders.map(({ name, doc }) => ({ name: providerName(name), doc: docComment(doc) })),
     wrappers: wrappers.map((wrapper) => ({ number: wrapper.number, name: types.classOf(wrapper) })),
     protocols,
     callsDeprecated: types.bindings.callables.some(({ doc }) => deprecation(doc) !== undefined),
     optionals: wrappers
-      .flatMap((wrapper) => (types.protocolOf(wrapper) ? wrapper.members : []))
-      .filter(({ optional, kind }) => optional && kind === 'method')
+      .flatMap(optionalMethods)
       .map((it) => ({ number: lacksNumber(it), name: stringLiteral(it.sourceName) })),
-    errors: errorsByDepth(api).map(({ error, number }) => ({
-      number,
+    errors: errorsByDepth(errors).map((error) => ({
+      number: error.number,
       name: types.nameOf('error', error.name),
-      // Where no `@throws` tells of it, callers catch it as a `KoruError`.
-      suffix: errorChain(api, error).every((it) => it.onlyData) ? '.koruError' : '',
-      reads: codecs.readFields(errorFields(error)),
-      writes: codecs.writeFields(errorFields(error)),
+      suffix: !conventions.typesEveryError && [error, ...error.bases].every((it) => it.onlyData) ? '.koruError' : '',
+      ...errorCodec(error, codecs),
     })),
   });
+}
+
+function errorCodec(error: BoundError, codecs: Codecs): { reads: string[]; writes: string[] } {
+  const [reads, writes] = [codecs.readFields(errorFields(error)), codecs.writeFields(errorFields(error))];
+  const among = nullableNames(error).map(stringLiteral).join(', ');
+  if (among) {
+    reads.push(`${error.nulls}: KoruCodecs.nulls(among: [${among}], from: &reader)`);
+    writes.push(`KoruCodecs.write(nulls: value.${error.nulls}, among: [${among}], to: &writer)`);
+  }
+  return { reads, writes };
 }

@@ -1,8 +1,15 @@
 import type { GeneratedFile } from '../emitter.js';
 import { shippedFiles } from '../shipped-files.js';
 
+/** The runtime's folder with SQLite and the Keychain. */
+const PERSISTENCE = 'Runtime/Persistence/';
+
+const NO_PERSISTENCE = `/// This module keeps no data, so its package leaves out SQLite and the Keychain.
+let persistenceOffers: [String: ServiceOffer] = [:]
+`;
+
 /** The runtime's sources, with its modules named after the package, so that two packages link into one app. */
-export function runtimeFiles(name: string): GeneratedFile[] {
+export function runtimeFiles(name: string, needsSqlite: boolean): GeneratedFile[] {
   const folders = {
     KoruRuntime: `Sources/${name}Runtime`,
     KoruJavaScriptCore: `Sources/${name}JavaScriptCore`,
@@ -21,5 +28,12 @@ export function runtimeFiles(name: string): GeneratedFile[] {
     `#if !canImport(Combine)\n  import ${name}Runtime\n  import OpenCombine\n`,
   );
   const folder = `${name}OpenCombine`;
-  return [...files, { path: `${folder}/Sources/${folder}/Publishers.swift`, content: forOpenCombine }];
+  const persistence = `Sources/${name}${PERSISTENCE}`;
+  const needed = needsSqlite
+    ? files
+    : [
+        ...files.filter(({ path }) => !path.startsWith(persistence)),
+        { path: `${persistence}PersistenceOffers.swift`, content: NO_PERSISTENCE },
+      ];
+  return [...needed, { path: `${folder}/Sources/${folder}/Publishers.swift`, content: forOpenCombine }];
 }

@@ -1,15 +1,15 @@
 import type { Literal } from '../../model/calls.js';
 import { deprecation, type Doc, type DocTag } from '../../model/doc.js';
-
-const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu;
+import { LINE_BREAK, UNPRINTABLE } from '../spelling.js';
 
 function hex(character: string): string {
   return (/\p{Cs}/u.test(character) ? 0xfffd : (character.codePointAt(0) ?? 0)).toString(16);
 }
 
+/** It is an interpolation if the text holds U+0000, which Swift's compiler would corrupt in a plain literal. */
 export function stringLiteral(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&').replace(UNPRINTABLE, (it) => `\\u{${hex(it)}}`)}"`;
+  const escaped = (it: string) => (it === '\0' ? '\\(KoruText.nul)' : `\\u{${hex(it)}}`);
+  return `"${text.replace(/["\\]/g, '\\$&').replace(UNPRINTABLE, escaped)}"`;
 }
 
 export function plainLiteral(value: Literal): string {
@@ -29,6 +29,16 @@ export function rawLiteral(text: string): string {
 
 export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
+}
+
+/** A declaration, with a blank line between its members. */
+export function block(head: string, members: readonly string[]): string {
+  return `${head} {\n${members.map(indent).join('\n')}}\n`;
+}
+
+/** None without members. */
+export function extension(name: string, members: readonly string[]): string[] {
+  return members.length ? [block(`extension ${name}`, members)] : [];
 }
 
 /** @param labels Swift's name for each parameter. A `@param` for any other is left out. */
@@ -66,5 +76,5 @@ function tagHeading({ name, subject }: DocTag, labels: ReadonlyMap<string, strin
 export function availability(doc: Doc | undefined): string {
   const message = deprecation(doc);
   if (message === undefined) return '';
-  return `@available(*, deprecated${message && `, message: ${stringLiteral(message.replace(/\s+/g, ' '))}`})\n`;
+  return `@available(*, deprecated${message && `, message: ${stringLiteral(message.replace(/[\s\0]+/g, ' '))}`})\n`;
 }

@@ -1,17 +1,17 @@
 import type { Bindings, BoundWrapper } from '../../lower/bindings.js';
-import { caseNames, declaredNames, distinctNames } from '../../lower/names.js';
-import type { ResultKind } from '../../model/calls.js';
-import {
-  type DataType,
-  type EnumType,
-  type NativeType,
-  type NumberArray,
-  storedTypes,
-  type UnionType,
-} from '../../model/native-type.js';
+import { isHashable } from '../../lower/data-traits.js';
+import type { CaseName } from '../../lower/editions/conventions.js';
+import { boxingTest } from '../../lower/layout.js';
+import { legalNames } from '../../lower/legal-names.js';
+import { oncePerInput } from '../../basics/once.js';
+import { PackageNames } from '../../lower/package-names.js';
+import type { Literal, ResultKind } from '../../model/calls.js';
+import type { DataType, EnumType, NativeType, NumberArray, UnionCase, UnionType } from '../../model/native-type.js';
 import { NameScope } from '../../model/words.js';
-import { Layout } from './layout.js';
-import { caseName, typeName } from './names.js';
+import { angled } from '../spelling.js';
+import { nullsOf } from './fields.js';
+import { caseName, escape, typeName } from './names.js';
+import { plainLiteral } from './text.js';
 
 /** Swift's name for each type parameter in scope. */
 export type Generics = ReadonlyMap<string, string>;
@@ -20,76 +20,57 @@ export const NO_GENERICS: Generics = new Map();
 
 const WRAPPERS = { promise: 'SuspendWrapper', stream: 'FlowWrapper', state: 'StateFlowWrapper' } as const;
 
-const NUMBERS: Record<NumberArray, string> = {
-  Int8Array: 'Int8',
-  Int16Array: 'Int16',
-  Uint16Array: 'UInt16',
-  Int32Array: 'Int32',
-  Uint32Array: 'UInt32',
-  Float16Array: 'Float',
-  Float32Array: 'Float',
-  Float64Array: 'Double',
-  BigInt64Array: 'Int64',
-  BigUint64Array: 'UInt64',
+/** The types whose names no type of the module can hide. */
+const FIXED = {
+  string: 'String',
+  boolean: 'Bool',
+  number: 'Double',
+  int: 'Int',
+  bigint: 'Int64',
+  void: 'Void',
+  headers: '[String: String]',
+  regexp: 'KoruRegExp',
+  blob: 'KoruBlob',
+  file: 'KoruFile',
+  null: 'KoruNull',
+  json: 'KoruJSON',
 };
 
 /** How Swift spells the module's types. */
-export class SwiftTypes {
-  /** All that the module declares at its top level. */
-  readonly scope = new NameScope();
-  readonly #names: ReadonlyMap<string, string>;
-  readonly layout: Layout;
+export class SwiftTypes extends PackageNames {
+  readonly isBoxed = boxingTest(this.bindings);
 
   constructor(
-    readonly bindings: Bindings,
+    bindings: Bindings,
     private readonly renameCases: boolean,
   ) {
-    this.layout = new Layout(bindings);
-    const declared = declaredNames(bindings);
-    const names = distinctNames(
-      declared.map(([, name]) => name),
-      typeName,
-      this.scope,
-    );
-    this.#names = new Map(declared.map((key, index) => [key.join(' '), names[index] as string]));
-  }
-
-  nameOf(kind: 'wrapper' | 'error' | 'data', name: string): string {
-    return this.#names.get(`${kind} ${name}`) ?? name;
-  }
-
-  protocolOf({ model }: BoundWrapper): string | undefined {
-    return model.wrapperInterface && this.nameOf('wrapper', model.wrapperInterface.name);
+    super(bindings, typeName, new NameScope());
   }
 
   /** Without a wrapper class, an internal one stands behind the protocol. */
   classOf(wrapper: BoundWrapper): string {
     const { wrapperClass } = wrapper.model;
-    return wrapperClass ? this.nameOf('wrapper', wrapperClass.name) : `Koru${this.protocolOf(wrapper)}Proxy`;
+    return wrapperClass ? this.nameOf('wrapper', wrapperClass.name) : `Koru${this.interfaceOf(wrapper)}Proxy`;
   }
 
-  /**
-   * Each case's name, and the other under which it can be made. A pattern cannot go through an alias, so the cases of a
-   * released union keep their former names until the user says otherwise.
-   */
-  caseNamesOf(type: EnumType | UnionType): { name: string; alias: string | undefined; isKept: boolean }[] {
-    const isKept = !this.renameCases;
-    return caseNames(type.cases, caseName).map(({ name, former }) =>
-      name === former
-        ? { name, alias: undefined, isKept: false }
-        : { name: isKept ? former : name, alias: isKept ? name : former, isKept },
-    );
+  /** A pattern cannot go through an alias, so a case keeps its old name until the user says otherwise. */
+  readonly caseNamesOf = oncePerInput(({ cases }: EnumType | UnionType): readonly CaseName[] =>
+    this.bindings.conventions.caseNames(cases, caseName, undefined, !this.renameCases),
+  );
+
+  /** The name of the nested enum that lists the fields which can be `null`: a struct's, or those of a case. */
+  nullableName(prefix = ''): string {
+    return `${this.scope.has(`${prefix}Nullable`) ? 'Koru' : ''}${prefix}Nullable`;
   }
 
-  /** The enum within a struct that lists the fields which can be `null`. */
-  get nullableName(): string {
-    return this.scope.has('Nullable') ? 'KoruNullable' : 'Nullable';
+  /** The value in which a case lists its `null` fields, if it has one. */
+  nullsOfCase(it: UnionCase | undefined): ReturnType<typeof nullsOf> {
+    return it?.kind === 'shape' && this.bindings.conventions.keepsNull ? nullsOf(it) : undefined;
   }
 
   genericsOf({ typeParameters }: DataType): Generics {
     const legalise = (name: string) => (this.scope.has(typeName(name)) ? `${typeName(name)}_` : typeName(name));
-    const names = distinctNames(typeParameters, legalise);
-    return new Map(typeParameters.map((name, index) => [name, names[index] as string]));
+    return legalNames(typeParameters, legalise);
   }
 
   spell(type: NativeType, generics = NO_GENERICS): string {
@@ -97,18 +78,6 @@ export class SwiftTypes {
     const system = (module: string, name: string) =>
       this.scope.has(name) || [...generics.values()].includes(name) ? `${module}.${name}` : name;
     switch (type.kind) {
-      case 'string':
-        return 'String';
-      case 'boolean':
-        return 'Bool';
-      case 'number':
-        return 'Double';
-      case 'int':
-        return 'Int';
-      case 'bigint':
-        return 'Int64';
-      case 'void':
-        return 'Void';
       case 'date':
         return system('Foundation', 'Date');
       case 'bytes':
@@ -117,23 +86,16 @@ export class SwiftTypes {
         return system('Foundation', 'URL');
       case 'searchParams':
         return `[${system('Foundation', 'URLQueryItem')}]`;
-      case 'headers':
-        return '[String: String]';
-      case 'regexp':
-        return 'KoruRegExp';
-      case 'null':
-        return 'KoruNull';
       case 'numbers':
-        return `[${system('Swift', NUMBERS[type.as])}]`;
+        return `[${system('Swift', itemType(type.as))}]`;
       case 'sequence':
         return `KoruSequence<${spell(type.of)}>`;
       case 'deferred':
         return this.spellResult(type.gives, type.of, generics);
-      case 'json':
-        return 'KoruJSON';
       case 'error':
-        return 'KoruError';
+        return type.name ? this.nameOf('error', type.name) : 'KoruError';
       case 'optional':
+        if (type.keepsNull) return `KoruOrNull<${spell(type.of)}>?`;
         return /^(any |@)/.test(spell(type.of)) ? `(${spell(type.of)})?` : `${spell(type.of)}?`;
       case 'array':
         return `[${spell(type.of)}]`;
@@ -150,7 +112,7 @@ export class SwiftTypes {
         return generics.get(type.name) ?? type.name;
       case 'object': {
         const wrapper = this.bindings.wrapper(type.id);
-        const protocol = this.protocolOf(wrapper);
+        const protocol = this.interfaceOf(wrapper);
         return protocol ? `any ${protocol}` : this.classOf(wrapper);
       }
       case 'function': {
@@ -161,6 +123,8 @@ export class SwiftTypes {
         if (returns === 'promise') return `@Sendable (${list}) async throws -> ${spell(result)}`;
         return `@Sendable (${list}) -> ${this.spellResult(returns, result, generics)}`;
       }
+      default:
+        return FIXED[type.kind];
     }
   }
 
@@ -173,43 +137,21 @@ export class SwiftTypes {
     return kind === 'value' ? text : `${WRAPPERS[kind]}<${text}>`;
   }
 
+  literal(value: Literal, type: NativeType): string {
+    if (type.kind === 'optional') return this.literal(value, type.of).replace(/^\.(none|some)$/, '.some($&)');
+    const data = type.kind === 'data' ? this.bindings.dataType(type.name) : undefined;
+    if (data?.kind !== 'enum') return plainLiteral(value);
+    return `.${escape(this.caseNamesOf(data)[data.cases.findIndex((it) => it.value === value)]?.name ?? '')}`;
+  }
+
   /** Whether it can be in a `Set`, or key a dictionary. */
   isKey(type: NativeType): boolean {
-    return this.#isHashable(type, false);
-  }
-
-  /** Whether Swift can derive `Hashable` for the type, given that its type arguments have it. */
-  derivesHashable(type: DataType): boolean {
-    return storedTypes(type).every((stored) => this.#isHashable(stored, true));
-  }
-
-  #isHashable(type: NativeType, parametersAre: boolean): boolean {
-    const isHashable = (inner: NativeType) => this.#isHashable(inner, parametersAre);
-    switch (type.kind) {
-      case 'void':
-      case 'function':
-      case 'sequence':
-      case 'deferred':
-        return false;
-      case 'parameter':
-        return parametersAre;
-      case 'object':
-        return !this.bindings.wrapper(type.id).model.wrapperInterface;
-      case 'optional':
-      case 'array':
-      case 'set':
-        return isHashable(type.of);
-      case 'map':
-      case 'record':
-        return this.isKey(type.key) && isHashable(type.value);
-      case 'data':
-        return type.typeArguments.every(isHashable);
-      default:
-        return true;
-    }
+    return isHashable(this.bindings, type);
   }
 }
 
-export function angled(items: readonly string[]): string {
-  return items.length ? `<${items.join(', ')}>` : '';
+/** `BigUint64Array` holds `UInt64`. Swift has no `Float16` on Intel Macs, so that is a `Float` too. */
+function itemType(array: NumberArray): string {
+  if (array.startsWith('Float')) return array === 'Float64Array' ? 'Double' : 'Float';
+  return array.replace(/^Big|Array$/g, '').replace('Uint', 'UInt');
 }

@@ -20,5 +20,6 @@ export function tsSide(api: Api): Omit<Api, 'wrappers'> & { readonly wrappers: r
         .filter((it) => it.signatures.length),
       doc: docWithLosses(wrapper, 'ts'),
     }));
-  return { ...api, wrappers, functions: api.functions.map((it) => ({ ...it, signatures: kept(it.signatures) })) };
+  const functions = api.functions.filter((it) => !it.keyOf).map((it) => ({ ...it, signatures: kept(it.signatures) }));
+  return { ...api, wrappers, functions };
 }

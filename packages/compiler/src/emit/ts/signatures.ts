@@ -1,6 +1,7 @@
 import type { Result, Signature } from '../../model/api.js';
 import { valueParameters } from '../../model/overloads.js';
 import type { TypeParameter } from '../../model/ts-type.js';
+import { angled } from '../spelling.js';
 import { isCalledDirectly, WRAPPER_CLASSES } from './calls.js';
 import { docLines } from './doc.js';
 import type { Imports } from './imports.js';
@@ -67,8 +68,4 @@ export function typeParameterList(imports: Imports, parameters: readonly TypePar
         .join(' '),
     ),
   );
-}
-
-export function angled(list: readonly string[]): string {
-  return list.length ? `<${list.join(', ')}>` : '';
 }

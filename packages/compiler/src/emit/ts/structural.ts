@@ -3,7 +3,7 @@ import { eventsName, isEvent } from '../../model/events.js';
 import { shippedFiles } from '../shipped-files.js';
 import { propertyBody, type Target } from './calls.js';
 import type { Imports } from './imports.js';
-import { memberName, quote } from './names.js';
+import { memberAccess, memberName, quote } from './names.js';
 import { resultType } from './signatures.js';
 
 /** The expression that makes a stream of a store's state or of an event. Undefined for any other member. */
@@ -15,6 +15,13 @@ export function structuralSource(imports: Imports, { sourceName, store, event, s
   const named = fields?.map((name, index) => `${name}: args[${index}]`).join(', ');
   const itemOf = `(args) => ${named ? `({ ${named} })` : takesAll ? 'args' : 'args[0]'}`;
   return `koruEventOf<${item()}>(this.#wrapped, ${literal(key)}, ${objectOf({ on, off })}, ${itemOf})`;
+}
+
+/** The expression for the object that has an instance member: the original, or for a store's action its state. */
+export function holderOf({ action }: Member): string {
+  if (!action) return 'this.#wrapped';
+  const state = memberAccess('this.#wrapped', action.reader) + (action.isCalled ? '()' : '');
+  return action.group === undefined ? state : memberAccess(state, action.group);
 }
 
 /** The name and the type of a wrapper's `events`, and the lines of its value; or nothing, if it has none. */

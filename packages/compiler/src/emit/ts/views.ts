@@ -1,12 +1,13 @@
 import type { Member, ScopeProvider, Signature, WrappedFunction, Wrapper } from '../../model/api.js';
 import { isEvent } from '../../model/events.js';
+import { angled } from '../spelling.js';
 import { callBody, propertyBody, type Target } from './calls.js';
 import { docLines } from './doc.js';
 import type { Imports } from './imports.js';
 import { memberAccess, memberName } from './names.js';
 import type { TsWrapper } from './side.js';
-import { angled, type Heading, heading, headings, resultType, typeParameterList } from './signatures.js';
-import { eventsView, structuralSource } from './structural.js';
+import { type Heading, heading, headings, resultType, typeParameterList } from './signatures.js';
+import { eventsView, holderOf, structuralSource } from './structural.js';
 
 export interface FunctionView {
   readonly overloads: readonly Heading[];
@@ -142,7 +143,7 @@ export function classView(
 }
 
 function targetOf(imports: Imports, { origin, wrapperClass }: TsWrapper, member: Member): Target {
-  const receiver = member.static ? imports.value(origin) : 'this.#wrapped';
+  const receiver = member.static ? imports.value(origin) : holderOf(member);
   return {
     expression:
       structuralSource(imports, member) ??

@@ -16,7 +16,7 @@ import { checkProvider } from './scope-providers.js';
 import { type Subject, subjectOf } from './subjects.js';
 import type { Annotation, AnnotationReader } from './syntax.js';
 
-/** What is annotated, under the name and by the way that wrappers know it. */
+/** An annotated declaration, with the name that its wrapper starts from and the way to import it. */
 interface Declared {
   readonly symbol: ts.Symbol;
   readonly name: string;
@@ -24,19 +24,22 @@ interface Declared {
   readonly node: ts.Declaration;
   readonly origin: Origin;
   readonly source: SourceExport;
-  /** The first release read an annotation in this place, so programs may rely on what it generated. */
-  readonly isReleased: boolean;
 }
 
-export interface AnnotatedType
-  extends Declared, Subject, Pick<Wrapper, 'id' | 'classExport' | 'wrapperClass' | 'wrapperInterface'> {
+export interface AnnotatedType extends Declared, Subject, Pick<Wrapper, 'id' | 'classExport' | 'wrapperClass'> {
   readonly omit: readonly string[];
   value?: Wrapper['value'];
+  wrapperInterface?: Wrapper['wrapperInterface'];
 }
 
 export interface AnnotatedFunction extends Declared {
   readonly wrapperName: string;
   readonly options: LaunchOptions;
+}
+
+/** Whether it is a class, an interface or a function whose own declaration has the annotation. */
+export function isAnnotatedInPlace({ node, form = 'type' }: Pick<Declared, 'node'> & Partial<Subject>): boolean {
+  return form === 'type' && !exportsIn(node).length;
 }
 
 /**
@@ -120,7 +123,7 @@ export class Declarations {
     const asInterface = this.annotations.of('ToNativeInterface', symbol);
     const annotation = asClass ?? asInterface;
     const declared = annotation && this.#declared(symbol, annotation);
-    const subject = declared && this.#subject(declared, annotation, asClass !== undefined);
+    const subject = declared && this.#subject(declared, annotation, asInterface);
     if (!subject) return undefined;
 
     const { form, type } = subject;
@@ -130,19 +133,21 @@ export class Declarations {
     const className = this.annotations.of('NativeName', symbol)?.name ?? `${name}Native`;
     const value = isConstant ? { origin, source, isData: form === 'data' || undefined } : undefined;
     const wrapperOfType = form === 'type' || form === 'data' ? undefined : this.typeFor(type);
-    if (value && wrapperOfType?.id === (annotation.name ?? className) && !wrapperOfType.value) {
+    if (value && wrapperOfType?.id === (asClass?.name ?? className) && !wrapperOfType.value) {
       // `cart = new Cart()`, with both annotated, is `CartNative.shared`.
       wrapperOfType.value = value;
+      if (asInterface) wrapperOfType.wrapperInterface ??= { name: this.#claim(asInterface, `${className}Protocol`) };
       return undefined;
     }
 
-    const wrapperClass = asClass && { name: this.#claim(asClass, className), ...this.#launchOptions(asClass) };
+    // A constant is reached through its class, so it has one even if only an interface is asked for.
+    const forClass = asClass ?? (value && { ...annotation, name: undefined });
+    const wrapperClass = forClass && { name: this.#claim(forClass, className), ...this.#launchOptions(forClass) };
     const wrapperInterface = asInterface && { name: this.#claim(asInterface, `${className}Protocol`) };
     const hasClass = subject.classType && !exportsIn(node).some(isTypeOnly);
     const annotated: AnnotatedType = {
       ...declared,
       ...subject,
-      isReleased: declared.isReleased && form === 'type',
       id: (wrapperClass ?? wrapperInterface)?.name ?? name,
       classExport: hasClass ? (form === 'alias' ? this.origins.classExport(type.symbol) : source) : undefined,
       wrapperClass,
@@ -156,13 +161,18 @@ export class Declarations {
     return annotated;
   }
 
-  #subject({ symbol, name, node }: Declared, annotation: Annotation, isClass: boolean): Subject | undefined {
+  #subject(
+    { symbol, name, node }: Declared,
+    annotation: Annotation,
+    asInterface: Annotation | undefined,
+  ): Subject | undefined {
     const fail = (message: string) =>
       void this.context.report.error(Code.MisplacedAnnotation, annotation.node, message);
     const subject = subjectOf(this.context, symbol, name);
     if (typeof subject === 'string') return fail(subject);
     if (subject.form !== 'object' && subject.form !== 'data') return subject;
-    if (!isClass) return fail(`${name} is a value, and ToNativeInterface is for types. Use ToNativeClass.`);
+    if (asInterface && subject.form === 'data')
+      return fail(`${name} is plain data, which has no members for an interface. Use ToNativeClass alone.`);
     if (ts.isVariableDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const))
       return fail(`${name} could be assigned again, which its wrapper would miss. Make it a const.`);
     return subject;
@@ -202,7 +212,7 @@ export class Declarations {
     return provider;
   }
 
-  #launchOptions({ launchOnScope, freeze = false, openEnums, node }: Annotation): LaunchOptions {
+  #launchOptions({ launchOnScope, freeze = false, openEnums, integers, node }: Annotation): LaunchOptions {
     const symbol = launchOnScope?.symbol;
     if (launchOnScope && !this.annotations.find('ExportedScopeProvider', symbol?.declarations)) {
       const mend = symbol?.declarations?.length
@@ -211,10 +221,11 @@ export class Declarations {
       const message = `launchOnScope names ${launchOnScope.name}, which is not an exported scope provider. ${mend}`;
       this.context.report.error(Code.UnexportedScopeProvider, node, message);
     }
-    return { launchOnScope: symbol && this.#provider(symbol)?.name, freeze, openEnums: openEnums || undefined };
+    const provider = symbol && this.#provider(symbol);
+    return { launchOnScope: provider?.name, freeze, openEnums: openEnums || undefined, integers };
   }
 
-  /** Undefined, after a report, if wrappers cannot import it. */
+  /** Describes an annotated symbol. If wrappers cannot import it, that is reported, and the result is undefined. */
   #declared(symbol: ts.Symbol, annotation: Annotation): Declared | undefined {
     const { module, report } = this.context;
     const { declarations = [] } = symbol;
@@ -231,8 +242,7 @@ export class Declarations {
     const source = exported ? { file, exportName: exportName(exported) } : this.origins.sourceExport(symbol);
     if (exported && source) this.origins.prefer(symbol, { ...source, name });
     const origin = this.origins.of(symbol);
-    const isReleased = isOwn && !ts.isExportAssignment(node);
-    if (source && origin) return { symbol, name, node, origin, source, isReleased };
+    if (source && origin) return { symbol, name, node, origin, source };
     const [entry] = module.entries.values();
     const mend = source
       ? `Re-export it from ${entry ? relativePosix(module.root, entry) : 'the entry point'}, which is what wrappers import.`

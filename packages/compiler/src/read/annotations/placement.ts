@@ -26,8 +26,8 @@ const PLACEMENTS: Record<AnnotationName, Placement> = {
     where: 'a class, an interface, a constant or an export that names them',
   },
   ToNativeInterface: {
-    fits: (node) => isType(node) || isExport(node),
-    where: 'a class, an interface or an export that names them',
+    fits: (node) => isType(node) || isVariable(node) || isExport(node),
+    where: 'a class, an interface, a constant or an export that names them',
   },
   ToNativeFunction: {
     fits: (node) => ts.isFunctionDeclaration(node) || isVariable(node) || isExport(node),

@@ -7,13 +7,13 @@ import { isClassInstance, isFunctionType, isObjectType, isPrivate, withoutNil } 
 export interface Subject {
   /** `type` is a class or an interface, `alias` names an object type, and the others are constants. */
   readonly form: 'type' | 'alias' | 'class' | 'object' | 'data';
-  /** That of the instances, or of the constant. */
+  /** The type of the instances, or of the constant. */
   readonly type: ts.Type;
-  /** That of the class itself. */
+  /** The type of the class itself, which has its constructors and static members. */
   readonly classType?: ts.Type;
 }
 
-/** A string says why the symbol can have no wrapper. */
+/** Tells what an annotated symbol is. If it can have no wrapper, the result is a message that says why. */
 export function subjectOf(context: Context, symbol: ts.Symbol, name: string): Subject | string {
   const { checker } = context;
   const value = symbol.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : undefined;

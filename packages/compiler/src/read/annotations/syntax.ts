@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { Code } from '../../diagnostics/diagnostic.js';
+import { integerEntryProblem } from '../../model/integers.js';
 import { runtimeFile } from '../../project/resolver.js';
 import type { Context } from '../context.js';
 import { ANNOTATION_NAMES, docTags, splitAnnotationTag } from '../docs.js';
@@ -15,12 +16,13 @@ export interface Annotation {
   launchOnScope?: { readonly name: string; readonly symbol: ts.Symbol | undefined };
   freeze?: boolean;
   openEnums?: boolean;
+  integers?: readonly string[];
   omit?: readonly string[];
 }
 
 const OPTIONS: Record<AnnotationName, readonly string[]> = {
-  ToNativeClass: ['name', 'launchOnScope', 'freeze', 'omit', 'openEnums'],
-  ToNativeFunction: ['name', 'launchOnScope', 'freeze', 'openEnums'],
+  ToNativeClass: ['name', 'launchOnScope', 'freeze', 'omit', 'openEnums', 'integers'],
+  ToNativeFunction: ['name', 'launchOnScope', 'freeze', 'openEnums', 'integers'],
   ToNativeInterface: ['name', 'omit'],
   NativeName: ['name'],
   ExportedScopeProvider: [],
@@ -148,6 +150,13 @@ export class AnnotationReader {
         const names = ts.isArrayLiteralExpression(value) && value.elements.map((it) => this.#constant(it, tagHost));
         if (names && names.every((it) => typeof it === 'string')) annotation.omit = names;
         else fail(value, "Give `omit` a list of members' names, written out: ['a', 'b'].");
+      } else if (option === 'integers') {
+        const entries = ts.isArrayLiteralExpression(value) && value.elements.map((it) => this.#constant(it, tagHost));
+        const problem = entries
+          ? entries.map(integerEntryProblem).find(Boolean)
+          : "Give `integers` a list, written out: ['Order.quantity'].";
+        if (problem) fail(value, problem);
+        else annotation.integers = entries as string[];
       } else if (typeof constant !== 'string') {
         fail(value, 'Give the name as a constant string.');
       } else if (!isIdentifier(constant, kind === 'NativeName')) {

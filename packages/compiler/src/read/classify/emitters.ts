@@ -30,7 +30,7 @@ export function eventsOf(context: Context, type: ts.Type): TypedEvent[] {
       (it) => it.parameters.length >= 2 && takesAsFewAs(checker, it, 2),
     );
     if (!overloads.length) continue;
-    // One that takes only the name would remove everyone's listeners.
+    // An `off` that takes only the event's name would remove everyone's listeners, so it is of no use.
     const off = removers.find((name) => signaturesOf(context, type, name).some((it) => it.parameters.length >= 2));
     for (const signature of overloads) {
       for (const [literal, listenerType] of listenersOf(checker, signature)) {

@@ -5,7 +5,7 @@ import { NameScope } from '../../model/words.js';
 import type { Context } from '../context.js';
 import { admits, isClassInstance, literalValue, NIL, typeArgumentsOf, withoutNil } from '../types/type-facts.js';
 
-/** Of constants that are defined by each other. */
+/** How many constants that are defined by one another are followed to find a default. */
 const LONGEST_CHAIN = 20;
 
 /** A parameter whose type is still the checker's. */
@@ -14,11 +14,15 @@ export interface SourceParameter extends Omit<ValueParameter, 'type'> {
   readonly declaration: ts.ParameterDeclaration | undefined;
 }
 
-/** @param hasJob Whether the call runs as a job, which then supplies the signal. */
+/**
+ * @param hasJob Whether the call runs as a job, which then supplies the signal.
+ * @param loneName The name for the only item of a rest parameter's tuple, if that has no label.
+ */
 export function readParameters(
   context: Context,
   signature: ts.Signature,
   hasJob: boolean,
+  loneName?: string,
 ): (SourceParameter | SignalParameter)[] {
   const { checker } = context;
   const declarations = signature.parameters.map(({ valueDeclaration }) =>
@@ -30,7 +34,7 @@ export function readParameters(
     const type = checker.getTypeOfSymbol(symbol);
     const rest = Boolean(declaration?.dotDotDotToken);
     if (rest && checker.isTupleType(type)) {
-      const spread = spreadTuple(checker, type as ts.TupleTypeReference, symbol.name, names);
+      const spread = spreadTuple(checker, type as ts.TupleTypeReference, symbol.name, names, loneName);
       if (spread) return spread;
     }
     const isPattern = declaration !== undefined && !ts.isIdentifier(declaration.name);
@@ -67,12 +71,14 @@ function spreadTuple(
   tuple: ts.TupleTypeReference,
   restName: string,
   names: NameScope,
+  loneName: string | undefined,
 ): SourceParameter[] | undefined {
   const { combinedFlags, elementFlags, labeledElementDeclarations } = tuple.target;
   if (combinedFlags & ts.ElementFlags.Variable) return undefined;
+  const lone = elementFlags.length === 1 ? loneName : undefined;
   return typeArgumentsOf(checker, tuple).map((type, index) => ({
     kind: 'value',
-    name: names.claim(labeledElementDeclarations?.[index]?.name.getText() ?? `${restName}${index}`),
+    name: names.claim(labeledElementDeclarations?.[index]?.name.getText() ?? lone ?? `${restName}${index}`),
     type,
     optional: elementFlags[index] === ts.ElementFlags.Optional,
     rest: false,
@@ -87,7 +93,7 @@ function withSignal(context: Context, parameter: SourceParameter): SourceParamet
     return parameter;
   const signal = context.typeOfProperty(type, 'signal');
   if (!signal || !isSignal(context, signal)) return parameter;
-  // What has methods or getters, such as a Request or a Job, would not survive being copied.
+  // Adding the signal copies the options. An object with methods or getters, such as a Request, would not survive that.
   const others = type.getProperties().filter(({ name }) => name !== 'signal');
   if (others.some(({ flags }) => flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor))) return parameter;
   if (!others.length) return { kind: 'signalOptions' };
@@ -108,7 +114,7 @@ function literalOf(checker: ts.TypeChecker, node: ts.Expression): Literal | unde
   return literalValue(checker, checker.getTypeAtLocation(node));
 }
 
-/** To the checker it is 0. */
+/** Whether an expression is `-0`, which the checker takes for 0. */
 export function isNegativeZero(context: Context, node: ts.Expression, depth = 0): boolean {
   const follow = (next: ts.Expression | undefined) => next !== undefined && isNegativeZero(context, next, depth + 1);
   if (depth > LONGEST_CHAIN || literalOf(context.checker, node) !== 0) return false;

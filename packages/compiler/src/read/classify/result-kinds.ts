@@ -23,9 +23,13 @@ export interface Classified {
 
 /**
  * Tells values, promises and streams apart by their structure, so that names do not matter.
- * @param keepsStores Whether an observable that is a store, as an actor is, is an object. The first release streamed it.
+ * @param isObject Whether an observable is more than a stream. A store is, since a stream of an actor could not `send`.
  */
-export function classifyResult(context: Context, type: ts.Type, keepsStores = false): Classified {
+export function classifyResult(
+  context: Context,
+  type: ts.Type,
+  isObject = (observable: ts.Type) => storeOf(context, observable) !== undefined,
+): Classified {
   const { checker } = context;
   const members = presentMembers(context, type);
   const isPromise = members.some((it) => !streamItem(context, it) && isThenable(context, it));
@@ -34,16 +38,22 @@ export function classifyResult(context: Context, type: ts.Type, keepsStores = fa
   const items = streams.map((it) => streamItem(context, it));
 
   const item = items.find((it) => it && items.every((other) => other && checker.isTypeAssignableTo(other, it)));
-  // What is a stream only in some cases, or streams different things, is a value of a union.
+  // A union is a plain value if only some of its members are streams, or if their items differ.
   if (!item) return { kind: isPromise ? 'promise' : 'value', type: settled };
 
-  const isStore = (it: ts.Type) => !hasCurrentValue(context, it, item) && storeOf(context, it);
-  if (keepsStores && streams.every(isStore)) return { kind: isPromise ? 'promise' : 'value', type: settled };
+  if (streams.every((it) => !hasCurrentValue(context, it, item) && isObject(it)))
+    return { kind: isPromise ? 'promise' : 'value', type: settled };
 
   const isAlwaysThere = !isPromise && streams.length === unionMembers(type).length;
   const isState = isAlwaysThere && streams.every((it) => hasCurrentValue(context, it, item));
   const stream = { as: formOf(context, streams[0] ?? type), promised: isPromise || undefined };
   return { kind: isState ? 'state' : 'stream', type: item, stream };
+}
+
+/** What a call of the signature gives. */
+export function classifyCall(context: Context, signature: ts.Signature): Classified {
+  const classified = classifyResult(context, signature.getReturnType());
+  return hidesPromise(context, signature) ? { ...classified, kind: 'promise' } : classified;
 }
 
 /** Whether a result is written as `T | Promise<T>`, and is only `unknown` because `T` is. */

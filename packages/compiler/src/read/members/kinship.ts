@@ -7,17 +7,17 @@ import type { Reader } from './reader.js';
 import { allSupertypes } from './supertypes.js';
 import type { ReadWrapper } from './wrappers.js';
 
-/** How a wrapper stands to others. */
+/** The wrappers that one may extend or implement. */
 export interface Kinship {
   /** The wrappers of what its type extends, nearest first. */
   readonly bases: readonly string[];
-  /** Those of what it extends or implements. */
+  /** The wrappers of what its type extends or implements. */
   readonly supertypes: readonly string[];
-  /** Any object with its members would do for TypeScript, and it has no annotation that says whether native code may be one. */
+  /** True if the type has no annotation, and any object with its members would do, so that native code may implement it. */
   readonly isImplementable: boolean;
 }
 
-/** How a wrapper stands to the others. Call it once all have been read. */
+/** Call this once all wrappers have been read. */
 export function kinshipOf(reader: Reader, { wrapper, type }: ReadWrapper): Kinship {
   const { context, declarations, native } = reader;
   const { checker } = context;
@@ -25,8 +25,7 @@ export function kinshipOf(reader: Reader, { wrapper, type }: ReadWrapper): Kinsh
     types.flatMap((it) => {
       const annotated = declarations.known(it);
       const isGeneric = annotated?.form === 'type' && typeArgumentsOf(checker, it).length > 0;
-      const found = annotated && !isGeneric ? annotated : (native.references.of(it) ?? native.specialisations.find(it));
-      return found?.id ?? [];
+      return (annotated && !isGeneric ? annotated.id : native.wrapperOf(it)) ?? [];
     });
   // A constant's wrapper is one of its type, if that has another.
   const above = (only?: ts.SyntaxKind) =>
@@ -49,5 +48,5 @@ function isStructural(context: Context, type: ts.Type): boolean {
 
 function hasAllRequired({ members }: Wrapper): boolean {
   const isThere = ({ signatures }: Member) => signatures.some((it) => hasSignature('native', it));
-  return members.every((it) => it.static || it.repeats || (!it.role && (it.optional || isThere(it))));
+  return members.every((it) => it.static || it.repeats || (!it.role && (it.optional || it.hasKeys || isThere(it))));
 }

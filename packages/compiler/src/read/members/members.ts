@@ -5,36 +5,37 @@ import type { Loss } from '../../model/loss.js';
 import { hasSignature } from '../../model/sides.js';
 import { type TsType, tsType } from '../../model/ts-type.js';
 import { pascalCase, upperFirst } from '../../model/words.js';
-import { classifyResult, isBuilder, PROMISE_METHODS } from '../classify/result-kinds.js';
+import { holdsFixedStore } from '../classify/fixed-stores.js';
+import { classifyResult, PROMISE_METHODS } from '../classify/result-kinds.js';
 import type { Context } from '../context.js';
+import { extend, type Hint, hintOf } from '../names/hint.js';
 import {
-  isBrand,
   isClassInstance,
-  isFunctionType,
   isMutable,
   isPrivate,
   isSymbolKeyed,
   symbolProperty,
   withoutNil,
 } from '../types/type-facts.js';
-import { type Callable, givesAsBuilder } from './callable.js';
+import { readByKey, withKeyedNames } from './keyed.js';
+import type { MemberSite } from './member-site.js';
 import type { Reader } from './reader.js';
 import { canSet, setterMember } from './setters.js';
 import { nativeOnly, readOverloads, readProperty } from './signatures.js';
 import type { AnnotatedSupertype } from './supertypes.js';
 
-/** One side of what has a wrapper: its instances, or the class itself. */
-export interface Owner extends Pick<Callable, 'node' | 'sides' | 'isReleased'> {
+/** The type whose members are being read: that of the instances, or for static members that of the class. */
+export interface Owner extends Pick<MemberSite, 'node' | 'sides' | 'rules'> {
   readonly type: ts.Type;
   readonly text: TsType;
   readonly name: string;
   /** What the names of unnamed types start with, unless a base type declares their member. */
-  readonly label: () => string;
+  readonly label: () => Hint;
   readonly static: boolean;
   readonly supertypes: readonly AnnotatedSupertype[];
   /** Whether `omit` leaves a member out. */
   omits(property: ts.Symbol): boolean;
-  /** Gets the members that no wrapper can list. */
+  /** Collects the members that are left out, for the wrapper's doc comment. */
   readonly losses: Loss[];
 }
 
@@ -47,8 +48,8 @@ interface Requirement {
 /** The member through which native code calls an object that is a function too. */
 export const INVOKE = 'invoke';
 
-export function hasInvoke({ type, isReleased }: Owner): boolean {
-  return !isReleased && type.getCallSignatures().length > 0 && !type.getProperty(INVOKE);
+export function hasInvoke({ type, rules }: Owner): boolean {
+  return rules.hasRoles && type.getCallSignatures().length > 0 && !type.getProperty(INVOKE);
 }
 
 export function readMembers(reader: Reader, owner: Owner): Member[] {
@@ -64,7 +65,7 @@ export function readMembers(reader: Reader, owner: Owner): Member[] {
     owner.losses.push(...sides.map((side) => ({ side, what: 'its call and index signatures' })));
   }
   const names = new Set<string>();
-  return checker.getPropertiesOfType(owner.type).flatMap((property) => {
+  const all = checker.getPropertiesOfType(owner.type).flatMap((property) => {
     const members = isOffered(reader, property, owner) ? readMember(reader, property, owner) : [];
     const [member] = members;
     if (member && names.has(member.name)) {
@@ -74,6 +75,7 @@ export function readMembers(reader: Reader, owner: Owner): Member[] {
     if (member) names.add(member.name);
     return members;
   });
+  return withKeyedNames(all);
 }
 
 function reportFor({ context }: Reader, { sides }: Owner) {
@@ -85,7 +87,7 @@ function isOffered(reader: Reader, property: ts.Symbol, owner: Owner): boolean {
   const node = property.valueDeclaration;
   if (isPrivate(property) || (owner.static && !isStatic(context, property)) || owner.omits(property)) return false;
   // The member `await` stands for these.
-  if (!owner.isReleased && PROMISE_METHODS.includes(property.name) && isAwaitable(context, owner.type)) return false;
+  if (owner.rules.hasRoles && PROMISE_METHODS.includes(property.name) && isAwaitable(context, owner.type)) return false;
   if (!isSymbolKeyed(property) && property.name !== 'constructor') return true;
   // A library's symbols are its brands, and its ways to plug into the language.
   if (node && context.isUserCode(node) && !annotations.isIgnored(node)) {
@@ -109,7 +111,7 @@ export function isAwaitable(context: Context, type: ts.Type): boolean {
   return classifyResult(context, type).kind === 'promise';
 }
 
-function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[] {
+export function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[] {
   const { context } = reader;
   const declaration = property.valueDeclaration ?? property.declarations?.[0];
   const node = declaration && !context.isPlatform(declaration) ? declaration : owner.node;
@@ -123,24 +125,18 @@ function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[]
 
   const type = context.checker.getTypeOfSymbol(property);
   const present = withoutNil(context.checker, type);
-  const isBranded =
-    !owner.isReleased &&
-    !present.isUnion() &&
-    present.getCallSignatures().length > 0 &&
-    present.getProperties().every(isBrand);
-  const isMethod = Boolean(property.flags & ts.SymbolFlags.Method) || isFunctionType(present) || isBranded;
+  const isMethod = Boolean(property.flags & ts.SymbolFlags.Method) || owner.rules.isMethod(present);
   const optional = Boolean(property.flags & ts.SymbolFlags.Optional) || (isMethod && present !== type);
   const access = tsType`${owner.text}[${JSON.stringify(property.name).replace(/^"([\w$]*)"$/, "'$1'")}]`;
   const what = `the member \`${property.name}\``;
-  const callable: Callable = {
+  const callable: MemberSite = {
     node,
     subject: `${owner.name}.${property.name}`,
-    // What the platform's own classes lose, such as `blob`, the engine lacks as well.
+    // A lost member of one of the platform's own classes is not reported, since the user could not mend it.
     what: context.isPlatform(declaration) && !owner.sides.includes('ts') ? undefined : what,
-    hint: hintOwner(reader, owner, requirements, declaration) + pascalCase(name),
+    hint: extend(hintOwner(reader, owner, requirements, declaration), pascalCase(name)),
     sides: owner.sides,
-    isReleased: owner.isReleased && !(owner.static && !context.isUserCode(node)),
-    builders: owner.isReleased ? undefined : 'lazy',
+    rules: owner.static ? owner.rules.forStatic(context, node) : owner.rules,
     self: owner.text,
     property: { owner: owner.type, symbol: property },
     access: isMethod && optional ? tsType`${{ global: 'NonNullable' }}<${access}>` : access,
@@ -148,48 +144,67 @@ function readMember(reader: Reader, property: ts.Symbol, owner: Owner): Member[]
     alwaysAsync: requirements.some((it) => givesPromise(reader, it.property)),
     documentedBy: [property, ...requirements.map((it) => it.property)].flatMap((it) => it.declarations ?? []),
   };
-  const read = (it: Callable) =>
+  const read = (it: MemberSite) =>
     isMethod ? readOverloads(reader, present.getCallSignatures(), it) : readProperty(reader, type, it);
   const heading = { name, sourceName: property.name, static: owner.static };
   const isFree = (wanted: string) => !owner.type.getProperty(wanted);
   const setterName = `set${upperFirst(name)}`;
-  const setter = (it: Callable) =>
+  const setter = (it: MemberSite) =>
     setterMember(reader, type, { ...it, access, optional: false }, { ...heading, name: setterName });
   if ((property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor)
     return isFree(setterName) ? [setter(callable)] : [];
 
-  const signatures = read(callable);
+  const { signatures, parts } = isMethod
+    ? readByKey(reader, present.getCallSignatures(), callable)
+    : { signatures: read(callable), parts: undefined };
   const settable = (!isMethod && canSet(reader, property, signatures)) || undefined;
   const isFixed = !(property.flags & ts.SymbolFlags.Accessor) && !isMutable(property) && isClassInstance(owner.type);
   const replaceable = (!isMethod && !isFixed && signatures.some(({ result }) => result.kind === 'state')) || undefined;
   const kind = isMethod ? 'method' : 'property';
-  const member: Member = { kind, ...heading, optional, settable, replaceable, signatures };
+  const givesValue = !isMethod && signatures.some(({ result }) => result.kind === 'value');
+  const fixedStore = (givesValue && holdsFixedStore(context, owner.type, property)) || undefined;
+  const traits = { optional, settable, replaceable, fixedStore };
+  const member: Member = { kind, ...heading, ...traits, hasKeys: parts && true, signatures };
   if (!owner.sides.includes('native')) return [member];
-  if (!signatures.some((it) => hasSignature('native', it))) {
+  const keyed = (parts ?? []).map((it): Member => ({
+    kind,
+    ...heading,
+    name: name + it.word,
+    optional,
+    keyOf: name,
+    signatures: it.signatures,
+  }));
+  for (const it of keyed)
+    if (!it.signatures.length) owner.losses.push({ side: 'native', what: `the member \`${it.name}\`` });
+  if (!parts && !signatures.some((it) => hasSignature('native', it))) {
     if (callable.what === undefined) return [];
     owner.losses.push({ side: 'native', what });
   }
 
-  const extra: Callable = { ...callable, what: undefined, sides: ['native'], isReleased: false, alwaysAsync: false };
+  const extra: MemberSite = {
+    ...callable,
+    what: undefined,
+    sides: ['native'],
+    rules: reader.rules,
+    alwaysAsync: false,
+  };
   const repeats: Member[] = [];
-  // A place for a callback is a method, and so needs another to be filled.
+  // An optional callback property becomes a method, so it also needs a setter.
   if (isMethod && optional && !(property.flags & ts.SymbolFlags.Method) && isMutable(property) && isFree(setterName))
     repeats.push(setter(extra));
   const results = isMethod ? present.getCallSignatures().map((it) => it.getReturnType()) : [type];
-  if (
-    results.some((it) => isBuilder(context, it) && !givesAsBuilder(context, it, callable)) &&
-    isFree(`${name}Builder`)
-  ) {
-    const builders = read({ ...extra, builders: 'all' }).filter(({ result }) => result.kind === 'value');
-    repeats.push({ ...member, name: `${name}Builder`, settable: undefined, signatures: builders });
+  for (const twin of callable.rules.twinsOf(context, name, results).filter((it) => isFree(it.name))) {
+    const values = read({ ...extra, rules: twin.rules }).filter(({ result }) => result.kind === 'value');
+    repeats.push({ ...member, name: twin.name, settable: undefined, signatures: values });
   }
   return [
     member,
+    ...keyed,
     ...repeats.map((it) => ({ ...it, repeats: true as const, signatures: it.signatures.map(nativeOnly) })),
   ];
 }
 
-/** One overload can be left out alone; what marks any other declaration marks the whole member. */
+/** Whether `NativeIgnore` leaves out a whole member. On one of several overloads, it leaves out only that one. */
 function isLeftOut({ annotations }: Reader, { declarations = [] }: ts.Symbol): boolean {
   const isOverload = (node: ts.Node) => ts.isMethodSignature(node) || (ts.isMethodDeclaration(node) && !node.body);
   const overloads = declarations.filter(isOverload);
@@ -224,15 +239,16 @@ function hintOwner(
   owner: Owner,
   requirements: readonly Requirement[],
   declaration: ts.Declaration | undefined,
-): string {
-  // Of several uses of one generic interface, the first.
-  const last = requirements.at(-1)?.supertype.annotated;
-  const top = requirements.find(({ supertype }) => supertype.annotated === last)?.supertype.type;
-  if (top) return native.ownerLabel(top, { ...owner, subject: owner.name, hint: '' });
+): Hint {
+  // The topmost interface names them. If it is generic, and implemented several times, its first use does.
+  const above = requirements.filter(({ supertype }) => supertype.type !== owner.type);
+  const last = above.at(-1)?.supertype.annotated;
+  const top = above.find(({ supertype }) => supertype.annotated === last)?.supertype.type;
+  if (top) return native.labelOf(top, { node: owner.node, subject: owner.name, hint: hintOf(owner.name) });
   const holder = declaration && (ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent);
   const isPlainBase =
     holder && (ts.isClassDeclaration(holder) || ts.isInterfaceDeclaration(holder)) && !holder.typeParameters;
-  if (isPlainBase && holder.name) return holder.name.text;
+  if (isPlainBase && holder.name) return hintOf(holder.name.text);
   return owner.label();
 }
 

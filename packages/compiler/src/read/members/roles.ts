@@ -3,8 +3,9 @@ import type { Member, Signature, Wrapper } from '../../model/api.js';
 import { tsType } from '../../model/ts-type.js';
 import { pascalCase } from '../../model/words.js';
 import { readDoc } from '../docs.js';
+import { extend, type Hint, hintOf } from '../names/hint.js';
 import { symbolProperty } from '../types/type-facts.js';
-import type { Callable } from './callable.js';
+import type { MemberSite } from './member-site.js';
 import { hasInvoke, INVOKE, isAwaitable, type Owner } from './members.js';
 import type { Reader } from './reader.js';
 import { nativeOnly, readOverloads, readProperty } from './signatures.js';
@@ -15,8 +16,10 @@ export function roleMembers(reader: Reader, owner: Owner, taken: readonly Member
   if (!owner.sides.includes('native')) return [];
   const member = (role: Member['role'], name: string, type: ts.Type): Member[] => {
     if (taken.some((it) => it.name === name)) return [];
-    const callable = callableOf(owner, name, { hint: owner.label() + (role === 'awaited' ? 'Result' : '') });
-    const signatures = readProperty(reader, type, callable).map(nativeOnly);
+    const callable = callableOf(reader, owner, name, extend(owner.label(), role === 'awaited' ? 'Result' : ''));
+    // The object itself may be a builder, and this member is what awaits it.
+    const rules = { ...callable.rules, keepsBuilder: () => false };
+    const signatures = readProperty(reader, type, { ...callable, rules }).map(nativeOnly);
     const doc = {
       text: role === 'awaited' ? 'Awaits the object, as TypeScript would.' : 'Its items, read lazily.',
       tags: [],
@@ -49,7 +52,7 @@ export function roleMembers(reader: Reader, owner: Owner, taken: readonly Member
 }
 
 function invokeMember(reader: Reader, owner: Owner): Member {
-  const callable = { ...callableOf(owner, INVOKE, { hint: `${owner.label()}Invoke` }), builders: 'lazy' as const };
+  const callable = callableOf(reader, owner, INVOKE, extend(owner.label(), 'Invoke'));
   const signatures = readOverloads(reader, owner.type.getCallSignatures(), callable).map(nativeOnly);
   return {
     kind: 'method',
@@ -65,7 +68,7 @@ function invokeMember(reader: Reader, owner: Owner): Member {
 /** The static member that gives an annotated constant. */
 export function sharedMember(reader: Reader, owner: Owner, id: string, value: NonNullable<Wrapper['value']>): Member {
   const spelled = tsType`typeof ${value.origin}`;
-  const callable = callableOf(owner, 'shared', { hint: pascalCase(owner.name), isConstant: true });
+  const callable = { ...callableOf(reader, owner, 'shared', hintOf(pascalCase(owner.name))), isConstant: true };
   const [native] = value.isData ? readProperty(reader, owner.type, callable) : [];
   const own: Signature = {
     typeParameters: [],
@@ -91,8 +94,8 @@ export function sharedMember(reader: Reader, owner: Owner, id: string, value: No
   };
 }
 
-function callableOf({ node, name: owner }: Owner, name: string, rest: Pick<Callable, 'hint' | 'isConstant'>): Callable {
-  return { node, subject: owner, what: `the member \`${name}\``, sides: ['native'], isReleased: false, ...rest };
+function callableOf({ rules }: Reader, { node, name: owner }: Owner, name: string, hint: Hint): MemberSite {
+  return { node, subject: owner, what: `the member \`${name}\``, sides: ['native'], rules, hint };
 }
 
 function givesSequence({ signatures }: Member): boolean {

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Member, Signature } from '../../model/api.js';
 import { nativeSignature } from '../../model/sides.js';
 import { isMutable, literalValue } from '../types/type-facts.js';
-import type { Callable } from './callable.js';
+import type { MemberSite } from './member-site.js';
 import type { Reader } from './reader.js';
 import { readProperty } from './signatures.js';
 
@@ -34,7 +34,7 @@ export function canSet(
 export function setterMember(
   reader: Reader,
   type: ts.Type,
-  callable: Callable,
+  callable: MemberSite,
   heading: Pick<Member, 'name' | 'sourceName' | 'static'>,
 ): Member {
   const signatures = readProperty(reader, type, { ...callable, isArgument: true }).map((signature): Signature => {
@@ -43,7 +43,6 @@ export function setterMember(
       ...signature,
       parameters: [{ kind: 'value', name: 'value', type: value, optional: false, rest: false }],
       result: { kind: 'value', type: { ts: ['void'], native: value.native && { kind: 'void' } } },
-      late: true,
     };
   });
   return { kind: 'method', ...heading, optional: false, role: 'setter', signatures };

@@ -5,9 +5,7 @@ import type { ResultKind } from '../../model/calls.js';
 import type { Doc } from '../../model/doc.js';
 import type { Loss } from '../../model/loss.js';
 import { carriesSignal, overloadsByArgumentCount } from '../../model/overloads.js';
-import { readDoc } from '../docs.js';
-import { overloadsOfRest } from '../types/instantiate.js';
-import type { Callable } from './callable.js';
+import type { MemberSite } from './member-site.js';
 import {
   type CallReading,
   type NativeCall,
@@ -24,11 +22,22 @@ interface Sides {
   readonly native: CallReading | undefined;
 }
 
-export function readOverloads(reader: Reader, overloads: readonly ts.Signature[], callable: Callable): Signature[] {
-  const { annotations, context } = reader;
-  const shown = overloads.filter(
+/** The overloads that `NativeIgnore` does not leave out. */
+export function shownOverloads({ annotations }: Reader, overloads: readonly ts.Signature[]): ts.Signature[] {
+  return overloads.filter(
     ({ declaration }) => overloads.length === 1 || !declaration || !annotations.isIgnored(declaration),
   );
+}
+
+/** @param keyed The overloads that native code has as other members, one for each key. */
+export function readOverloads(
+  reader: Reader,
+  overloads: readonly ts.Signature[],
+  callable: MemberSite,
+  keyed?: ReadonlySet<ts.Signature>,
+): Signature[] {
+  const { context } = reader;
+  const shown = shownOverloads(reader, overloads);
   const read = shown.flatMap((signature) => {
     const { declaration } = signature;
     const what = `the overload \`(${signature.parameters.map(parameterName).join(', ')})\``;
@@ -38,7 +47,7 @@ export function readOverloads(reader: Reader, overloads: readonly ts.Signature[]
       ? readTsCall(reader, signature, own, overloads.indexOf(signature), overloads.length)
       : undefined;
     const facts = { what, node, ...documentation(reader, declaration, callable) };
-    const spread = callable.isReleased ? undefined : overloadsOfRest(context.checker, signature);
+    const spread = keyed?.has(signature) ? [] : callable.rules.overloadsOf(context.checker, signature);
     if (!spread) return [{ ...facts, ts, native: readNativeCall(reader, signature, own), isSplit: false }];
     return [
       { ...facts, ts, native: undefined, isSplit: true },
@@ -56,24 +65,36 @@ export function readOverloads(reader: Reader, overloads: readonly ts.Signature[]
     const message = `The overloads of ${callable.subject} ${conflict}, so its TypeScript wrapper lacks ${what}. Give that one another name.`;
     context.tsReport.warning(Code.ConflictingOverloads, node, message);
   }
-  return read.flatMap(({ ts, native, throws, doc }) =>
+  // TypeScript chooses among overloads by their order, so only the native side of one moves.
+  const lastToStay = read.map(({ native }) => Boolean(native && !native.comesLast)).lastIndexOf(true);
+  const moved = read.filter(({ native }, index) => native?.comesLast && index < lastToStay);
+  const ordered = [
+    ...read.map((it) => (moved.includes(it) ? { ...it, native: undefined } : it)),
+    ...moved.map((it) => ({ ...it, ts: undefined })),
+  ];
+  return ordered.flatMap(({ ts, native, throws, doc }) =>
     join({ ts: ts && !conflicts.has(ts) ? ts : undefined, native }, { throws, doc }, callable, losses),
   );
 }
 
-export function readProperty(reader: Reader, type: ts.Type, callable: Callable): Signature[] {
+export function readProperty(reader: Reader, type: ts.Type, callable: MemberSite): Signature[] {
   const ts = callable.sides.includes('ts') ? readTsProperty(reader, type, callable) : undefined;
   const native = readNativeProperty(reader, type, callable);
   return join({ ts, native }, documentation(reader, callable.node, callable), callable);
 }
 
-export function readConstructor(reader: Reader, signature: ts.Signature, id: string, callable: Callable): Signature[] {
+export function readConstructor(
+  reader: Reader,
+  signature: ts.Signature,
+  id: string,
+  callable: MemberSite,
+): Signature[] {
   const ts = callable.sides.includes('ts') ? readTsConstructor(reader, signature, callable) : undefined;
   const native = readNativeConstructor(reader, signature, id, callable);
   return join({ ts, native }, documentation(reader, signature.declaration, callable), callable);
 }
 
-/** For a member that the original does not declare. */
+/** Marks a signature that only native code has, and that the original does not declare. */
 export function nativeOnly(signature: Signature): Signature {
   return { ...signature, only: 'native', late: true };
 }
@@ -86,7 +107,7 @@ function parameterName({ name }: ts.Symbol): string {
 function join(
   { ts, native }: Sides,
   facts: Pick<Signature, 'throws' | 'doc'>,
-  { isReleased, sides }: Callable,
+  { sides }: MemberSite,
   others: readonly Loss[] = [],
 ): Signature[] {
   const losses = [...(ts?.losses ?? []), ...(native?.losses ?? []), ...others];
@@ -112,7 +133,7 @@ function join(
     result: { ...result, type: { ts: shared?.result.type.ts ?? UNKNOWN, native: result.type } },
     ...common,
     only: shared || !sides.includes('ts') ? undefined : 'native',
-    late: (isReleased && !native.isReleased) || undefined,
+    late: native.late,
   };
   return ts && !shared ? [{ ...ts, ...common, only: 'ts' }, both] : [both];
 }
@@ -120,10 +141,10 @@ function join(
 function documentation(
   reader: Reader,
   own: ts.Node | undefined,
-  { documentedBy = [] }: Callable,
+  { documentedBy = [] }: MemberSite,
 ): { throws: string[]; doc?: Doc } {
   for (const node of [own, ...documentedBy]) {
-    const doc = readDoc(node);
+    const doc = reader.native.docOf(node);
     if (node && doc) return { throws: reader.errors.thrownBy(doc, node), doc };
   }
   return { throws: [] };

@@ -7,8 +7,9 @@ import { camelCase, NameScope, pascalCase } from '../../model/words.js';
 import { eventsOf, type TypedEvent } from '../classify/emitters.js';
 import { storeOf } from '../classify/stores.js';
 import { readDoc } from '../docs.js';
+import { extend } from '../names/hint.js';
 import { isFixedTuple, typeArgumentsOf } from '../types/type-facts.js';
-import type { Callable } from './callable.js';
+import type { MemberSite } from './member-site.js';
 import type { Owner } from './members.js';
 import type { Reader } from './reader.js';
 import { readProperty } from './signatures.js';
@@ -31,13 +32,13 @@ function stateMember(reader: Reader, owner: Owner, taken: readonly Member[]): Me
   if (!store || taken.some(({ name }) => name === STATE_FLOW)) return [];
   const { name: sourceName } = store.reader;
   const access = tsType`${owner.text}['${sourceName}']`;
-  // The member that gives the state has its type already, under the name that programs know.
+  // The member that gives the state has its type already, under a name of its own.
   const known = taken.find((it) => it.sourceName === sourceName && !it.repeats && !it.role)?.signatures;
   const plain = known?.filter(({ parameters }) => parameters.every((it) => it.kind !== 'value' || it.optional));
   const signatures =
     plain?.filter((it, index) => plain.findIndex(({ only }) => only === it.only) === index) ??
     readProperty(reader, store.state, {
-      ...callableOf(owner, STATE_FLOW, 'State'),
+      ...callableOf(reader, owner, STATE_FLOW, 'State'),
       access: store.form.isCalled ? tsType`${{ global: 'ReturnType' }}<${access}>` : access,
     });
   const doc = { text: 'The state of this store, now and after each change.', tags: [] };
@@ -49,7 +50,7 @@ function eventMember(reader: Reader, owner: Owner, event: TypedEvent, names: Nam
   const { checker } = reader.context;
   const { key, on, off, parameters, declaration } = event;
   const name = names.claim(/^[a-z][\p{L}\p{N}_]*$/u.test(event.name) ? event.name : camelCase(event.name));
-  const callable = callableOf(owner, `events.${name}`, `${pascalCase(name)}Event`);
+  const callable = callableOf(reader, owner, `events.${name}`, `${pascalCase(name)}Event`);
   const items = isFixedTuple(checker, parameters) ? typeArgumentsOf(checker, parameters) : undefined;
   const count = items?.length;
   const takesAll = count === undefined || count > 1 || undefined;
@@ -82,9 +83,14 @@ function labelsOf(tuple: ts.Type, count: number): string[] {
   });
 }
 
-function callableOf({ node, name: owner, label, sides, text }: Owner, name: string, hint: string): Callable {
-  const site = { node, subject: `${owner}.${name}`, hint: label() + hint, isReleased: false };
-  return { ...site, what: `the member \`${name}\``, sides, self: text, isArgument: true };
+function callableOf(
+  { rules }: Reader,
+  { node, name: owner, label, sides, text }: Owner,
+  name: string,
+  hint: string,
+): MemberSite {
+  const site = { node, subject: `${owner}.${name}`, hint: extend(label(), hint) };
+  return { ...site, what: `the member \`${name}\``, sides, self: text, isArgument: true, rules };
 }
 
 function asStream({ result, only, losses }: Signature, kind: ResultKind, doc: Doc): Signature {

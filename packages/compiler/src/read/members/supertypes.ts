@@ -3,7 +3,7 @@ import type { AnnotatedType, Declarations } from '../annotations/declarations.js
 import { instantiate, mappingOf } from '../types/instantiate.js';
 import { typeArgumentsOf } from '../types/type-facts.js';
 
-/** Only supertypes that go round in a circle, which is an error, are more. */
+/** Ends the search where types extend each other in a circle, which TypeScript reports. */
 const MOST_SUPERTYPES = 200;
 
 export interface AnnotatedSupertype {
@@ -26,16 +26,24 @@ export function allSupertypes(checker: ts.TypeChecker, type: ts.Type, only?: ts.
   return reached.slice(1);
 }
 
-/** Those of them that have a wrapper interface. */
+/**
+ * The supertypes that have a wrapper interface.
+ * @param id The wrapper that is being read. If it is a constant's, the constant's own type counts as a supertype.
+ */
 export function annotatedSupertypes(
   checker: ts.TypeChecker,
   declarations: Declarations,
   type: ts.Type,
+  id: string,
 ): AnnotatedSupertype[] {
-  return allSupertypes(checker, type).flatMap((supertype) => {
+  const own = declarations.typeFor(type);
+  const isOfConstant =
+    own?.wrapperInterface && own.id !== id && declarations.types.some((it) => it.id === id && it.value);
+  const above = allSupertypes(checker, type).flatMap((supertype) => {
     const annotated = declarations.hasInterface(supertype.getSymbol()) && declarations.typeFor(supertype);
     return annotated ? [{ annotated, type: supertype }] : [];
   });
+  return isOfConstant ? [{ annotated: own, type }, ...above] : above;
 }
 
 function directSupertypes(checker: ts.TypeChecker, type: ts.Type, only: ts.SyntaxKind | undefined): ts.Type[] {

@@ -8,7 +8,7 @@ import { readParameters, type SourceParameter } from '../classify/parameters.js'
 import { namesUnresolved } from '../source-problems.js';
 import { declaredConstraint } from '../types/instantiate.js';
 import { NIL, unionMembers, withoutNil, writtenType } from '../types/type-facts.js';
-import { type Callable, resultOf } from './callable.js';
+import { type MemberSite, resultOf } from './member-site.js';
 import type { Reader } from './reader.js';
 
 /** One overload as a TypeScript wrapper has it. Its types lack their native forms. */
@@ -24,7 +24,7 @@ export const UNKNOWN: TsType = ['unknown'];
 export function readTsCall(
   reader: Reader,
   signature: ts.Signature,
-  callable: Callable,
+  callable: MemberSite,
   index: number,
   count: number,
 ): TsCall {
@@ -33,7 +33,7 @@ export function readTsCall(
   const isLibrarys = !reader.context.isUserCode(signature.declaration ?? callable.node);
   if (!signature.typeParameters) {
     const call = readWith(reader, signature, callable, spell, access) as TsCall;
-    return { ...call, unchecked: (isLibrarys && !callable.isReleased) || undefined };
+    return { ...call, unchecked: (isLibrarys && callable.rules.distrustsLibraries) || undefined };
   }
   // `Parameters` and `ReturnType` lose type parameters, so they serve only if nothing else does.
   const typeParameters = signature.typeParameters.map((it) => readTypeParameter(reader, it, callable));
@@ -48,7 +48,7 @@ export function readTsCall(
   return { ...erased, unchecked: true, losses: [{ side: 'ts', what }] };
 }
 
-export function readTsProperty(reader: Reader, type: ts.Type, callable: Callable): TsCall {
+export function readTsProperty(reader: Reader, type: ts.Type, callable: MemberSite): TsCall {
   const spell = speller(reader, callable);
   const result = readResult(
     reader,
@@ -62,17 +62,17 @@ export function readTsProperty(reader: Reader, type: ts.Type, callable: Callable
 }
 
 /** No TypeScript wrapper has a constructor, so a type that cannot be named does no harm. */
-export function readTsConstructor(reader: Reader, signature: ts.Signature, callable: Callable): TsCall {
+export function readTsConstructor(reader: Reader, signature: ts.Signature, callable: MemberSite): TsCall {
   const spell = speller(reader, callable);
   const parameters = readParameterList(reader, signature, 'value', (...it) => spell(...it) ?? UNKNOWN, undefined) ?? [];
   return { typeParameters: [], parameters, result: { kind: 'value', type: { ts: callable.self ?? UNKNOWN } } };
 }
 
-/** Undefined if its constraint or its default cannot be named. */
+/** Spells a type parameter. Gives undefined if wrappers cannot import its constraint or its default. */
 export function readTypeParameter(
   reader: Reader,
   parameter: ts.TypeParameter,
-  callable: Callable,
+  callable: MemberSite,
 ): TypeParameter | undefined {
   const spell = speller(reader, callable);
   const node = parameter.symbol.declarations?.find(ts.isTypeParameterDeclaration);
@@ -90,7 +90,7 @@ export function readTypeParameter(
   return { name: parameter.symbol.name, const: isConst || undefined, constraint, default: defaultType };
 }
 
-export function speller({ context, unresolved, typeText }: Reader, { node, self }: Callable): Spell {
+export function speller({ context, unresolved, typeText }: Reader, { node, self }: MemberSite): Spell {
   return (type, written, derived) => {
     // What a library fails to resolve is not the user's to mend.
     if (context.isUserCode(node)) unresolved.check(type, node);
@@ -110,7 +110,7 @@ function overloadOf(access: TsType, index: number, count: number): TsType {
 function readWith(
   reader: Reader,
   signature: ts.Signature,
-  callable: Callable,
+  callable: MemberSite,
   spell: Spell,
   access: TsType | undefined,
 ): TsCall | undefined {
@@ -168,7 +168,7 @@ function readResult(
   type: ts.Type,
   written: ts.TypeNode | undefined,
   whole: TsType | undefined,
-  callable: Callable,
+  callable: MemberSite,
   spell: Spell,
 ): Result | undefined {
   const { kind, type: inner, stream } = resultOf(context, type, callable);

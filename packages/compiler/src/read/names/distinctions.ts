@@ -1,3 +1,4 @@
+import { oncePerInput } from '../../basics/once.js';
 import { containsType, type DataType, type UnionCase } from '../../model/native-type.js';
 import { pascalCase } from '../../model/words.js';
 
@@ -32,7 +33,8 @@ export function spelledOut(type: DataType): string | undefined {
   return type.cases.every(isPlain) && name.length <= 40 ? name : undefined;
 }
 
-function traitsOf(type: DataType): { word: string; exact: string }[] {
+/** Hundreds of types may want one name, and each is compared with all the others. */
+const traitsOf = oncePerInput((type: DataType): { word: string; exact: string }[] => {
   const same = (word: string) => ({ word, exact: word });
   if (type.kind !== 'struct') return type.cases.map(({ name }) => same(pascalCase(name)));
   return [
@@ -48,4 +50,4 @@ function traitsOf(type: DataType): { word: string; exact: string }[] {
       exact: (kind === 'optional' ? 'Optional' : '') + pascalCase(name),
     })),
   ];
-}
+});

@@ -26,6 +26,6 @@ export function loseProperties(
   for (const { name, declarations } of lost) {
     const message = `The type ${shortText(context.checker, type)} crosses without its property ${name}. ${mend}.`;
     const { node } = at(context, place, declarations?.[0]);
-    place.ledger.findings.push({ code: Code.LossyCopy, node, message, what: `the property \`${name}\`` });
+    place.findings.push({ code: Code.LossyCopy, node, message, what: `the property \`${name}\`` });
   }
 }

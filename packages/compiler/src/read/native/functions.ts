@@ -2,12 +2,14 @@ import { ts } from 'ts-morph';
 import type { FunctionType, NativeParameter, NativeType } from '../../model/native-type.js';
 import { pascalCase } from '../../model/words.js';
 import { readParameters, type SourceParameter } from '../classify/parameters.js';
-import { optional, primitiveOf } from '../classify/primitives.js';
-import { classifyResult, hidesPromise } from '../classify/result-kinds.js';
-import { NIL, unionMembers, withoutNil } from '../types/type-facts.js';
-import { at, lose, readOrLose } from './losses.js';
-import { inside, markNew, NoNativeForm, type Place } from './place.js';
+import { isNullable, optional, primitiveOf } from '../classify/primitives.js';
+import { isVoid, NIL, unionMembers, withoutNil } from '../types/type-facts.js';
+import { at, lose } from './losses.js';
+import { asDeclared } from './numbers.js';
+import { inside, NoNativeForm, type Place } from './place.js';
 import type { Forms } from './rule.js';
+
+const UNCALLABLE = 'They cannot call the function without it, so a field or a result that only gives one is left out.';
 
 export function readFunctionType(
   forms: Forms,
@@ -20,25 +22,29 @@ export function readFunctionType(
   const last = overloads.at(-1) as ts.Signature;
   const isLike = (it: ts.Signature) =>
     context.checker.signatureToString(it) === context.checker.signatureToString(last);
-  if (overloads.length > 1) markNew(type, place);
+  const result = forms.resultOfFunction(type, place, overloads);
   if (overloads.length > 1 && !overloads.every(isLike)) {
     const failure = new NoNativeForm(type, place, 'A closure has one signature');
     lose(forms, place, 'all but the last overload of a function', failure);
   }
-  const isAsync = !place.asReleased && hidesPromise(context, last);
-  if (isAsync) markNew(type, place);
-  const classified = classifyResult(context, last.getReturnType());
-  const result = isAsync ? { ...classified, kind: 'promise' as const } : classified;
   const parameters = readParameters(context, last, result.kind !== 'value').map((parameter) => {
     if (parameter.kind !== 'value') return parameter;
     const { name, optional, rest, declaration } = parameter;
+    if (place.hint.key && isVoid(parameter.type)) return { kind: 'fixed' } as const;
     const within = at(context, inside(place, pascalCase(name), `(${name})`), declaration);
     // A closure has no default arguments.
-    const read = () => readParameter(forms, { ...parameter, defaultValue: undefined }, within);
+    const read = () => {
+      const form = readParameter(forms, { ...parameter, defaultValue: undefined }, within);
+      return isNullable(parameter.type, form.type) ? forms.nullableParameter(within, form) : form;
+    };
     const leftOut = { kind: 'leftOut', name, required: (!optional && !rest) || undefined } as const;
-    return readOrLose(forms, within, `the parameter \`${name}\` of a callback`, read) ?? leftOut;
+    const form = forms.readOrLose(within, `the parameter \`${name}\` of a callback`, read);
+    const finding = !form && leftOut.required ? place.findings.pop() : undefined;
+    if (finding) place.findings.push({ ...finding, message: `${finding.message} ${UNCALLABLE}` });
+    return form ?? leftOut;
   });
-  const returned = readResultType(forms, result.type, inside(place, 'Result', '()'));
+  const given = readResultType(forms, result.type, inside(place, 'Result', '()'));
+  const returned = asDeclared(forms, given, last.declaration, place);
   return { kind: 'function', parameters, result: { kind: result.kind, type: returned, stream: result.stream } };
 }
 
@@ -47,7 +53,8 @@ export function readParameter(
   { declaration, ...parameter }: SourceParameter,
   place: Place,
 ): NativeParameter {
-  const type = forms.read(parameter.type, { ...place, written: declaration?.type });
+  const form = forms.read(parameter.type, { ...place, written: declaration?.type });
+  const type = asDeclared(forms, form, declaration, place);
   const { defaultValue } = parameter;
   const present = type.kind === 'optional' ? type.of : type;
   const members = unionMembers(withoutNil(forms.context.checker, parameter.type));

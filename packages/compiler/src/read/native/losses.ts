@@ -3,49 +3,59 @@ import { Code } from '../../diagnostics/diagnostic.js';
 import type { Loss } from '../../model/loss.js';
 import type { Context } from '../context.js';
 import { isUnresolved } from '../types/type-facts.js';
-import { DependsOnParameter, type Finding, markNew, NoNativeForm, type Place } from './place.js';
+import { PastLimit } from './limits.js';
+import { Machinery } from './machinery.js';
+import { DependsOnParameter, type Finding, NoNativeForm, type Place } from './place.js';
 import type { Forms } from './rule.js';
 
-/**
- * Reads a part that the rest can do without. If it has no form, that goes into the ledger, and the result is undefined.
- * @param place That of the part.
- * @param what The part, as in "the field `key`".
- */
+/** See `Forms.readOrLose`. */
 export function readOrLose<T>(forms: Forms, place: Place, what: string, read: () => T): T | undefined {
-  const { ledger } = place;
-  const mark = ledger.findings.length;
+  const { findings, nest } = place;
+  const mark = findings.length;
   try {
     return forms.dataTypes.attempt(read);
   } catch (failure) {
     const endsGeneric = failure instanceof DependsOnParameter && place.parameters.length > 0;
-    if (!(failure instanceof NoNativeForm) || place.asReleased || endsGeneric) throw failure;
-    ledger.findings.length = mark;
+    const endsNest = failure instanceof PastLimit && failure.endsNest;
+    // The fields of a nest's outermost type are two steps into it.
+    if (!(failure instanceof NoNativeForm) || endsGeneric || (endsNest && place.depth > nest.depth + 2)) throw failure;
+    if (endsNest) nest.size = 0;
+    findings.length = mark;
     lose(forms, place, what, failure);
     return undefined;
   }
 }
 
-export function lose({ context }: Forms, place: Place, what: string, failure: NoNativeForm): void {
-  markNew(failure.type, place);
-  const { checker } = context;
-  const { path, subject } = failure.place;
-  const where = path ? `at ${path.replace(/^\./, '')} in ${subject}` : `in ${subject}`;
-  const type = isUnresolved(checker, failure.type) ? 'A type' : `The type ${shortText(checker, failure.type)},`;
-  const message = `${type} ${where}${type.endsWith(',') ? ',' : ''} has no form in Swift or Kotlin, so they lack ${what}. ${failure.advice}.`;
-  place.ledger.findings.push({ code: Code.NoNativeForm, node: place.node, message, what });
+/** Notes that native code lacks a part, and why. */
+export function lose({ context: { checker } }: Forms, place: Place, what: string, cause: NoNativeForm): void {
+  const isLimit = cause instanceof PastLimit;
+  const { path, subject } = isLimit ? place : cause.place;
+  const where = path ? `at ${cut(path.replace(/^\./, ''))} in ${subject}` : `in ${subject}`;
+  const isNamed = !isLimit && !isUnresolved(checker, cause.type);
+  const type = isNamed ? `The type ${shortText(checker, cause.type)}, ${where},` : `A type ${where}`;
+  const verdict = isLimit
+    ? 'is past a limit, so Swift and Kotlin lack'
+    : 'has no form in Swift or Kotlin, so they lack';
+  const message = `${type} ${verdict} ${what}. ${cause.advice}.`;
+  place.findings.push({ code: isLimit ? Code.TypeLimit : Code.NoNativeForm, node: place.node, message, what, cause });
 }
 
 export function shortText(checker: ts.TypeChecker, type: ts.Type): string {
-  return checker.typeToString(type).replace(/(?<=^.{77}).{4,}/s, '...');
+  return cut(checker.typeToString(type));
+}
+
+function cut(text: string): string {
+  return text.replace(/(?<=^.{77}).{4,}/s, '...');
 }
 
 export function asLosses(findings: readonly Finding[]): Loss[] | undefined {
-  const whats = [...new Set(findings.map(({ what }) => what))];
+  const whats = [...new Set(findings.flatMap(({ code, what }) => (code === Code.ReleasedFormKept ? [] : what)))];
   return whats.length ? whats.map((what) => ({ side: 'native', what })) : undefined;
 }
 
 export function reportFindings({ nativeReport }: Context, findings: readonly Finding[]): void {
-  for (const { code, node, message, what } of findings) nativeReport.warning(code, node, message, what);
+  for (const { code, node, message, what, cause } of findings)
+    if (!(cause instanceof Machinery)) nativeReport.warning(code, node, message, what);
 }
 
 /** The place, at a declaration; but the standard library is nowhere that a user could be sent. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Code } from '../../diagnostics/diagnostic.js';
-import type { Hint } from '../names/hint.js';
+import { extend, type Hint } from '../names/hint.js';
 
 /** A place in the API that has types: a signature, or a field of an error. */
 export interface Site {
@@ -8,9 +8,7 @@ export interface Site {
   /** How a message speaks of it. */
   readonly subject: string;
   /** The name for a type here that has none. */
-  readonly hint: string;
-  /** It belongs to an annotation that the first release could read. */
-  readonly isReleased: boolean;
+  readonly hint: Hint;
 }
 
 /** Something that native code lacks, and why. */
@@ -18,17 +16,18 @@ export interface Finding {
   readonly code: Code;
   readonly node: ts.Node;
   readonly message: string;
-  /** For the doc comment of what remains. With `node`, it tells one cause from another. */
+  /** The lost part, as in "the field `key`". It goes into the doc comment of what remains. */
   readonly what: string;
+  /** Set if a part was left out because it has no form. */
+  readonly cause?: NoNativeForm;
 }
 
-/** What the reading of one signature or one data type has come across. */
-export interface Ledger {
-  readonly findings: Finding[];
-  /** The first release would have refused it, so no program relies on its names. */
-  isNew: boolean;
-  /** It is a signature's. A data type is read once for all signatures, released or not. */
-  readonly isOfSite?: true;
+/** The types that lie inside one signature, or inside one type that is reached by its name. The limits apply to each. */
+export interface Nest {
+  /** The depth of the outermost. */
+  readonly depth: number;
+  /** How many data types it has so far. */
+  size: number;
 }
 
 /** A place within a site's type. */
@@ -39,29 +38,31 @@ export interface Place {
   readonly hint: Hint;
   /** The fields that lead here. */
   readonly path: string;
+  /** How many steps lead here. An object is two steps, and a list is one. */
   readonly depth: number;
   /** The type parameters of the generic data type that is being read. Any other is erased. */
   readonly parameters: readonly ts.Type[];
   readonly written?: ts.TypeNode | undefined;
-  /** Read as the first release did, and refuse all that it refused. */
-  readonly asReleased: boolean;
-  readonly ledger: Ledger;
+  /** Gathers what is lost, for the signature or the data type that is being read. */
+  readonly findings: Finding[];
+  readonly nest: Nest;
   /** The collections and functions that are being read, since the last data type. */
   readonly enclosing: readonly ts.Type[];
-  /** It is within a constant, whose literals are its content and no tags. */
+  /** True inside an annotated constant, where a literal is a value to store and not a tag. */
   readonly isConstant?: boolean;
 }
 
-/** @param suffix What the hint gains, or the hint that replaces it. */
+export function startAt({ node, subject, hint }: Site): Place {
+  const nest = { depth: 0, size: 0 };
+  return { node, subject, hint, path: '', depth: 0, parameters: [], enclosing: [], findings: [], nest };
+}
+
+/**
+ * The place one step further in.
+ * @param suffix The word that the hint gains, or a hint that replaces it.
+ */
 export function inside(place: Place, suffix: string | Hint, step: string, written?: ts.TypeNode): Place {
-  const { former, text, wasPoor } = place.hint;
-  // A case is often named after its field, and `ResultDataData` says no more than `ResultData`.
-  const gained = (end: string) => ({
-    former: former + end,
-    text: wasPoor && text.endsWith(end) ? text : text + end,
-    wasPoor,
-  });
-  const hint = typeof suffix === 'string' ? gained(suffix) : suffix;
+  const hint = typeof suffix === 'string' ? extend(place.hint, suffix) : suffix;
   return { ...place, hint, path: place.path + step, depth: place.depth + 1, written };
 }
 
@@ -90,9 +91,3 @@ export class DependsOnParameter extends NoNativeForm {
 }
 
 export const ENDLESS = 'It expands without end. Let the recursion go through an interface with fixed type arguments';
-
-/** Call it before giving a form that the first release lacked. */
-export function markNew(type: ts.Type, place: Place): void {
-  if (place.asReleased) throw new NoNativeForm(type, place, 'The first release refused it');
-  place.ledger.isNew = true;
-}

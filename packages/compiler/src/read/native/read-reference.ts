@@ -1,6 +1,5 @@
 import { ts } from 'ts-morph';
 import type { NativeType } from '../../model/native-type.js';
-import { upperFirst } from '../../model/words.js';
 import type { AnnotatedType } from '../annotations/declarations.js';
 import { primitiveOf } from '../classify/primitives.js';
 import { withAnyArguments, withoutNarrowing } from '../types/erasure.js';
@@ -15,10 +14,13 @@ import {
 import { at, lose } from './losses.js';
 import { DependsOnParameter, ENDLESS, NoNativeForm, type Place } from './place.js';
 import type { Forms } from './rule.js';
+import { placeOfWrapper } from './store-names.js';
 import { nesting } from './type-arguments.js';
 
 /** Wrappers within the type arguments of wrappers nest no deeper. */
 const DEEPEST_ARGUMENTS = 3;
+/** Only type arguments that expand without end have more parts. */
+const MOST_PARTS = 10_000;
 
 export function readReference(
   forms: Forms,
@@ -37,6 +39,7 @@ export function readReference(
   const mayBeOpen = naming ? naming.typeArguments.some((it) => !isClosed(checker, it)) : true;
   if (place.parameters.length && mayBeOpen) throw new DependsOnParameter(type, place);
   const known = references.of(type);
+  if (known && !known.name.choices.length) known.name.places.push(placeOfWrapper(forms, type, place.hint));
   if (known) return { kind: 'object', id: known.id };
 
   const symbol = naming?.symbol ?? type.getSymbol();
@@ -55,25 +58,22 @@ export function readReference(
     }
   }
 
-  const ownName = naming ? upperFirst(names.nameOf(naming.symbol).text) : place.hint.text;
-  const name = annotated?.name ?? (isClassItself ? `${declaredName(type.symbol)}Class` : ownName);
-  const className = annotated?.wrapperClass?.name ?? names.chosenName(naming?.symbol) ?? `${name}Native`;
-  const declaration = naming?.symbol.declarations?.[0];
-  const facts = {
-    family: declaration ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : '',
-    className,
-    interfaceName: annotated?.wrapperInterface?.name ?? `${className}Protocol`,
-    words: naming?.typeArguments.length ? names.argumentWords(naming) : [],
-  };
+  const className = isClassItself ? `${declaredName(type.symbol)}Class` : undefined;
+  const named = forms.nameReference({ type, naming, annotated, className }, place);
   const { node } = at(context, place, symbol?.declarations?.[0]);
-  return { kind: 'object', id: references.add(symbol, { type, annotated, name, facts, node }).id };
+  return { kind: 'object', id: references.add(symbol, { type, annotated, node, ...named }).id };
 }
 
-function isClosed(checker: ts.TypeChecker, type: ts.Type): boolean {
-  if (primitiveOf(type) || type.flags & NIL) return true;
-  if (type.isUnion()) return type.types.every((it) => isClosed(checker, it));
-  const isDeclared = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
-  return isDeclared && typeArgumentsOf(checker, type).every((it) => isClosed(checker, it));
+/** Whether a type is sure to mention no type parameter. An alias may be among its own arguments. */
+function isClosed(checker: ts.TypeChecker, whole: ts.Type): boolean {
+  const parts = new Set([whole]);
+  for (const type of parts) {
+    if (primitiveOf(type) || type.flags & NIL) continue;
+    const isDeclared = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
+    if ((!isDeclared && !type.isUnion()) || parts.size > MOST_PARTS) return false;
+    for (const part of type.isUnion() ? type.types : typeArgumentsOf(checker, type)) parts.add(part);
+  }
+  return true;
 }
 
 function erase(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type | undefined {

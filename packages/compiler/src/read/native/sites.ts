@@ -1,62 +1,49 @@
-import type { ts } from 'ts-morph';
 import type { Loss } from '../../model/loss.js';
 import type { NativeType } from '../../model/native-type.js';
-import { hintOf } from '../names/hint.js';
-import { readResultType } from './functions.js';
-import { asLosses, readOrLose, reportFindings } from './losses.js';
-import type { Ledger, Place, Site } from './place.js';
+import { asLosses, lose, reportFindings } from './losses.js';
+import { NoNativeForm, type Place, startAt } from './place.js';
 import type { Forms } from './rule.js';
 
-/** What a site has come to in native code. */
+/** The native form of a signature, or of an error's field. */
 export interface SiteReading<T> {
   readonly value: T;
   readonly losses: Loss[] | undefined;
-  /** The first release gave the same. */
-  readonly isReleased: boolean;
-}
-
-export function startAt({ node, subject, hint }: Site, asReleased: boolean): Place {
-  const ledger: Ledger = { findings: [], isNew: false, isOfSite: true };
-  return { node, subject, hint: hintOf(hint), path: '', depth: 0, parameters: [], enclosing: [], asReleased, ledger };
+  /** An implementation of its interface need not have it. */
+  readonly late?: true | undefined;
+  /** It comes after the other overloads of its member, so that it takes no name from one of them. */
+  readonly comesLast?: true;
 }
 
 /**
- * Reads the types of a site: as the first release did if that works, so that their names stay, and else with all the
- * rules. Undefined, after a report, if the site has no native form.
+ * Reads the types of a site, and notes that the API uses them. Undefined, after a report, if it has no native form.
  * @param what The site, as in "the member `find`". Without it, nothing is reported.
  * @param typesIn The types that the value holds.
  */
 export function readSite<T>(
   forms: Forms,
-  site: Site,
+  place: Place,
   what: string | undefined,
   read: (place: Place) => T,
   typesIn: (value: T) => readonly NativeType[],
 ): SiteReading<T> | undefined {
-  const { dataTypes } = forms;
-  const start = startAt(site, true);
-  const released = site.isReleased ? dataTypes.tryTo(() => read(start)) : undefined;
-  if (released !== undefined && dataTypes.areAsReleased(typesIn(released))) {
-    if (what !== undefined) reportFindings(forms.context, start.ledger.findings);
-    dataTypes.use(typesIn(released), true);
-    return { value: released, losses: asLosses(start.ledger.findings), isReleased: true };
-  }
-
-  const place = startAt(site, false);
-  const value = readOrLose(forms, place, what ?? '', () => read(place));
-  if (what !== undefined) reportFindings(forms.context, place.ledger.findings);
+  const value = forms.readOrLose(place, what ?? '', () => read(place));
+  readPostponed(forms, place);
+  if (what !== undefined) reportFindings(forms.context, place.findings);
   if (value === undefined) return undefined;
-  dataTypes.use(typesIn(value), false);
-  return { value, losses: asLosses(place.ledger.findings), isReleased: false };
+  forms.dataTypes.use(typesIn(value));
+  return { value, losses: asLosses(place.findings) };
 }
 
-/** A site that is one type, such as the field of an error. */
-export function readLoneType(forms: Forms, type: ts.Type, site: Site, what?: string): NativeType | undefined {
-  return readSite(
-    forms,
-    site,
-    what,
-    (place) => readResultType(forms, type, place),
-    (it) => [it],
-  )?.value;
+function readPostponed(forms: Forms, site: Place): void {
+  const { dataTypes } = forms;
+  for (let entry = dataTypes.nextPostponed(); entry; entry = dataTypes.nextPostponed()) {
+    try {
+      if (entry.resume) dataTypes.attempt(entry.resume);
+    } catch (failure) {
+      if (!(failure instanceof NoNativeForm)) throw failure;
+      // Other types refer to it already, so it stays, with nothing in it.
+      lose(forms, { ...startAt(site), node: entry.node, findings: entry.findings }, 'all that it holds', failure);
+      entry.body = { kind: 'struct', fields: [], constants: [], lacks: 'value' };
+    }
+  }
 }

@@ -1,31 +1,34 @@
 import { groupBy } from '../../basics/group-by.js';
 import type { Wrapper } from '../../model/api.js';
 import type { DataType } from '../../model/native-type.js';
-import type { Draft, TypeFacts } from './facts.js';
+import type { Draft } from './facts.js';
 
-/** What says nothing of a shape. */
-const IGNORED = new Set(['doc', 'losses', 'ts', 'labelled']);
+/** The properties of the model that do not count when two types are compared. */
+const IGNORED = new Set(['doc', 'losses', 'ts', 'labelled', 'fixedStore']);
+
+export interface Groups {
+  readonly types: readonly (readonly DataType[])[];
+  readonly wrappers: readonly (readonly Wrapper[])[];
+}
 
 interface Node {
   readonly key: string;
-  /** Its text, without what it refers to. */
+  /** The type or the wrapper as JSON, without the names of the types that it refers to. */
   readonly outline: string;
   readonly mentions: readonly string[];
 }
 
 /**
- * Groups the unnamed data types, and the reached objects, that native code could not tell apart. They start as one
- * group for each outline, and groups split until all in each refer to the same groups, so recursion is no obstacle.
+ * Groups the unnamed data types, and the reached objects, that native code could not tell apart. A named type is a
+ * group of its own. The others start as one group for each outline, and groups split until all in each refer to the
+ * same groups, so recursion is no obstacle.
+ * @param shapeOf Gives the parts of a data type that count.
  */
-export function groupAlike({ api, types, references }: Draft): { types: DataType[][]; wrappers: Wrapper[][] } {
+export function groupAlike({ api, types, references }: Draft, shapeOf: (type: DataType) => object): Groups {
   const unnamed = api.types.filter(({ name }) => types.get(name)?.family !== undefined);
   const reached = api.wrappers.filter(({ id }) => references.has(id));
   const nodes = [
-    ...unnamed.map((type) => {
-      const { family, isReleased } = types.get(type.name) as TypeFacts;
-      // Kotlin cannot name a union's cases through an alias, so one that programs may use stays a type of its own.
-      return describe(type.name, isReleased && type.kind === 'union' ? type.name : `-${family}`, { ...type, name: '' });
-    }),
+    ...unnamed.map((type) => describe(type.name, `-${types.get(type.name)?.family}`, shapeOf(type))),
     ...reached.map((it) => describe(it.id, `+${references.get(it.id)?.family}`, { ...it, id: '', wrapperClass: 0 })),
   ];
 
@@ -38,7 +41,8 @@ export function groupAlike({ api, types, references }: Draft): { types: DataType
   const gather = <T>(items: readonly T[], key: (item: T) => string) => [
     ...groupBy(items, (it) => groups.get(key(it))).values(),
   ];
-  return { types: gather(unnamed, ({ name }) => name), wrappers: gather(reached, ({ id }) => id) };
+  const named = api.types.filter(({ name }) => types.get(name)?.family === undefined).map((it) => [it]);
+  return { types: [...named, ...gather(unnamed, ({ name }) => name)], wrappers: gather(reached, ({ id }) => id) };
 }
 
 function describe(key: string, family: string, value: object): Node {

@@ -1,67 +1,64 @@
 import { groupBy } from '../../basics/group-by.js';
-import type { Alias, DataType } from '../../model/native-type.js';
+import type { DataType } from '../../model/native-type.js';
 import { compareText, type NameScope } from '../../model/words.js';
+import { award, byLength } from '../names/award.js';
+import { inUsualOrder } from '../names/descriptions.js';
 import { distinctions, spelledOut } from '../names/distinctions.js';
-import { shortened } from '../names/labels.js';
+import { Rank } from '../names/hint.js';
+import { shortened } from '../names/length.js';
+import { outlineOf } from '../native/found/entries.js';
+import { type NamedType, tieOf } from './assemble.js';
 import type { Draft, TypeFacts } from './facts.js';
 
-/** A data type under its final name, and the draft's types for which it stands. */
-export interface NamedGroup {
-  readonly type: DataType;
-  readonly drafts: readonly string[];
+/** A type without its name and the order of its cases. The order of fields counts, since Kotlin passes them by position. */
+export function shapeOf(type: DataType): DataType {
+  if (type.kind === 'struct') return { ...type, name: '' };
+  return { ...type, name: '', cases: [...type.cases].sort((a, b) => inUsualOrder(a.name, b.name)) } as DataType;
 }
 
-/**
- * Names each data type. One that was released keeps each name that it had, as an alias if need be.
- * @param scope Has those names already.
- */
-export function nameTypes(
-  { api, types }: Draft,
-  merged: readonly (readonly DataType[])[],
-  scope: NameScope,
-): NamedGroup[] {
+/** Names each group of data types that are alike. The name of each other place where it stands becomes an alias. */
+export function nameTypes({ types }: Draft, groups: readonly (readonly DataType[])[], scope: NameScope): NamedType[] {
   const factsOf = ({ name }: DataType) => types.get(name) as TypeFacts;
-  const isGood = (it: DataType) => factsOf(it).isReleased && !factsOf(it).wasPoor;
-  // Released types go by name, since a reading of only some files must give the same.
-  const byRank = (a: DataType, b: DataType) => {
-    const [first, second] = [factsOf(a), factsOf(b)];
-    const among = first.isReleased ? compareText(a.name, b.name) : first.order - second.order;
-    return +isGood(b) - +isGood(a) || +second.isReleased - +first.isReleased || among;
-  };
-  const groups = [...api.types.filter((it) => factsOf(it).family === undefined).map((it) => [it]), ...merged]
-    .map((group) => [...group].sort(byRank))
-    .map((group) => ({ first: group[0] as DataType, group }))
-    .sort((a, b) => byRank(a.first, b.first));
-  const rivals = groupBy(
-    groups.map(({ first }) => first),
-    (it) => factsOf(it).names[0],
+  const wantedBy = (type: DataType) => factsOf(type).choices[0] ?? '';
+  // The state of `createStore<NotesState & Actions>()` in `notes` has the name and the fields of `NotesState`, and is that.
+  const isState = ([first]: readonly DataType[]) =>
+    first && factsOf(first).family === undefined && factsOf(first).rank === Rank.derived;
+  const stateNames = new Set(groups.filter(isState).flat().map(wantedBy));
+  const joined = groupBy(groups, ([first]) =>
+    first && stateNames.has(wantedBy(first)) ? wantedBy(first) + outlineOf(shapeOf(first)) : first,
   );
-
-  const named = groups.map(({ first, group }) => {
-    const { family, isReleased, wasPoor } = factsOf(first);
-    const [best, ...others] = factsOf(first).names;
-    const names = [shortened(best), ...others.map(shortened)] as const;
-    // Kotlin cannot name a union's cases through an alias.
-    const stays = isReleased && (!wasPoor || family === undefined || first.kind === 'union');
-    const [wanted] = names;
-    const endings = stays || !scope.has(wanted) ? [] : distinctions(first, rivals.get(wanted) ?? []);
-    const spelled = family === '' && !isReleased ? spelledOut(first) : undefined;
-    const candidates: [string, ...string[]] = [...names, ...endings.map((it) => shortened(wanted + it))];
-    let name = first.name;
-    if (spelled !== undefined && spelled === shortened(spelled) && !scope.has(spelled)) name = scope.claim(spelled);
-    else if (!stays && (!isReleased || candidates.some((it) => !scope.has(it)))) name = scope.claim(...candidates);
-    return { first, group, name };
+  const wishes = [...joined.values()].map((parts) => {
+    const group = parts.flat();
+    const [first] = [...group].sort(
+      (a, b) =>
+        factsOf(a).rank - factsOf(b).rank || byLength(wantedBy(a), wantedBy(b)) || compareText(tieOf(a), tieOf(b)),
+    ) as [DataType];
+    const { choices, rank, family } = factsOf(first);
+    const sorted = family === '' && first.kind === 'union' ? shapeOf(first) : undefined;
+    const spelled = sorted && spelledOut(sorted);
+    const own = spelled ? { type: sorted, choices: [spelled], rank: Rank.derived } : { type: first, choices, rank };
+    return { ...own, group, choices: own.choices.map(shortened) };
   });
 
-  // Last, so that no alias takes what a type wanted.
-  return named.map(({ first, group, name }) => {
-    const aliases = group.flatMap((it): Alias[] => {
-      const { isReleased, wasPoor, names, family } = factsOf(it);
-      if (isReleased) return it.name === name ? [] : [{ name: it.name, deprecated: wasPoor || undefined }];
-      // So the name of a place stays good when another place comes to name the type.
-      const wanted = shortened(names[0]);
-      return family === '' && !scope.has(wanted) ? [{ name: scope.claim(wanted) }] : [];
+  const claims = [...groupBy(wishes, ({ choices }) => choices[0])].flatMap(([wanted, rivals]) => {
+    const shapes = rivals.map(({ type }) => shapeOf(type));
+    return rivals.map((wish, index) => {
+      const shape = shapes[index] as DataType;
+      const longer = rivals.length > 1 ? distinctions(shape, shapes).map((it) => shortened(wanted + it)) : [];
+      return { ...wish, choices: [...wish.choices, ...longer], tie: () => tieOf(shape) };
     });
-    return { type: { ...first, name, ...(aliases.length && { aliases }) }, drafts: group.map((it) => it.name) };
+  });
+  const names = award(claims, scope);
+
+  // These come last, so that no alias takes what a type wanted. A place that several types have names none of them.
+  const placesOf = (type: DataType) => (factsOf(type).family === '' ? [wantedBy(type), ...factsOf(type).places] : []);
+  const places = claims.map(({ group }) => [...new Set(group.flatMap(placesOf).map(shortened))].sort(compareText));
+  const uses = groupBy(places.flat(), (it) => it);
+  return claims.map((claim, index) => {
+    const aliases = places[index]
+      ?.filter((it) => uses.get(it)?.length === 1 && !scope.has(it))
+      .map((name) => ({ name }));
+    const type = { ...claim.type, name: names.get(claim) as string, ...(aliases?.length && { aliases }) };
+    return { type, drafts: claim.group.map(({ name }) => name) };
   });
 }

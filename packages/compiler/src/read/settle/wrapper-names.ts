@@ -1,57 +1,66 @@
 import { groupBy } from '../../basics/group-by.js';
 import type { Wrapper } from '../../model/api.js';
 import type { NameScope } from '../../model/words.js';
-import { argumentSuffix, shortened } from '../names/labels.js';
+import { award, byLength } from '../names/award.js';
+import { shortened } from '../names/length.js';
 import type { ReferenceFacts } from '../native/found/references.js';
+import { type NamedWrapper, tieOf } from './assemble.js';
 import type { Draft } from './facts.js';
 
-/** A reached wrapper under its final name, and the draft's wrappers for which it stands. */
-export interface NamedWrapper {
-  readonly wrapper: Wrapper;
-  /** For if it gets an interface. */
-  readonly interfaceName: string;
-  readonly drafts: readonly string[];
-}
-
-/** Names the reached wrappers. Those of one generic class are named after the type arguments that tell them apart. */
+/** Names each group of reached wrappers that are alike. */
 export function nameWrappers(
   { references }: Draft,
   groups: readonly (readonly Wrapper[])[],
   scope: NameScope,
 ): NamedWrapper[] {
   const factsOf = ({ id }: Wrapper) => references.get(id) as ReferenceFacts;
-  const shorterNamed = (a: Wrapper, b: Wrapper) => (factsOf(b).className.length < factsOf(a).className.length ? b : a);
-  const families = groupBy(groups, ([first]) => factsOf(first as Wrapper).family);
-  const wanted = groups.map((group) => {
-    const first = group.find((it) => factsOf(it).isPlain) ?? group.reduce(shorterNamed);
-    const { family, words, isPlain } = factsOf(first);
-    const kin = families.get(family) ?? [];
-    const variety = (wrappers: readonly Wrapper[], index: number) =>
-      new Set(wrappers.map((it) => factsOf(it).words[index]?.text)).size;
-    const telling = words.filter(
-      (_, index) => kin.length > 1 && variety(kin.flat(), index) > 1 && variety(group, index) === 1,
-    );
-    const suffixes = [argumentSuffix(telling, false), argumentSuffix(telling, true)] as const;
-    return { first, group, suffixes, rank: isPlain ? -1 : suffixes[1].length };
+  const fullName = (it: Wrapper) => factsOf(it).className + (factsOf(it).suffixes[1] ?? '');
+  const namesakes = groupBy(references.values(), ({ className }) => className);
+  const claims = groups.map((group) => {
+    const [shortest] = [...group].sort((a, b) => byLength(fullName(a), fullName(b))) as [Wrapper];
+    const first = group.find((it) => factsOf(it).isPlain) ?? shortest;
+    const { className, suffixes, family, qualified = [] } = factsOf(first);
+    const hasNamesake = namesakes.get(className)?.some((it) => it.family !== family);
+    const stems = [className, ...(hasNamesake ? qualified : [])];
+    // Type arguments that make no difference to the wrapper are no part of its name.
+    const areIdle = group.some((it) => factsOf(it).suffixes[0] !== suffixes[0]);
+    const endings = [...(areIdle ? [''] : []), ...suffixes];
+    const choices = endings.flatMap((ending) => stems.map((it) => shortened(it + ending)));
+    return { first, group, stems, choices, rank: suffixes[1] ? 1 : 0, tie: () => tieOf(first.members) };
   });
+  const names = award(
+    claims.filter(({ first }) => !factsOf(first).isPlain),
+    scope,
+  );
+  return claims.map((claim) => {
+    const facts = factsOf(claim.first);
+    const name = names.get(claim) ?? facts.className;
+    const className = claim.stems.slice(1).find((it) => name.startsWith(it));
+    const own = className ? { ...facts, className, interfaceName: `${className}Protocol` } : facts;
+    return underName(claim.first, own, name, claim.group, scope);
+  });
+}
 
-  return wanted
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ first, group, suffixes: [short, long] }) => {
-      const { className, interfaceName, isPlain, specialises } = factsOf(first);
-      const name = isPlain ? className : scope.claim(shortened(className + short), shortened(className + long));
-      const protocol =
-        isPlain && first.wrapperInterface
-          ? interfaceName
-          : scope.claim(shortened(interfaceName + name.slice(className.length)));
-      const wrapper: Wrapper = {
-        ...first,
-        // The generic wrapper, which only TypeScript has, goes by the plain name.
-        id: isPlain ? scope.claim(`${className}OfDefaults`) : name,
-        wrapperClass: first.wrapperClass && { ...first.wrapperClass, name },
-        wrapperInterface: first.wrapperInterface && { name: protocol },
-        specialises,
-      };
-      return { wrapper, interfaceName: protocol, drafts: group.map(({ id }) => id) };
-    });
+/** A group's first wrapper under the name of its class. Its interface gets the same ending. */
+export function underName(
+  first: Wrapper,
+  facts: ReferenceFacts,
+  name: string,
+  group: readonly Wrapper[],
+  scope: NameScope,
+): NamedWrapper {
+  const { className, interfaceName, isPlain, specialises } = facts;
+  const protocol =
+    isPlain && first.wrapperInterface
+      ? interfaceName
+      : scope.claim(shortened(interfaceName + name.slice(className.length)));
+  const wrapper: Wrapper = {
+    ...first,
+    // The generic wrapper, which only TypeScript has, goes by the plain name.
+    id: isPlain ? scope.claim(`${className}OfDefaults`) : name,
+    wrapperClass: first.wrapperClass && { ...first.wrapperClass, name },
+    wrapperInterface: first.wrapperInterface && { name: protocol },
+    specialises,
+  };
+  return { wrapper, interfaceName: protocol, drafts: group.map(({ id }) => id) };
 }

@@ -8,10 +8,15 @@ type Choice = (parameter: ts.Type, apply: (type: ts.Type | undefined) => ts.Type
  * A generic function as native code calls it. Each type parameter is its constraint; else its default, if that is a
  * type in its own right; else `unknown`. A default that is worked out from other parameters means nothing without them.
  * A default of `never` switches something off, and so it stays, unless an argument must have that type.
+ * @param given The type parameters that are settled already.
  */
-export function eraseSignature(checker: ts.TypeChecker, signature: ts.Signature): ts.Signature {
+export function eraseSignature(
+  checker: ts.TypeChecker,
+  signature: ts.Signature,
+  given?: ReadonlyMap<ts.Type, ts.Type>,
+): ts.Signature {
   if (!signature.typeParameters) return signature;
-  const mapping = choose(checker, signature.typeParameters, (parameter, apply) => {
+  const choice: Choice = (parameter, apply) => {
     const fallback = parameter.getDefault();
     const isArgument = (it: ts.Type): boolean =>
       unionMembers(it).some((member) =>
@@ -22,7 +27,8 @@ export function eraseSignature(checker: ts.TypeChecker, signature: ts.Signature)
     );
     if (isOff && !signature.parameters.some((it) => isArgument(checker.getTypeOfSymbol(it)))) return fallback;
     return constraintOf(parameter, apply) ?? (apply(fallback) === fallback ? useful(fallback) : undefined);
-  });
+  };
+  const mapping = choose(checker, signature.typeParameters, choice, given);
   return instantiateSignature(checker, signature, mapping);
 }
 
@@ -61,9 +67,15 @@ export function withAnyArguments(checker: ts.TypeChecker, declared: ts.Type, sou
   return instantiate(checker, declared, { sources, targets: sources.map(() => checker.getAnyType()) });
 }
 
-function choose(checker: ts.TypeChecker, sources: readonly ts.Type[], choice: Choice): Mapping {
-  let targets: ts.Type[] = sources.map(() => checker.getUnknownType());
+function choose(
+  checker: ts.TypeChecker,
+  sources: readonly ts.Type[],
+  choice: Choice,
+  given?: ReadonlyMap<ts.Type, ts.Type>,
+): Mapping {
+  let targets: ts.Type[] = sources.map((it) => given?.get(it) ?? checker.getUnknownType());
   for (const [index, parameter] of sources.entries()) {
+    if (given?.has(parameter)) continue;
     const mapping = { sources, targets };
     const chosen = choice(parameter, (type) => type && instantiate(checker, type, mapping));
     if (chosen) targets = targets.with(index, chosen);

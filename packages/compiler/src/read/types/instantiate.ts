@@ -62,7 +62,7 @@ function holderOf(checker: ts.TypeChecker, name: string, type: ts.Type): ts.Symb
 function instantiateSymbol(checker: ts.TypeChecker, target: ts.Symbol, { sources, targets }: Mapping): ts.Symbol {
   if (!targets.length) return target;
   const symbol = (checker as unknown as Internals).createSymbol(target.flags, target.name, INSTANTIATED);
-  // One that is instantiated already would hide its type from the next instantiation.
+  // The checker would not instantiate a symbol's type a second time, so a fresh symbol holds that type.
   const holder = holderOf(checker, target.name, checker.getTypeOfSymbol(target));
   Object.assign(symbol.links, { target: holder, mapper: { kind: ARRAY_MAPPER, sources, targets } });
   return Object.assign(symbol, { declarations: target.declarations, valueDeclaration: target.valueDeclaration });

@@ -13,6 +13,11 @@ export function admits(type: ts.Type, flags: ts.TypeFlags): boolean {
   return unionMembers(type).some((member) => member.flags & flags);
 }
 
+/** Whether a type has no value but `undefined`. */
+export function isVoid(type: ts.Type): boolean {
+  return unionMembers(type).every(({ flags }) => flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never));
+}
+
 /** The type without `null` and `undefined`. Unlike the checker's own, this leaves `T` and `unknown` as they are. */
 export function withoutNil(checker: ts.TypeChecker, type: ts.Type): ts.Type {
   if (!type.isUnion() || !admits(type, NIL)) return type;

@@ -2,13 +2,17 @@ import { ts } from 'ts-morph';
 import { joinText, type TsType } from '../../model/ts-type.js';
 import type { Context } from '../context.js';
 import type { Origins } from './origins.js';
-import { isGlobal, typeArgumentsOf } from './type-facts.js';
+import { hasObjectFlag, isGlobal, typeArgumentsOf } from './type-facts.js';
 
 const PRINT_FLAGS =
   ts.NodeBuilderFlags.NoTruncation |
   ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
   ts.NodeBuilderFlags.UseSingleQuotesForStringLiteralType |
   ts.NodeBuilderFlags.IgnoreErrors;
+
+/** A type is not written out if it has more objects, lists and unions than this, or nests them deeper. */
+const MOST_PARTS = 5000;
+const DEEPEST = 200;
 
 /** Stands around the index of a name in printed text. The printer escapes it within literals. */
 const MARK = '\u0001';
@@ -62,7 +66,8 @@ export class TypeText {
   }
 
   #fromChecker(type: ts.Type, self: TsType | undefined): TsType | undefined {
-    const root = this.context.checker.typeToTypeNode(type, undefined, PRINT_FLAGS);
+    const { checker } = this.context;
+    const root = isShort(checker, type) ? checker.typeToTypeNode(type, undefined, PRINT_FLAGS) : undefined;
     if (!root) return undefined;
     const names: (TsType | undefined)[] = [];
     const mark = (name: TsType | undefined) => ts.factory.createIdentifier(`${MARK}${names.push(name) - 1}${MARK}`);
@@ -99,6 +104,25 @@ export class TypeText {
   argumentsOf(type: ts.Type, self: TsType): (TsType | undefined)[] {
     return typeArgumentsOf(this.context.checker, type).map((argument) => this.of(argument, undefined, self));
   }
+}
+
+/** Whether a type can be written out. The unnamed types of a schema refer to each other, and would fill pages. */
+function isShort(checker: ts.TypeChecker, whole: ts.Type): boolean {
+  let left = MOST_PARTS;
+  const fits = (type: ts.Type, depth: number): boolean => {
+    if (!(type.flags & ts.TypeFlags.StructuredType)) return true;
+    const isLiteral =
+      hasObjectFlag(type, ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped) && !type.getCallSignatures().length;
+    const parts = type.aliasSymbol
+      ? (type.aliasTypeArguments ?? [])
+      : type.isUnionOrIntersection()
+        ? type.types
+        : isLiteral && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum | ts.SymbolFlags.Module))
+          ? type.getProperties().map((it) => checker.getTypeOfSymbol(it))
+          : typeArgumentsOf(checker, type);
+    return --left > 0 && depth < DEEPEST && parts.every((it) => fits(it, depth + 1));
+  };
+  return fits(whole, 0);
 }
 
 function isBoundToItsPlace(node: ts.Node): boolean {

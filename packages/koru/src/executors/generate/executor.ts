@@ -8,7 +8,7 @@ import { unknownProject } from '../../workspace/unknown-project.js';
 import { needsUpgrade, type GenerateOptions } from '../../workspace/wrapper-target.js';
 
 export default async function generateExecutor(
-  { sourceProject, outputPath, targets, minIos, ...others }: GenerateOptions,
+  { sourceProject, outputPath, targets, integers, minIos, ...others }: GenerateOptions,
   { root, projectName = '', target, projectsConfigurations: { projects } }: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const source = Object.hasOwn(projects, sourceProject) ? projects[sourceProject] : undefined;
@@ -25,6 +25,7 @@ export default async function generateExecutor(
   }
 
   const folders = { sourceDir: resolve(root, source.root), outDir: resolve(root, outputPath) };
-  const options = { ...others, ...folders, targets: targets && commaList(targets), minIos: minIos?.toString() };
+  const lists = { targets: targets && commaList(targets), integers: integers && commaList(integers) };
+  const options = { ...others, ...folders, ...lists, minIos: minIos?.toString() };
   return { success: await runGeneration(options, root) };
 }

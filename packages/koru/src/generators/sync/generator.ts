@@ -1,3 +1,4 @@
+import { parseDefines, parseEdition } from '@koru/compiler';
 import { formatFiles, getProjects, readJson, type NxJsonConfiguration, type Tree } from '@nx/devkit';
 import { workspacePackages } from '../../workspace/packages.js';
 import { generateTargetsOf } from '../../workspace/wrapper-target.js';
@@ -33,10 +34,18 @@ export default function syncGenerator(
 /** Nx passes no options to a sync generator. */
 function readOptions(tree: Tree) {
   const { sync } = readJson<NxJsonConfiguration>(tree, 'nx.json');
-  const { targets = [], directory, ...unknown } = sync?.generatorOptions?.[SYNC_GENERATOR] ?? {};
+  const { targets = [], directory, edition, define, ...unknown } = sync?.generatorOptions?.[SYNC_GENERATOR] ?? {};
   const isList = Array.isArray(targets) && targets.every((target) => typeof target === 'string');
   if (!isList || (directory !== undefined && typeof directory !== 'string') || Object.keys(unknown).length > 0) {
-    throw badOption(`In nx.json, ${SYNC_GENERATOR} takes only "targets" (a list of names) and "directory" (a path).`);
+    throw badOption(
+      `In nx.json, ${SYNC_GENERATOR} takes only "targets" (a list of names), "directory" (a path), "edition" (a number) and "define" (names with values).`,
+    );
   }
-  return normaliseOptions({ all: true, targets, directory });
+  return normaliseOptions({
+    all: true,
+    targets,
+    directory,
+    edition: edition === undefined ? undefined : parseEdition(edition),
+    define: define === undefined ? undefined : parseDefines(define),
+  });
 }

@@ -5,6 +5,7 @@ import { readManifest } from '../../workspace/manifest.js';
 import { workspacePackages } from '../../workspace/packages.js';
 import { pathAliases, readTsConfig, rootTsConfig } from '../../workspace/tsconfig.js';
 import { generateTargetsOf } from '../../workspace/wrapper-target.js';
+import { lintTarget } from '../wrap/library-project.js';
 
 const SCAFFOLDED = /^((project|package|tsconfig|tsconfig\.lib)\.json|README\.md|\.gitignore|(generated|dist)\/.*)$/;
 const ONLY_RE_EXPORTS = /^(\s*(\/\/.*|\/\* eslint.*\*\/|export \* from ['"][^'"]+['"];?))*\s*$/;
@@ -49,6 +50,10 @@ export function retireLibrary(tree: Tree, library: ProjectConfiguration): string
   });
   if (hasOwnCode) {
     const names = [...generateTargetsOf(library).map(([name]) => name), 'trace', 'build', 'typecheck'];
+    // A lint target that only waits for the generation is Koru's.
+    names.push(
+      ...Object.keys(lintTarget(tree)).filter((it) => Object.keys(library.targets?.[it] ?? {}).join() === 'dependsOn'),
+    );
     for (const name of names.filter((it) => library.targets?.[it]))
       setProjectValue(tree, root, ['targets', name], undefined);
     if (koru?.source) setJsonValue(tree, `${root}/package.json`, ['dependencies', koru.source], undefined);

@@ -15,7 +15,7 @@ import { wayToSource, type Link } from '../wrap/library.js';
 import { declareRuntimeInSource } from '../wrap/runtime-users.js';
 import { keepSourceLinked, SOURCE_ENTRY_HEADING } from '../wrap/scaffold.js';
 import { sourceFiles } from '../wrap/select-projects.js';
-import { upgradeTargets } from './targets.js';
+import { addWireOutput, upgradeTargets } from './targets.js';
 
 /** Brings what Koru 0.1 scaffolded up to date. It keeps the user's edits, and changes nothing the second time. */
 export default function migration(tree: Tree): Promise<void> {
@@ -25,6 +25,7 @@ export default function migration(tree: Tree): Promise<void> {
     for (const library of projects.values()) {
       const name = generateTargetsOf(library)[0]?.[1].options?.sourceProject ?? '';
       const config = projects.get(name);
+      addWireOutput(tree, library);
       if (!config || !needsUpgrade(library)) continue;
       const { root, implicitDependencies = [] } = library;
       const link = { root, source: { name, config }, ...wayToSource(tree, config.root) };

@@ -1,3 +1,4 @@
+import { WIRE_FILE } from '@koru/compiler';
 import type { ProjectConfiguration, TargetConfiguration, Tree } from '@nx/devkit';
 import { setProjectValue } from '../../workspace/edit-json.js';
 import { generateTargetsOf } from '../../workspace/wrapper-target.js';
@@ -28,6 +29,15 @@ export function upgradeTargets(tree: Tree, library: ProjectConfiguration, source
   }
   const build = library.targets?.build;
   if (build?.inputs) set(['build', 'inputs'], traced(build));
+}
+
+/** A library that lists what Koru writes must list the record of the wire too, or its cache does not restore that. */
+export function addWireOutput(tree: Tree, library: ProjectConfiguration): void {
+  for (const [name, { options, outputs = [] }] of generateTargetsOf(library)) {
+    const [api, wire] = ['api.json', WIRE_FILE].map((file) => `${options?.outputPath}/${file}`) as [string, string];
+    if (outputs.includes(api) && !outputs.includes(wire))
+      setProjectValue(tree, library.root, ['targets', name, 'outputs', -1], wire);
+  }
 }
 
 /** The trace holds Koru's fingerprint too. */

@@ -29,8 +29,9 @@ export function findLibrary(tree: Tree, source: string, given: WrapOptions): Exi
 
 /** Applies the generation options that were given, and leaves all else as the user has it. */
 export function updateLibrary(tree: Tree, { root, target, options }: ExistingLibrary, given: WrapOptions): void {
-  const wanted = { targets: given.targets, name: given.moduleName, kotlinPackage: given.kotlinPackage };
-  for (const key of ['targets', 'name', 'kotlinPackage'] as const) {
+  const define = given.define && { ...options.define, ...given.define };
+  const wanted = { targets: given.targets, name: given.moduleName, kotlinPackage: given.kotlinPackage, define };
+  for (const key of ['targets', 'name', 'kotlinPackage', 'define'] as const) {
     if (wanted[key] === undefined || isDeepStrictEqual(wanted[key], options[key])) continue;
     setProjectValue(tree, root, ['targets', target, 'options', key], wanted[key]);
   }

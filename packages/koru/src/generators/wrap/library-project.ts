@@ -1,5 +1,7 @@
+import { WIRE_FILE } from '@koru/compiler';
 import { readNxJson, type ProjectConfiguration, type TargetConfiguration, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
+import { rootDependency } from '../../workspace/manifest.js';
 import { GENERATE_EXECUTOR, TRACE_EXECUTOR, type GenerateOptions } from '../../workspace/wrapper-target.js';
 import { SOURCE_INPUT } from '../init/generator.js';
 import type { Library } from './library.js';
@@ -13,6 +15,7 @@ export const TRACED_INPUT = { dependentTasksOutputFiles: `**/${TRACE_FILE}`, tra
 // Only what Koru writes. Xcode, SwiftPM, Maven and Gradle build beside it, and a restore from the cache spares that.
 const GENERATED = [
   '.koru-files',
+  WIRE_FILE,
   'api.json',
   'ts',
   'swift/Package.swift',
@@ -50,10 +53,21 @@ export function prerequisites(tree: Tree, { targets = {} }: ProjectConfiguration
   return [...new Set(['build', 'generate', ...awaited])].map((name) => `^${name}`);
 }
 
+/**
+ * ESLint walks through the library's output, and fails if a restore from the cache removes a folder meanwhile. So its
+ * target, which Nx infers and merges with this one, waits for the generation.
+ */
+export function lintTarget(tree: Tree): Record<string, TargetConfiguration> {
+  if (!rootDependency(tree, '@nx/eslint')) return {};
+  const plugin = readNxJson(tree)?.plugins?.find((it) => typeof it === 'object' && it.plugin === '@nx/eslint/plugin');
+  const options = typeof plugin === 'object' ? (plugin.options as { targetName?: string } | undefined) : undefined;
+  return { [options?.targetName ?? 'lint']: { dependsOn: ['generate'] } };
+}
+
 export function libraryProject(
   tree: Tree,
   library: Library,
-  { targets = ['ts'], kotlinPackage }: WrapOptions,
+  { targets = ['ts'], edition, kotlinPackage, define }: WrapOptions,
 ): ProjectConfiguration {
   const { root, linking, source } = library;
   const outputPath = '{projectRoot}/generated';
@@ -61,10 +75,12 @@ export function libraryProject(
     sourceProject: source.name,
     outputPath,
     targets,
+    edition,
     name: library.moduleName,
     kotlinPackage,
-    // No program uses a new library's names yet.
-    renameCases: true,
+    define,
+    // No program uses a new library's names yet. Later editions imply this option.
+    renameCases: (edition ?? 1) === 1 ? true : undefined,
   };
   const compile: TargetConfiguration =
     linking === 'workspaces'
@@ -102,6 +118,7 @@ export function libraryProject(
       },
       // The build checks the types. This makes a dependant's `^typecheck` wait for it.
       typecheck: { executor: 'nx:noop', dependsOn: ['build'] },
+      ...lintTarget(tree),
     },
   };
 }

@@ -1,4 +1,4 @@
-import { Code, DiagnosticError, error, parseTargets } from '@koru/compiler';
+import { Code, DiagnosticError, error, parseDefines, parseEdition, parseTargets } from '@koru/compiler';
 import { commaList } from '../../generation/comma-list.js';
 
 /** The options of `koru:wrap`, as its schema.json describes them. */
@@ -6,12 +6,14 @@ export interface WrapOptions {
   project?: string;
   all?: boolean;
   targets?: string[];
+  edition?: number | string;
   classes?: string[];
   name?: string;
   directory?: string;
   importPath?: string;
   moduleName?: string;
   kotlinPackage?: string;
+  define?: Readonly<Record<string, unknown>>;
   skipFormat?: boolean;
   skipInstall?: boolean;
 }
@@ -37,6 +39,8 @@ export function normaliseOptions(given: WrapOptions): WrapOptions {
     ...given,
     // The library's entry point re-exports the TypeScript wrappers, so it cannot do without them.
     targets: targets.length > 0 ? parseTargets(commaList(['ts', ...targets])) : undefined,
+    edition: given.edition === undefined ? undefined : parseEdition(given.edition),
+    define: given.define === undefined ? undefined : parseDefines(given.define),
     classes: classes.length > 0 ? classes : undefined,
   };
 

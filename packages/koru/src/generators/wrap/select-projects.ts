@@ -9,10 +9,10 @@ import {
 } from '@koru/compiler';
 import { getProjects, visitNotIgnoredFiles, type ProjectConfiguration, type Tree } from '@nx/devkit';
 import { join, posix } from 'node:path';
-import { createInterface } from 'node:readline/promises';
 import { unknownProject } from '../../workspace/unknown-project.js';
 import { generateTargetsOf } from '../../workspace/wrapper-target.js';
 import { badOption, type WrapOptions } from './options.js';
+import { ask, canAsk } from './terminal.js';
 
 export interface SourceProject {
   readonly name: string;
@@ -34,7 +34,7 @@ export async function selectProjects(tree: Tree, options: WrapOptions): Promise<
 
   const projects = getProjects(tree);
   const wanted = options.project || (await askForProject(annotatedProjects(tree).map(({ name }) => name)));
-  const [name, config] = findProject(projects, wanted);
+  const [name, config] = findProject(projects, wanted, 'Name the project with the annotated code.');
   if (generateTargetsOf(config).length > 0) throw badOption(`${name} is a wrapper library. Name its source instead.`);
   const source = { name, config, files: sourceFiles(tree, config.root, projects) };
   if (!options.classes && !isAnnotated(source) && !reExportsModule(source)) {
@@ -54,22 +54,22 @@ export function annotatedProjects(tree: Tree, skip: ReadonlySet<string | undefin
 }
 
 /** As in `nx run`, the npm scope may be left out where that is unambiguous. */
-function findProject(projects: Map<string, ProjectConfiguration>, wanted: string): [string, ProjectConfiguration] {
+export function findProject(
+  projects: Map<string, ProjectConfiguration>,
+  wanted: string,
+  remedy: string,
+): [string, ProjectConfiguration] {
   const exact = projects.get(wanted);
   if (exact) return [wanted, exact];
   const [match, rival] = [...projects].filter(([name]) => posix.basename(name) === wanted);
   if (match && !rival) return match;
-  throw new DiagnosticError(unknownProject(wanted, [...projects.keys()], 'Name the project with the annotated code.'));
+  throw new DiagnosticError(unknownProject(wanted, [...projects.keys()], remedy));
 }
 
-/** A prompt in the schema would be shown with --all too. */
 async function askForProject(annotated: readonly string[]): Promise<string> {
   const hint = annotated.length > 0 ? ` (annotated: ${annotated.join(', ')})` : '';
-  if (process.stdin.isTTY && process.env.NX_INTERACTIVE === 'true') {
-    const terminal = createInterface(process.stdin, process.stdout);
-    const answer = await terminal.question(`Which project should be wrapped${hint}? `).finally(() => terminal.close());
-    if (answer.trim()) return answer.trim();
-  }
+  const answer = canAsk() && (await ask(`Which project should be wrapped${hint}? `));
+  if (answer) return answer;
   throw badOption(`Name the project to wrap${hint}, or pass --all.`);
 }
 
@@ -99,6 +99,6 @@ function reExportsModule({ files }: SourceProject): boolean {
 }
 
 function noAnnotations(finding: string, project: string): DiagnosticError {
-  const remedy = `Put /** @ToNativeClass */ on an exported class, or run: nx g koru:wrap ${project} --classes=<Class>`;
+  const remedy = `Put /** @ToNativeClass */ on an exported class, or run: nx g koru:wrap ${project} --classes=<Class> --edition=2`;
   return new DiagnosticError(error(Code.NoAnnotations, `${finding} ${remedy}`));
 }

@@ -1,4 +1,4 @@
-import { type Dependency, STDLIB } from '@koru/compiler';
+import { type Dependency, MAVEN_REPOSITORIES, SQLITE, STDLIB } from '@koru/compiler';
 import { createHash } from 'node:crypto';
 import { compare, prerelease, valid } from 'semver';
 
@@ -24,26 +24,36 @@ export const FOR_ANDROID = '-android.jar';
 /** The property of a POM that tells which generated sources it was made from. */
 export const DIGEST = 'koru.sources';
 
+export function folderOf({ group, artifact }: Coordinates): string {
+  return `${group.replaceAll('.', '/')}/${artifact}`;
+}
+
+export function pathOf(it: Coordinates, suffix: string): string {
+  return `${folderOf(it)}/${it.version}/${it.artifact}-${it.version}${suffix}`;
+}
+
 export function hash(algorithm: string, content: Uint8Array): string {
   return createHash(algorithm).update(content).digest('hex');
 }
 
 /** Maven has no variants, and so gets the JVM's. */
 export function pomOf({ group, artifact, version, dependencies }: Component, digest: string): string {
-  const exclusion = `
-      <exclusions>
+  const exclusion = (it: Dependency) => `
         <exclusion>
-          <groupId>${STDLIB.group}</groupId>
-          <artifactId>${STDLIB.artifact}</artifactId>
-        </exclusion>
+          <groupId>${it.group}</groupId>
+          <artifactId>${it.artifact}</artifactId>
+        </exclusion>`;
+  const exclusions = ({ without }: Dependency) => `
+      <exclusions>${exclusion(STDLIB)}${without ? exclusion(without) : ''}
       </exclusions>`;
+  const repositories = dependencies.includes(SQLITE) ? `\n${MAVEN_REPOSITORIES}` : '';
   const entries = dependencies.map(
     (it) => `
     <dependency>
       <groupId>${it.group}</groupId>
       <artifactId>${it.artifact}</artifactId>
       <version>${it.version}</version>
-      <scope>${it.isRuntime ? 'runtime' : 'compile'}</scope>${it.module ? exclusion : ''}
+      <scope>${it.isRuntime ? 'runtime' : 'compile'}</scope>${it.module ? exclusions(it) : ''}
     </dependency>`,
   );
   return `<?xml version="1.0" encoding="UTF-8"?>
@@ -55,7 +65,7 @@ export function pomOf({ group, artifact, version, dependencies }: Component, dig
   <version>${version}</version>
   <properties>
     <${DIGEST}>${digest}</${DIGEST}>
-  </properties>
+  </properties>${repositories}
   <dependencies>${entries.join('')}
   </dependencies>
 </project>

@@ -1,4 +1,15 @@
-import { Code, type Dependency, DESKTOP_ENGINE_FOLDER, DESKTOP_ICU_FOLDER, ENGINE, ICU } from '@koru/compiler';
+import {
+  Code,
+  type Dependency,
+  DESKTOP_ENGINE_FOLDER,
+  DESKTOP_ICU_FOLDER,
+  DESKTOP_SQLITE_FOLDER,
+  ENGINE,
+  ICU,
+  MAVEN_REPOSITORIES,
+  type Needs,
+  SQLITE,
+} from '@koru/compiler';
 import { zipSync } from 'fflate';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,7 +35,7 @@ function fetching(goal: string, { group, artifact, version }: Dependency, folder
     </execution>`;
 }
 
-function buildOf(needsIcu: boolean): string {
+function buildOf({ needsIcu, needsSqlite }: Needs): string {
   return `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>koru</groupId>
@@ -32,12 +43,14 @@ function buildOf(needsIcu: boolean): string {
   <version>0</version>
   <packaging>pom</packaging>
   <modules><module>library</module><module>library/testing</module></modules>
+${needsSqlite ? MAVEN_REPOSITORIES : ''}
   <build><plugins><plugin>
     <artifactId>maven-dependency-plugin</artifactId>
     <version>3.8.1</version>
     <executions>
     ${fetching('unpack', ENGINE, DESKTOP_ENGINE_FOLDER, '<includes>jni/**</includes>')}
     ${needsIcu ? fetching('copy', ICU, DESKTOP_ICU_FOLDER, '<stripVersion>true</stripVersion>') : ''}
+    ${needsSqlite ? fetching('unpack', SQLITE, DESKTOP_SQLITE_FOLDER, '<includes>natives/**</includes>') : ''}
     </executions>
   </plugin></plugins></build>
 </project>
@@ -47,11 +60,11 @@ function buildOf(needsIcu: boolean): string {
 /** Has Maven compile a copy of the generated project. The same sources give the same bytes. */
 export function buildJars(
   project: Files,
-  needsIcu: boolean,
+  needs: Needs,
   scratch: string,
 ): { library: Jars; testing: Jars; forAndroid: Uint8Array } {
   writeAll(join(scratch, 'library'), project);
-  writeAll(scratch, new Map([['pom.xml', buildOf(needsIcu)]]));
+  writeAll(scratch, new Map([['pom.xml', buildOf(needs)]]));
   // The compiler runs once, which is too short for the JVM's optimiser to pay.
   const env = { ...process.env, MAVEN_OPTS: `-XX:TieredStopAtLevel=1 ${process.env['MAVEN_OPTS'] ?? ''}` };
   const failure = 'Maven could not compile the Kotlin library.';

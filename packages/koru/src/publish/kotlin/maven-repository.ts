@@ -1,14 +1,16 @@
-import { Code, dependenciesOf, ICU } from '@koru/compiler';
+import { Code, dependenciesOf, ICU, SQLITE } from '@koru/compiler';
 import { type Destination, refusal } from '../destination.js';
 import { digestOf, type Generated, parseApi, within } from '../generated.js';
 import { withoutCredentials } from '../redaction.js';
+import { Claim } from './claim.js';
 import {
   type Component,
   type Coordinates,
-  DIGEST,
+  folderOf,
   FOR_ANDROID,
   gradleModuleOf,
   hash,
+  pathOf,
   pomOf,
   versionListOf,
 } from './descriptors.js';
@@ -17,6 +19,9 @@ import { openStore, type Store } from './store.js';
 import { elementsIn, textOf } from './xml.js';
 
 const API = '-api.json';
+const MOST_LISTINGS = 3;
+
+type Upload = readonly [path: string, content: Uint8Array | string];
 
 export interface MavenRelease {
   readonly url: string;
@@ -36,48 +41,40 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
   const [root] = elementsIn(pom, 'project', 'pom.xml');
   const library = { group: textOf(root, 'groupId') ?? '', artifact: textOf(root, 'artifactId') ?? '', version };
   const testing = { ...library, artifact: `${library.artifact}-testing` };
-  const needsIcu = elementsIn(pom, 'dependency', 'pom.xml').some((it) => textOf(it, 'artifactId') === ICU.artifact);
+  const artifacts = elementsIn(pom, 'dependency', 'pom.xml').map((it) => textOf(it, 'artifactId'));
+  const needs = { needsIcu: artifacts.includes(ICU.artifact), needsSqlite: artifacts.includes(SQLITE.artifact) };
   const store = openStore(url, release.serverId);
   const digest = digestOf(project);
+  const label = `${library.group}:${library.artifact} at ${withoutCredentials(url)}`;
+  const claim = new Claim(store, label, [library, testing], digest);
+  const [hasLibrary, hasTesting] = await claim.check();
 
-  const [ofLibrary, ofTesting] = [await digestAt(store, library), await digestAt(store, testing)];
-  const isOther = [ofLibrary, ofTesting].some((it) => it !== undefined && it !== digest);
+  function build(): Upload[] {
+    const jars = buildJars(project, needs, scratch);
+    const filesOf = ({ classes, sources }: Jars) => ({ '.jar': classes, '-sources.jar': sources });
+    const ofTesting = uploadsOf({ ...testing, dependencies: [library], files: filesOf(jars.testing) }, digest);
+    const files = { ...filesOf(jars.library), [FOR_ANDROID]: jars.forAndroid };
+    const ofLibrary: Upload[] = [
+      [pathOf(library, API), generated.files.get('api.json') ?? ''],
+      ...uploadsOf({ ...library, dependencies: dependenciesOf(needs), files }, digest),
+    ];
+    return [[claim.path, claim.text], ...(hasTesting ? [] : ofTesting), ...(hasLibrary ? [] : ofLibrary)];
+  }
+
   return {
-    label: `${library.group}:${library.artifact} at ${withoutCredentials(url)}`,
+    label,
     language: 'kotlin',
     versions: await versionsAt(store, library),
-    holds: isOther ? 'other' : ofLibrary ? 'same' : undefined,
+    isPublished: Boolean(hasLibrary),
     apiOf: async (it) => parseApi((await store.get(pathOf({ ...library, version: it }, API)))?.toString(), scratch),
     async prepare() {
-      const jars = ofLibrary && ofTesting ? undefined : buildJars(project, needsIcu, scratch);
-      const filesOf = ({ classes, sources }: Jars) => ({ '.jar': classes, '-sources.jar': sources });
+      const uploads = hasLibrary && hasTesting ? undefined : build();
       return async () => {
-        if (jars && !ofTesting)
-          await upload(store, { ...testing, dependencies: [library], files: filesOf(jars.testing) }, digest);
-        if (jars && !ofLibrary) {
-          await put(store, pathOf(library, API), generated.files.get('api.json') ?? '');
-          const files = { ...filesOf(jars.library), [FOR_ANDROID]: jars.forAndroid };
-          await upload(store, { ...library, dependencies: dependenciesOf(needsIcu), files }, digest);
-        }
+        if (uploads) await uploadAll(store, claim, uploads);
         for (const it of [testing, library]) await complete(store, it);
       };
     },
   };
-}
-
-function folderOf({ group, artifact }: Coordinates): string {
-  return `${group.replaceAll('.', '/')}/${artifact}`;
-}
-
-function pathOf(it: Coordinates, suffix: string): string {
-  return `${folderOf(it)}/${it.version}/${it.artifact}-${it.version}${suffix}`;
-}
-
-/** Undefined if the version is not there, and empty if Koru did not release it. */
-async function digestAt(store: Store, coordinates: Coordinates): Promise<string | undefined> {
-  const path = pathOf(coordinates, '.pom');
-  const pom = await store.get(path);
-  return pom && (elementsIn(pom.toString(), DIGEST, path)[0]?.textContent ?? '');
 }
 
 async function versionsAt(store: Store, coordinates: Coordinates): Promise<string[]> {
@@ -88,18 +85,36 @@ async function versionsAt(store: Store, coordinates: Coordinates): Promise<strin
     : [];
 }
 
-async function upload(store: Store, component: Component, digest: string): Promise<void> {
+function uploadsOf(component: Component, digest: string): Upload[] {
   const files = { ...component.files, '.module': gradleModuleOf(component), '.pom': pomOf(component, digest) };
-  for (const [suffix, content] of Object.entries(files)) await put(store, pathOf(component, suffix), content);
+  return Object.entries(files).map(([suffix, content]) => [pathOf(component, suffix), content]);
+}
+
+/** Where a server lets a claim be replaced, two runs may each think that they have it. The loser stops at its next file. */
+async function uploadAll(store: Store, claim: Claim, uploads: readonly Upload[]): Promise<void> {
+  await claim.make();
+  for (const [path, content] of uploads) {
+    await claim.check();
+    await put(store, path, content);
+  }
+  await claim.check();
+  // The loser may have replaced a file before it stopped.
+  for (const [path, content] of uploads) if (await store.get(path)) await put(store, path, content);
 }
 
 /** Lists the version, and adds the checksums that a killed run did not get to. */
 async function complete(store: Store, coordinates: Coordinates): Promise<void> {
   const { version } = coordinates;
-  const versions = await versionsAt(store, coordinates);
   const path = `${folderOf(coordinates)}/maven-metadata.xml`;
-  const list = versions.includes(version) ? await store.get(path) : versionListOf(coordinates, [...versions, version]);
-  if (list) await put(store, path, list);
+  // Another run may replace the list meanwhile, with one that lacks the version or no longer matches its checksums.
+  for (let attempt = 0; attempt < MOST_LISTINGS; attempt++) {
+    const versions = await versionsAt(store, coordinates);
+    const list = versions.includes(version)
+      ? await store.get(path)
+      : versionListOf(coordinates, [...versions, version]);
+    if (list) await put(store, path, list);
+    if (((await store.get(path)) ?? list)?.toString() === list?.toString()) break;
+  }
   const pom = await store.get(pathOf(coordinates, '.pom'));
   if (pom) await put(store, pathOf(coordinates, '.pom'), pom);
 }

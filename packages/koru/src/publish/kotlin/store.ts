@@ -1,5 +1,6 @@
 import { Code } from '@koru/compiler';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -8,11 +9,15 @@ import { credentialsFor } from './credentials.js';
 
 const PATIENCE_MILLISECONDS = 300_000;
 const RETRY_MILLISECONDS = 200;
+/** The statuses of a server that does not understand a conditional upload. */
+const CONDITION_REFUSED = [400, 501];
 
 /** The files of a Maven repository, by their paths. */
 export interface Store {
   get(path: string): Promise<Buffer | undefined>;
   put(path: string, content: Uint8Array): Promise<void>;
+  /** Writes a file unless it is there already. A server may let a second writer replace it all the same. */
+  create(path: string, content: Uint8Array): Promise<void>;
 }
 
 export function openStore(address: string, serverId: string | undefined): Store {
@@ -25,29 +30,41 @@ export function openStore(address: string, serverId: string | undefined): Store 
 function folderStore(folder: string): Store {
   const failed = (cause: unknown) =>
     refusal(Code.RepositoryFailed, `${folder} cannot be used: ${(cause as Error).message}`);
+  const get = (path: string) =>
+    readFile(join(folder, path)).catch((cause: NodeJS.ErrnoException) => {
+      if (cause.code === 'ENOENT') return undefined;
+      throw failed(cause);
+    });
+  /** The content goes into a file of this run's own first, so that no reader sees half of it. */
+  async function write(path: string, content: Uint8Array, place: (part: string, file: string) => Promise<void>) {
+    const file = join(folder, path);
+    const part = `${file}.${randomUUID()}.part`;
+    try {
+      await mkdir(dirname(file), { recursive: true });
+      await writeFile(part, content);
+      await place(part, file).finally(() => rm(part, { force: true }));
+    } catch (cause) {
+      throw failed(cause);
+    }
+  }
   return {
-    get: (path) =>
-      readFile(join(folder, path)).catch((cause: NodeJS.ErrnoException) => {
-        if (cause.code === 'ENOENT') return undefined;
-        throw failed(cause);
-      }),
-    async put(path, content) {
-      const file = join(folder, path);
-      try {
-        await mkdir(dirname(file), { recursive: true });
-        await writeFile(`${file}.part`, content);
-        await rename(`${file}.part`, file);
-      } catch (cause) {
-        throw failed(cause);
-      }
-    },
+    get,
+    put: (path, content) => write(path, content, rename),
+    // Linking fails if the file exists. Some file systems have no links, and there an exclusive write does the same.
+    create: (path, content) =>
+      write(path, content, (part, file) =>
+        link(part, file)
+          .catch(() => writeFile(file, content, { flag: 'wx' }))
+          .catch((cause: NodeJS.ErrnoException) => {
+            if (cause.code !== 'EEXIST') throw cause;
+          }),
+      ),
   };
 }
 
 function httpStore(url: URL, headers: Record<string, string>): Store {
   const base = `${url.origin}${url.pathname.replace(/\/*$/, '/')}`;
-  async function send(method: string, path: string, body?: Uint8Array): Promise<Buffer | undefined> {
-    let status, content;
+  async function send(method: string, path: string, body?: Uint8Array, condition = {}) {
     try {
       // A redirect would turn some uploads into downloads.
       const options = {
@@ -56,10 +73,10 @@ function httpStore(url: URL, headers: Record<string, string>): Store {
       } as const;
       // A server closes idle connections, which this process would not notice while it waits for Maven.
       const request = () =>
-        fetch(base + path, { ...options, method, headers: { ...headers, connection: 'close' }, body });
+        fetch(base + path, { ...options, method, headers: { ...headers, ...condition, connection: 'close' }, body });
       const again = () => setTimeout(RETRY_MILLISECONDS).then(request);
       const response = await request().catch(again).catch(again);
-      [status, content] = [response.status, Buffer.from(await response.arrayBuffer())];
+      return { status: response.status, content: Buffer.from(await response.arrayBuffer()) };
     } catch (failure) {
       // Its own message may quote a header.
       const { name, cause } = failure as Error & { cause?: NodeJS.ErrnoException };
@@ -68,13 +85,37 @@ function httpStore(url: URL, headers: Record<string, string>): Store {
         `${method} ${base}${path} failed: ${cause?.code ?? cause?.message ?? name}. Run this again.`,
       );
     }
-    if (status < 300) return content;
-    if (status === 404 && !body) return undefined;
+  }
+  function check(method: string, path: string, status: number): void {
+    if (status < 300) return;
     const advice =
       status === 401 || status === 403
         ? `It ${Object.keys(headers).length ? 'refused the' : 'needs'} credentials. Set KORU_MAVEN_USERNAME and KORU_MAVEN_PASSWORD, or name a server of Maven's settings.xml with --maven-id.`
         : 'Check the URL, and run this again.';
     throw refusal(Code.RepositoryFailed, `${method} ${base}${path} gave the status ${status}. ${advice}`);
   }
-  return { get: (path) => send('GET', path), put: async (path, content) => void (await send('PUT', path, content)) };
+  async function get(path: string) {
+    const { status, content } = await send('GET', path);
+    if (status === 404) return undefined;
+    check('GET', path, status);
+    return content;
+  }
+  async function put(path: string, content: Uint8Array) {
+    const { status } = await send('PUT', path, content);
+    // A server that takes a file only once may have just got the same bytes from another run.
+    if (status >= 300 && !(await get(path))?.equals(content)) check('PUT', path, status);
+  }
+  return {
+    get,
+    put,
+    async create(path, content) {
+      // Many servers ignore the condition.
+      if (await get(path)) return;
+      const { status } = await send('PUT', path, content, { 'if-none-match': '*' });
+      // Servers refuse a second upload with various statuses, so only the file itself shows that this was the reason.
+      if (status < 300 || (await get(path))) return;
+      if (CONDITION_REFUSED.includes(status)) await put(path, content);
+      else check('PUT', path, status);
+    },
+  };
 }

@@ -40,6 +40,12 @@ export class Clone {
     return attempt('git', ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`], this.#invocation)?.trim();
   }
 
+  /** Says whether the repository has the tag now. */
+  fetchTag(tag: string): boolean {
+    const refspec = `refs/tags/${tag}:refs/tags/${tag}`;
+    return attempt('git', ['fetch', '--quiet', 'origin', refspec], this.#invocation) !== undefined;
+  }
+
   /** A new repository's HEAD may name a branch that nobody has pushed to. */
   defaultBranch(): string {
     const head = attempt('git', ['symbolic-ref', 'HEAD'], this.#invocation)?.trim() ?? 'refs/heads/main';

@@ -1,5 +1,5 @@
 import { gt, valid } from 'semver';
-import type { Destination } from '../destination.js';
+import { type Destination, versionTaken } from '../destination.js';
 import { digestOf, type Files, parseApi } from '../generated.js';
 import { withoutCredentials } from '../redaction.js';
 import { Clone, LIST } from './clone.js';
@@ -24,16 +24,20 @@ export function openGitRepository({ url, title, version, files: own, apiJson, sc
   const tags = clone.lines('tag', '--list');
   const tagOf = (it: string) => tags.find((tag) => tag === it) ?? tags.find((tag) => tag === `v${it}`);
   const existing = tagOf(version);
-  const holds = existing && (clone.show(`refs/tags/${existing}`, LIST) === files.get(LIST) ? 'same' : 'other');
+  const label = `${title} at ${withoutCredentials(url)}`;
+  const expectSameContent = (tag: string) => {
+    if (clone.show(`refs/tags/${tag}`, LIST) !== files.get(LIST)) throw versionTaken(label, version);
+  };
+  if (existing) expectSameContent(existing);
 
   return {
-    label: `${title} at ${withoutCredentials(url)}`,
+    label,
     language: 'swift',
     versions: tags.map((tag) => tag.replace(/^v/, '')),
-    holds: holds || undefined,
+    isPublished: existing !== undefined,
     apiOf: async (it) => parseApi(clone.show(`refs/tags/${tagOf(it)}`, API), scratch),
     async prepare(previous) {
-      if (holds) return async () => {};
+      if (existing) return async () => {};
       const branch = clone.defaultBranch();
       const released = clone.show(branch, LIST);
       // A patch for an older line builds on that line, and leaves the branch at the newest.
@@ -41,7 +45,15 @@ export function openGitRepository({ url, title, version, files: own, apiJson, sc
       const parent = isNewest ? clone.commitOf(branch) : previous && clone.commitOf(`refs/tags/${tagOf(previous)}`);
       const commit = clone.commit(files, parent || undefined, `Release ${version}`);
       const refs = [`${commit}:refs/tags/${version}`, ...(isNewest ? [`${commit}:${branch}`] : [])];
-      return async () => void clone.git(['push', '--quiet', '--atomic', 'origin', ...refs]);
+      return async () => {
+        try {
+          clone.git(['push', '--quiet', '--atomic', 'origin', ...refs]);
+        } catch (cause) {
+          // Git never replaces a tag, so of two runs that overlap only one can push.
+          if (!clone.fetchTag(version)) throw cause;
+          expectSameContent(version);
+        }
+      };
     },
   };
 }

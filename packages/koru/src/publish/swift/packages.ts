@@ -6,7 +6,7 @@ import { withoutCredentials } from '../redaction.js';
 
 /** The package with the library, as the root of a repository has it. */
 export function libraryPackage(generated: Generated): Files {
-  const isOwn = ([path]: [string, string]) => path === 'Package.swift' || path.startsWith('Sources/');
+  const isOwn = ([path]: [string, string]) => path === 'Package.swift' || /^Sources\/(?!source-map\/)/.test(path);
   return new Map([...swiftFolder(generated)].filter(isOwn));
 }
 

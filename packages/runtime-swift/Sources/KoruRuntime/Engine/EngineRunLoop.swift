@@ -42,6 +42,7 @@ final class EngineRunLoop: @unchecked Sendable {
     private let context = g_main_context_new()
 
     init() {
+      WebKitMainThread.named
       g_main_context_push_thread_default(context)
       g_main_context_set_poll_func(context) { descriptors, count, timeout in
         EngineQueue.current?.giveUpTurn()

@@ -7,6 +7,8 @@ final class Handle: @unchecked Sendable {
   let wrappers = Locked<[Weak<KoruObject>]>([])
   /// Of its properties that are state streams, by member.
   let watches = Locked<[Int: any Sendable]>([:])
+  /// Whether the engine keeps stores for it. Set only under the lock of those.
+  var keepsStores = false
   private let engine: KoruEngine
   /// How many times it was received. Changed only on the engine's queue.
   fileprivate var count = 0
@@ -17,6 +19,7 @@ final class Handle: @unchecked Sendable {
   }
 
   deinit {
+    if keepsStores { engine.dropStores(of: ObjectIdentifier(self)) }
     engine.enqueue { [engine, id, count] in
       if engine.handles[id]?.value == nil { engine.handles[id] = nil }
       engine.tell(.release, id, count)

@@ -23,6 +23,13 @@ package struct KoruAnswer {
   }
 }
 
+extension KoruAnswer {
+  /// For a service whose reply has no codec.
+  init(writing value: @escaping KoruPayload) {
+    self.init(value: value)
+  }
+}
+
 /// Holds its engine weakly: work that TypeScript started is no reason to keep an engine that the app has dropped.
 private final class HostJob: @unchecked Sendable {
   let job = Job()
@@ -99,7 +106,7 @@ extension KoruEngine {
   private func answer(_ reader: inout KoruReader) throws -> KoruAnswer {
     guard !isClosed else { throw KoruError.closed }
     let (member, id) = try (reader.int(), reader.int())
-    if member == Services.member { return try services.answer(&reader) }
+    if member == KoruMember.service { return try services.answer(&reader) }
     guard let target = hostValues[id] else { throw KoruError.malformed }
     let answer =
       member == KoruMember.apply

@@ -30,6 +30,8 @@ public final class KoruEngine: @unchecked Sendable {
     var lastJob = 0
     var jobs: [Int: any ScriptJobEvents] = [:]
     var watches: [Int: any StateEvents] = [:]
+    /// Those that were sent without waiting, and have yet to start.
+    var actions: [Int: SentAction] = [:]
     /// Those whose callers have gone to sleep.
     var errands: [ObjectIdentifier: Errand] = [:]
     /// The wrappers of annotated constants, by member.
@@ -42,6 +44,8 @@ public final class KoruEngine: @unchecked Sendable {
     var storage: (any KoruStorage)?
     /// Whether the bundle has `localStorage`, and so must hear when the storage comes or goes.
     var usesStorage = false
+    var app = AppSettings()
+    var checksStates = isDebugBuild
   }
 
   private static let made = Locked(0)
@@ -53,6 +57,7 @@ public final class KoruEngine: @unchecked Sendable {
   let guarded = Locked(Guarded())
   /// Of the static properties that are state streams, by member.
   let staticWatches = Locked<[Int: any Sendable]>([:])
+  let keptStores = Locked(KeptStores())
 
   // These are used only on the queue.
   @exclusivity(unchecked) private(set) var script: ScriptContext?
@@ -84,12 +89,16 @@ public final class KoruEngine: @unchecked Sendable {
 
   deinit {
     // The run loop may be using the context just now.
-    if script != nil { queue.async { [script = Unchecked(script)] in withExtendedLifetime(script) {} } }
+    if script != nil {
+      queue.async { [script = Unchecked(script), services = Unchecked(services)] in
+        withExtendedLifetime(script) { services.value.close() }
+      }
+    }
     tearDown()
   }
 
-  /// Gets errors that nobody handles: from timers, unhandled rejections, and subscribers without `onThrow`.
-  /// It may be called on any thread. By default they are printed.
+  /// Gets errors that nobody handles: from timers, unhandled rejections, subscribers without `onThrow`, and in
+  /// edition 2 states that cannot cross. It may be called on any thread. By default they are printed.
   public var onUncaughtError: @Sendable (any Error) -> Void {
     get { guarded.withLock { $0.onUncaughtError } }
     set { guarded.replace(\.onUncaughtError, with: newValue) }
@@ -126,6 +135,15 @@ public final class KoruEngine: @unchecked Sendable {
     }
   }
 
+  /// Whether to look for a part of a state that was changed in place beneath a new root, which edition 2 would not show.
+  /// `onUncaughtError` hears its path. Each change then costs more than a whole copy of the state.
+  ///
+  /// It is on in a debug build. Set it before a state is first used.
+  public var checksStates: Bool {
+    get { guarded.withLock { $0.checksStates } }
+    set { guarded.replace(\.checksStates, with: newValue) }
+  }
+
   public var isClosed: Bool { guarded.withLock { $0.isClosed } }
 
   /// Loads the module now, rather than at first use.
@@ -140,13 +158,18 @@ public final class KoruEngine: @unchecked Sendable {
     let (jobs, watches, errands) = guarded.withLock { guarded in
       (guarded.isClosed, guarded.isClosedFromWithin) = (true, isEntered)
       // At once, since a call that finds the queue idle and the module loaded goes ahead.
-      queue.async { self.tearDown() }
+      queue.async {
+        self.services.close()
+        self.tearDown()
+      }
       defer { (guarded.jobs, guarded.watches) = ([:], [:]) }
       return (guarded.jobs.values, guarded.watches.values, guarded.errands.values)
     }
     for errand in errands { errand.dismiss(isFromWithin: isEntered) }
     for watch in watches { watch.fail(KoruError.closed) }
     for job in jobs { job.end(.failed(KoruError.closed)) }
+    failActions()
+    dropAllStores()
   }
 
   public func statistics() throws -> Statistics {
@@ -223,6 +246,7 @@ public final class KoruEngine: @unchecked Sendable {
       }
       failure = nil
     } catch {
+      services.close()
       tearDown()
       failure = .failedToLoad(error)
     }
@@ -240,6 +264,17 @@ public final class KoruEngine: @unchecked Sendable {
     Aside.free(&values)
     staticWatches.replace(\.self, with: [:])
   }
+}
+
+/// Only a debug build evaluates an assertion.
+private var isDebugBuild: Bool {
+  var isEvaluated = false
+  func evaluate() -> Bool {
+    isEvaluated = true
+    return true
+  }
+  assert(evaluate())
+  return isEvaluated
 }
 
 @Sendable private func printLog(_ level: KoruEngine.LogLevel, _ text: String) {

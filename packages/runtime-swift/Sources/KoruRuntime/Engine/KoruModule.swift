@@ -16,13 +16,16 @@ package struct KoruModule: Sendable {
   let readError: @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure
   /// Writes the number of the error's type, or -1, and its fields.
   let writeError: @Sendable (any Error, inout KoruWriter) throws -> Void
+  /// Whether observers keep the last good state while a state cannot cross. Otherwise they fail.
+  let survivesBadStates: Bool
 
   package init(
     name: String, bundle: String, checksum: String,
     makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
     answers: any KoruAnswering,
     readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure,
-    writeError: @escaping @Sendable (any Error, inout KoruWriter) throws -> Void
+    writeError: @escaping @Sendable (any Error, inout KoruWriter) throws -> Void,
+    survivesBadStates: Bool = false
   ) {
     self.name = name
     self.bundle = bundle
@@ -31,5 +34,6 @@ package struct KoruModule: Sendable {
     self.answers = answers
     self.readError = readError
     self.writeError = writeError
+    self.survivesBadStates = survivesBadStates
   }
 }

@@ -40,9 +40,9 @@ package struct KoruTarget: Sendable {
   }
 
   /// For a call whose arguments are followed by which of them were left out.
-  package func tellingOmitted() -> KoruTarget {
+  package func tellingOmitted(_ omitted: KoruOmitted = KoruOmitted()) -> KoruTarget {
     var target = self
-    target.address.omitted = KoruDefault.take()
+    target.address.omitted = omitted.bits
     return target
   }
 

@@ -56,7 +56,7 @@ extension KoruEngine {
   func handle(_ kind: MessageKind, _ reader: inout KoruReader) throws -> KoruWriter? {
     switch kind {
     case .item, .done, .fail, .cancelled: try receiveJobEvent(kind, &reader)
-    case .state: try receiveState(&reader)
+    case .state: if try !receiveState(&reader) { return try message(.return) { $0.tag(StateRefusal.failed) } }
     case .call: return try answerCall(&reader)
     case .start: try startHostJob(&reader)
     case .request: try hostJobs[reader.int()]?.request(reader.index(below: Limit.safeInteger))
@@ -69,10 +69,11 @@ extension KoruEngine {
     case .loaded: try endWaiting(reader.bool() ? reader.thrown() : nil)
     case .now: return try message(.return) { $0.double(timers.elapsedMilliseconds) }
     case .random:
-      let count = try reader.index(below: 65_537)
+      let count = try reader.index(below: Limit.randomBytes + 1)
       let words = (0..<(count + 7) / 8).map { _ in UInt64.random(in: 0 ... .max) }
       return try message(.return) { try $0.data(words.withUnsafeBytes { Data($0.prefix(count)) }) }
-    case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged, .watch, .unwatch, .settle:
+    case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged, .watch, .unwatch, .settle,
+      .appChanged, .observe:
       throw KoruError.malformed
     }
     return nil

@@ -96,7 +96,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
         writer.bool(opening.detached)
         writer.index(opening.demand)
         writer.index(overflow == nil ? 0 : capacity)
-        writer.index(overflow?.rawValue ?? 0)
+        writer.tag(overflow?.policy ?? OverflowPolicy.unset)
         try call.write(to: &writer)
       } reading: { _ in
       }

@@ -35,13 +35,16 @@ enum ThreadStack {
   }
 
   /// Whether Swift code that a script has called may call a script again.
-  static var hasRoomForCall: Bool {
+  static var hasRoomForCall: Bool { room > reserve }
+
+  /// How many bytes of it are still free.
+  static var room: UInt {
     if knownLowest.pointer == nil { knownLowest.pointer = UnsafeRawPointer(bitPattern: max(1, bounds.lowest)) }
     var marker = 0
-    return withUnsafePointer(to: &marker) { UInt(bitPattern: $0) } &- UInt(bitPattern: knownLowest.pointer) > reserve
+    return withUnsafePointer(to: &marker) { UInt(bitPattern: $0) } &- UInt(bitPattern: knownLowest.pointer)
   }
 
-  static var bounds: (lowest: UInt, size: Int) {
+  private static var bounds: (lowest: UInt, size: Int) {
     #if canImport(Darwin)
       let size = pthread_get_stacksize_np(pthread_self())
       return (UInt(bitPattern: pthread_get_stackaddr_np(pthread_self())) - UInt(size), size)

@@ -14,6 +14,8 @@ struct Timers {
   /// Also holds timers that were removed, but never as its least, and never more of those than of the others.
   private var order = Heap<Timer>()
   fileprivate var source: (any DispatchSourceTimer)?
+  /// Whether a turn that fires the timers is on the engine's queue. It arms the source as it ends.
+  fileprivate var hasTurnQueued = false
 
   var count: Int { deadlines.count }
 
@@ -44,7 +46,9 @@ struct Timers {
   }
 
   fileprivate func arm() {
-    if let next = order.least { source?.schedule(deadline: DispatchTime(uptimeNanoseconds: next.deadline)) }
+    if !hasTurnQueued, let next = order.least {
+      source?.schedule(deadline: DispatchTime(uptimeNanoseconds: next.deadline))
+    }
   }
 }
 
@@ -57,6 +61,14 @@ extension KoruEngine {
       timers.source = source
     }
     let delay = milliseconds > 0 ? UInt64(min(milliseconds, 1e12) * 1e6) : 0
+    // The source would take two more threads to get there, and IndexedDB has such a timer for each of its events.
+    if delay == 0, !timers.hasTurnQueued {
+      timers.hasTurnQueued = true
+      queue.async { [weak self] in
+        self?.timers.hasTurnQueued = false
+        self?.fireTimers()
+      }
+    }
     timers.insert(Timers.Timer(deadline: DispatchTime.now().uptimeNanoseconds + delay, id: id))
   }
 

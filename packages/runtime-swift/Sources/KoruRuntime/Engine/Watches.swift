@@ -12,28 +12,24 @@ package enum KoruStateOrigin {
 /// The bridge watches a state for as long as this lives: with the handle of its owner, or with a method's stream.
 private final class Watch<Value: Sendable>: @unchecked Sendable {
   let copy: StateCopy<Value>
-  /// Both are set on the engine's queue, once the bridge watches.
-  var id: Int?
-  weak var engine: KoruEngine?
+  /// Whether the bridge has been asked to watch. Used only on the engine's queue.
+  var isStarted = false
+  private let assigned = Locked<WatchNumber?>(nil)
 
   init(_ codec: KoruCodec<Value>) {
-    copy = StateCopy(codec)
+    copy = StateCopy(codec, isShared: true)
   }
 
-  deinit {
-    guard let engine, let id else { return }
-    engine.enqueue {
-      engine.replaceableWatches.remove(id)
-      engine.tell(.unwatch, id)
-      _ = engine.guarded.withLock { $0.watches.removeValue(forKey: id) }
+  func number(in engine: KoruEngine) throws -> Int {
+    try assigned.withLock { assigned in
+      let number = try assigned ?? WatchNumber(for: copy, in: engine)
+      assigned = number
+      return number.value
     }
   }
 }
 
 private struct WatchedState<Value: Sendable>: Sendable {
-  /// What the reply to `WATCH` says of the source.
-  private enum Source: Int { case fixed, replaceable, fresh }
-
   let call: ScriptCall<Value>
   let watch: Watch<Value>
   /// So that a constant keeps its wrapper while one of its streams is in use.
@@ -42,8 +38,7 @@ private struct WatchedState<Value: Sendable>: Sendable {
   private var engine: KoruEngine { call.target.engine }
 
   func read() throws -> Value {
-    // TypeScript is in the middle of a call, and may not have told of its changes yet.
-    if engine.isEntered { return try call.target.call(call.member, call.result, arguments: call.arguments.write) }
+    if engine.isEntered { return try readInCallback() }
     guard !engine.isClosed else { throw KoruError.closed }
     if watch.copy.current == nil { try engine.perform(start) }
     // An engine that was closed meanwhile has dropped the first value.
@@ -54,39 +49,76 @@ private struct WatchedState<Value: Sendable>: Sendable {
     if case .success(let value) = watch.copy.current { value } else { nil }
   }
 
+  /// Subscribes to the shared copy. Never waits for the engine.
+  func observeShared(_ opening: Opening, into sink: Sink<Value>) -> any Upstream {
+    guard !engine.isClosed else { return Ended(.failed(KoruError.closed), into: sink) }
+    let upstream = watch.copy.observe(opening, into: sink, keeping: self)
+    startSoon()
+    return upstream
+  }
+
+  /// Calls the member anew, and subscribes to the source that it gives. Never waits for the engine.
+  func observeAnew(_ opening: Opening, into sink: Sink<Value>) -> any Upstream {
+    let copy = StateCopy(call.result, isShared: false)
+    let number: WatchNumber
+    do { number = try WatchNumber(for: copy, in: engine) } catch { return Ended(.failed(error), into: sink) }
+    let upstream = copy.observe(opening, into: sink, keeping: (self, number))
+    if engine.isClosed { copy.fail(KoruError.closed) }
+    soon(failing: copy) { [engine, call, id = number.value] in
+      try engine.checkLoaded()
+      try engine.send(.observe) { writer in
+        writer.index(id)
+        writer.bool(opening.detached)
+        writer.bool(engine.checksStates)
+        try call.write(to: &writer)
+      } reading: { _ in
+      }
+    }
+    return upstream
+  }
+
   /// Never waits for the engine.
   func startSoon() {
-    @Sendable func attempt() {
-      do { try start() } catch { watch.copy.fail(error) }
-    }
-    do { try engine.prepare() } catch { return watch.copy.fail(error) }
-    guard watch.copy.current == nil else { return }
-    if engine.isEntered { engine.enter(attempt) } else { engine.enqueue(attempt) }
+    do { _ = try watch.number(in: engine) } catch { return watch.copy.fail(error) }
+    if watch.copy.current == nil { soon(failing: watch.copy) { try start() } }
+    // The engine may have failed this copy's observers just before the newest of them came.
     if engine.isClosed { watch.copy.fail(KoruError.closed) }
   }
 
-  private func start() throws {
-    guard watch.id == nil else { return }
-    try engine.checkLoaded()
-    let id = try engine.guarded.withLock { guarded in
-      guard !guarded.isClosed else { throw KoruError.closed }
-      guarded.lastJob += 1
-      guarded.watches[guarded.lastJob] = watch.copy
-      return guarded.lastJob
+  private func soon(failing copy: StateCopy<Value>, _ work: @escaping @Sendable () throws -> Void) {
+    @Sendable func attempt() {
+      do { try work() } catch { copy.fail(error) }
     }
-    (watch.id, watch.engine) = (id, engine)
+    if engine.isEntered { engine.enter(attempt) } else { engine.enqueue(attempt) }
+  }
+
+  /// TypeScript is in the middle of a call, and may not have told of its changes yet.
+  private func readInCallback() throws -> Value {
+    do {
+      return try call.target.call(call.member, call.result, arguments: call.arguments.write)
+    } catch let error as KoruError where error.code == KoruError.valueCode && engine.module.survivesBadStates {
+      guard let good = watch.copy.lastGood else { throw error }
+      return good
+    }
+  }
+
+  private func start() throws {
+    guard !watch.isStarted else { return }
+    try engine.checkLoaded()
+    let id = try watch.number(in: engine)
+    watch.isStarted = true
     do {
       let source = try engine.send(.watch) { writer in
         writer.index(id)
+        writer.bool(engine.checksStates)
         try call.write(to: &writer)
       } reading: {
-        Source(rawValue: try $0.int())
+        StateSource(rawValue: try $0.int())
       }
       if source == .replaceable { engine.replaceableWatches.insert(id) }
       if source == .fresh { _ = call.target.watches.withLock { $0.removeValue(forKey: call.member) } }
     } catch {
-      watch.id = nil
-      _ = engine.guarded.withLock { $0.watches.removeValue(forKey: id) }
+      watch.isStarted = false
       throw error
     }
   }
@@ -101,16 +133,17 @@ extension KoruTarget {
     let state = WatchedState(
       call: call, watch: origin == .method ? Watch(result) : sharedWatch(member, result),
       wrappers: handle?.wrappers.withLock { $0.compactMap(\.value) } ?? [])
-    // A scope in TypeScript, and a buffer, each need a job there.
+    // A scope in TypeScript must know of each subscription.
     let isShared = origin == .store && scope == nil
     let isProperty = origin != .method
-    let source = source(scope) { opening, sink in
-      let upstream =
-        isShared && opening.buffering.capacity == 0
-        ? state.watch.copy.observe(opening, into: sink, keeping: state) : call.start(opening, into: sink)
+    var source = source(scope) { opening, sink in
+      let isBuffered = opening.buffering.capacity > 0
+      if isShared, !isBuffered { return state.observeShared(opening, into: sink) }
       if isProperty { state.startSoon() }
-      return upstream
+      // A copy has only the newest value, so a buffer needs a job.
+      return isBuffered ? call.start(opening, into: sink) : state.observeAnew(opening, into: sink)
     }
+    source.isState = true
     return StateFlowWrapper(source: source, read: state.read, peek: state.peek)
   }
 
@@ -122,12 +155,5 @@ extension KoruTarget {
       watches[member] = watch
       return watch
     }
-  }
-}
-
-extension KoruEngine {
-  func receiveState(_ reader: inout KoruReader) throws {
-    let id = try reader.int()
-    try guarded.withLock { $0.watches[id] }?.receive(&reader)
   }
 }

@@ -2,8 +2,6 @@ import Foundation
 
 /// Makes single exchanges through the engine's client. The rules of `fetch` are the bridge's.
 final class HTTPService: Service {
-  private static let (wholeBody, uploadedBody) = (1, 2)
-
   private let uploads = Locked<[Int: Upload]>([:])
 
   func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
@@ -27,9 +25,9 @@ final class HTTPService: Service {
   private func send(_ reader: inout KoruReader) throws -> KoruAnswer {
     let (address, method, follows, hasLeftOrigin) = try (reader.string(), reader.string(), reader.bool(), reader.bool())
     let (headers, defaultHeaders) = try (reader.headers(), reader.headers())
-    let kind = try reader.int()
-    let body = kind == Self.wholeBody ? try reader.data() : nil
-    let stream = kind == Self.uploadedBody ? try readStream(&reader) : nil
+    let kind: BodyTag = try reader.tag()
+    let body = kind == .whole ? try reader.data() : nil
+    let stream = kind == .upload ? try readStream(&reader) : nil
     guard let client = reader.engine.httpClient else {
       throw KoruError(name: "TypeError", message: "fetch is turned off in this engine.")
     }
@@ -89,7 +87,7 @@ private let partCodec = KoruCodec<ResponsePart> { _ in
 } write: { writer, part in
   switch part {
   case .head(let response, let address):
-    writer.index(0)
+    writer.tag(ResponseTag.head)
     writer.index(response.status)
     try writer.string(response.statusText ?? reasonPhrases[response.status] ?? "")
     try writer.string(address)
@@ -97,7 +95,7 @@ private let partCodec = KoruCodec<ResponsePart> { _ in
     // No client here can forbid a redirect.
     writer.bool(true)
   case .chunk(let data):
-    writer.index(1)
+    writer.tag(ResponseTag.chunk)
     try writer.data(data)
   }
 }

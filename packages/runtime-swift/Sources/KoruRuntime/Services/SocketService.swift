@@ -33,10 +33,11 @@ final class SocketService: Service {
     let id = try reader.int()
     let socket = open.withLock { $0[id] }
     let message: KoruWebSocketMessage =
-      switch try reader.int() {
-      case 1: .text(try reader.string())
-      case 2: .binary(try reader.data())
-      default: try .close(code: closeCode(reader.int(), for: socket), reason: reader.string())
+      switch try reader.tag() as SocketTag {
+      case .text: .text(try reader.string())
+      case .binary: .binary(try reader.data())
+      case .opened: throw KoruError.malformed
+      case .close: try .close(code: closeCode(reader.int(), for: socket), reason: reader.string())
       }
     return .suspend(SuspendWrapper { try await socket?.send(message) }, KoruCodecs.void)
   }
@@ -91,16 +92,16 @@ private let eventCodec = KoruCodec<Event> { _ in
 } write: { writer, event in
   switch event {
   case .opened(let name):
-    writer.index(0)
+    writer.tag(SocketTag.opened)
     try writer.string(name)
   case .message(.text(let text)):
-    writer.index(1)
+    writer.tag(SocketTag.text)
     try writer.string(text)
   case .message(.binary(let data)):
-    writer.index(2)
+    writer.tag(SocketTag.binary)
     try writer.data(data)
   case .message(.close(let code, let reason)):
-    writer.index(3)
+    writer.tag(SocketTag.close)
     writer.index(code)
     try writer.string(reason)
   }

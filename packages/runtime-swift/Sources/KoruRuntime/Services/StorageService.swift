@@ -11,9 +11,14 @@ struct StorageService: Service {
     }
     switch operation {
     case "keys": return .value(try storage.keys(), KoruCodecs.array(KoruCodecs.string))
+    case "count": return .value(try storage.keys().count, KoruCodecs.int)
+    case "key":
+      let (index, keys) = try (reader.int(), storage.keys())
+      return .value(keys.indices.contains(index) ? keys[index] : nil, KoruCodecs.optional(KoruCodecs.string))
     case "get": return .value(try storage.get(reader.string()), KoruCodecs.optional(KoruCodecs.string))
     case "set": return .value(try storage.set(reader.string(), reader.string()), KoruCodecs.void)
     case "remove": return .value(try storage.remove(reader.string()), KoruCodecs.void)
+    case "clear": return .value(try storage.clear(), KoruCodecs.void)
     default: throw KoruError.malformed
     }
   }

@@ -1,6 +1,18 @@
 extension KoruCodecs {
   /// An `Error` as data.
   package static let error = KoruCodec(read: { try $0.errorAndOrigin().error.koruError }, write: { try $0.error($1) })
+
+  /// An instance of an error class that has a type of its own, as data.
+  package static func typedError<Failure: KoruFailure>() -> KoruCodec<Failure> {
+    KoruCodec { reader in
+      let error = try reader.errorAndOrigin().error
+      // The bridge has checked the class, but a subclass that changes a field's type has no base here.
+      if let failure = error as? Failure { return failure }
+      throw Mismatch(problem: "expected \(Failure.self), got \(error.name)")
+    } write: { writer, failure in
+      try writer.error(failure)
+    }
+  }
 }
 
 extension KoruReader {

@@ -7,7 +7,7 @@ extension Date {
     // The whole seconds are scaled apart from the rest, which keeps every millisecond of a distant date.
     let seconds = timeIntervalSince1970.rounded(.down)
     let time = seconds * 1000 + ((timeIntervalSince1970 - seconds) * 1000).rounded()
-    return abs(time) <= 8.64e15 ? time + 0 : nil
+    return abs(time) <= Double(Limit.epochMilliseconds) ? time + 0 : nil
   }
 
   var isoText: String? {

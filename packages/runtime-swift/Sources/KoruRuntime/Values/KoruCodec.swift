@@ -4,32 +4,49 @@ import Foundation
 package struct KoruCodec<Value>: Sendable {
   package let read: @Sendable (inout KoruReader) throws -> Value
   package let write: @Sendable (inout KoruWriter, Value) throws -> Void
+  /// Makes the next value of a state from its parts, given the old value and the new.
+  package let revise: @Sendable (inout KoruParts, Value, Value) throws -> Value
 
+  /// Without `revise`, no two values count as the same, and the new one is taken.
   package init(
     read: @escaping @Sendable (inout KoruReader) throws -> Value,
-    write: @escaping @Sendable (inout KoruWriter, Value) throws -> Void
+    write: @escaping @Sendable (inout KoruWriter, Value) throws -> Void,
+    revise: @escaping @Sendable (inout KoruParts, Value, Value) throws -> Value = { $0.result($2, isSame: false) }
   ) {
     self.read = read
     self.write = write
+    self.revise = revise
   }
+
+  /// The same codec, for a type that has no parts. The test must tell apart all that TypeScript does.
+  func comparing(by areSame: @escaping @Sendable (Value, Value) -> Bool) -> KoruCodec {
+    KoruCodec(read: read, write: write) { parts, old, new in parts.result(new, isSame: areSame(old, new)) }
+  }
+}
+
+extension KoruCodec where Value: Equatable & Sendable {
+  /// The same codec, for a type whose `==` is exact.
+  var compared: KoruCodec { comparing { $0 == $1 } }
 }
 
 /// The codecs that every module needs. Generated code adds those of its own types.
 package enum KoruCodecs {
-  package static let void = KoruCodec<Void>(read: { _ in }, write: { _, _ in })
-  package static let bool = KoruCodec(read: { try $0.bool() }, write: { $0.bool($1) })
+  package static let void = KoruCodec<Void>(read: { _ in }, write: { _, _ in }).comparing { _, _ in true }
+  package static let bool = KoruCodec(read: { try $0.bool() }, write: { $0.bool($1) }).compared
   package static let double = KoruCodec(read: { try $0.double() }, write: { $0.double($1) })
+    .comparing(by: Double.areSame)
   package static let string = KoruCodec(read: { try $0.string() }, write: { try $0.string($1) })
-  package static let data = KoruCodec(read: { try $0.data() }, write: { try $0.data($1) })
-  package static let int = KoruCodec(read: { try $0.int() }, write: { try $0.int($1) })
-  package static let date = KoruCodec(read: { try $0.date() }, write: { try $0.date($1) })
+    .comparing(by: String.areSame)
+  package static let data = KoruCodec(read: { try $0.data() }, write: { try $0.data($1) }).compared
+  package static let int = KoruCodec(read: { try $0.int() }, write: { try $0.int($1) }).compared
+  package static let date = KoruCodec(read: { try $0.date() }, write: { try $0.date($1) }).compared
 
   package static let int64 = KoruCodec<Int64> { reader in
     guard let value = Int64(try reader.string()) else { throw KoruError.malformed }
     return value
   } write: { writer, value in
     try writer.string(String(value))
-  }
+  }.compared
 
   package static func optional<Value>(_ codec: KoruCodec<Value>) -> KoruCodec<Value?> {
     KoruCodec { reader in
@@ -37,6 +54,9 @@ package enum KoruCodecs {
     } write: { writer, value in
       writer.bool(value != nil)
       if let value { try codec.write(&writer, value) }
+    } revise: { parts, old, new in
+      if let old, let new { return .some(try codec.revise(&parts, old, new)) }
+      return parts.result(new, isSame: old == nil && new == nil)
     }
   }
 
@@ -47,6 +67,8 @@ package enum KoruCodecs {
       return items
     } write: { writer, items in
       try writer.writeItems(items, item: codec.write)
+    } revise: { parts, old, new in
+      try parts.array(codec, old, new, skipKey: { _ = try codec.read(&$0) }, change: { try $0.field(codec, $1, $1) })
     }
   }
 
@@ -57,11 +79,13 @@ package enum KoruCodecs {
         items.reserveCapacity($0)
       } item: { reader in
         let (isNew, item) = items.insert(try codec.read(&reader))
-        guard isNew else { throw duplicate(item) }
+        if !isNew { try reader.refuse(duplicate(item)) }
       }
       return items
     } write: { writer, items in
       try writer.writeItems(Array(items), item: codec.write)
+    } revise: { parts, old, new in
+      try parts.set(codec, old, new)
     }
   }
 
@@ -90,7 +114,7 @@ package enum KoruCodecs {
         entries.reserveCapacity($0)
       } item: { reader in
         let key = try keys.read(&reader)
-        guard entries.updateValue(try values.read(&reader), forKey: key) == nil else { throw duplicate(key) }
+        if entries.updateValue(try values.read(&reader), forKey: key) != nil { try reader.refuse(duplicate(key)) }
       }
       return entries
     } write: { writer, entries in
@@ -100,6 +124,8 @@ package enum KoruCodecs {
         try keys.write(&writer, entry.key)
         try values.write(&writer, entry.value)
       }
+    } revise: { parts, old, new in
+      try parts.dictionary(keys, values, old, new)
     }
   }
 
@@ -107,13 +133,23 @@ package enum KoruCodecs {
   package static func pairs<Key, Value>(_ keys: KoruCodec<Key>, _ values: KoruCodec<Value>) -> KoruCodec<
     [(key: Key, value: Value)]
   > {
-    array(
-      KoruCodec { reader in
-        (try keys.read(&reader), try values.read(&reader))
-      } write: { writer, entry in
-        try keys.write(&writer, entry.key)
-        try values.write(&writer, entry.value)
-      })
+    let pair = KoruCodec<(key: Key, value: Value)> { reader in
+      (try keys.read(&reader), try values.read(&reader))
+    } write: { writer, entry in
+      try keys.write(&writer, entry.key)
+      try values.write(&writer, entry.value)
+    } revise: { parts, old, new in
+      (try parts.field(keys, old.key, new.key), try parts.field(values, old.value, new.value))
+    }
+    let list = array(pair)
+    return KoruCodec(read: list.read, write: list.write) { parts, old, new in
+      try parts.array(pair, old, new) {
+        _ = try keys.read(&$0)
+      } change: { parts, entry in
+        _ = try keys.read(&parts.reader)
+        return (entry.key, try parts.field(values, entry.value, entry.value))
+      }
+    }
   }
 
   /// A typed array, as its bytes. Every system that Swift and the engine run on is little-endian.
@@ -125,6 +161,8 @@ package enum KoruCodecs {
       return numbers
     } write: { writer, numbers in
       try writer.data(numbers.withUnsafeBytes { Data($0) })
+    } revise: { parts, old, new in
+      parts.result(new, isSame: old.withUnsafeBytes { old in new.withUnsafeBytes { old.hasBytes(of: $0) } })
     }
   }
 
@@ -133,6 +171,7 @@ package enum KoruCodecs {
     let cases = Array(Value.allCases)
     let indexes = Dictionary(uniqueKeysWithValues: zip(cases, 0...))
     return KoruCodec(read: { cases[try $0.index(below: cases.count)] }, write: { $0.index(indexes[$1] ?? -1) })
+      .compared
   }
 
   /// An enum with one more case, for any other value.
@@ -149,11 +188,14 @@ package enum KoruCodecs {
     } write: { writer, value in
       writer.index(indexes[value] ?? cases.count)
       if indexes[value] == nil { try raw.write(&writer, value.rawValue) }
+    } revise: { parts, old, new in
+      _ = try raw.revise(&parts, old.rawValue, new.rawValue)
+      return new
     }
   }
 
   /// Swift compares text by its canonical form and structs by value, so keys that differ in TypeScript may not here.
-  private static func duplicate(_ key: some Any) -> Mismatch {
+  static func duplicate(_ key: some Any) -> Mismatch {
     Mismatch(problem: "Swift takes two keys as equal, and one would be lost: \(String(reflecting: key))")
   }
 }

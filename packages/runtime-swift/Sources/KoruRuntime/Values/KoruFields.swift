@@ -69,7 +69,7 @@ package struct KoruField {
 package struct KoruLiterals {
   private static let known = Locked<[String: [KoruJSON]]>([:])
 
-  private let values: [KoruJSON]
+  let values: [KoruJSON]
 
   package init(_ json: String) throws {
     values = try Self.known.withLock { known in
@@ -110,11 +110,12 @@ package enum KoruCoding {
   /// - Parameters:
   ///   - decoder: Has the value.
   ///   - properties: Those of each case. Nil for one that would keep any.
+  ///   - allowed: The indexes of the cases to try, if not all.
   ///   - read: Reads the case of an index.
   /// - Returns: The first case, in that order, that can be read.
   /// - Throws: The error of the likeliest case.
   package static func decodeUnion<Union>(
-    from decoder: any Decoder, properties: [[String]?], read: (Int) throws -> Union
+    from decoder: any Decoder, properties: [[String]?], among allowed: [Int]? = nil, read: (Int) throws -> Union
   ) throws -> Union {
     let object = try? decoder.container(keyedBy: PropertyKey.self)
     // A case that takes anything comes after one that keeps as much by name.
@@ -123,7 +124,7 @@ package enum KoruCoding {
         ?? 2 * (object?.allKeys.count ?? 0) - 1
     }
     var failure: (any Error)?
-    for index in kept.indices.sorted(by: { (kept[$0], $1) > (kept[$1], $0) }) {
+    for index in (allowed ?? Array(kept.indices)).sorted(by: { (kept[$0], $1) > (kept[$1], $0) }) {
       do { return try read(index) } catch { failure = failure ?? error }
     }
     throw failure ?? decoder.corrupted("The value is no case of \(Union.self).")

@@ -65,26 +65,34 @@ extension KoruCodecs {
   private static let jsonMembers = dictionary(string, json)
 
   package static let json: KoruCodec<KoruJSON> = KoruCodec { reader in
-    switch try reader.index(below: 6) {
-    case 0: .null
-    case 1: .bool(try reader.bool())
-    case 2: .number(try reader.double())
-    case 3: .string(try reader.string())
-    case 4: .array(try jsonItems.read(&reader))
-    default: .object(try jsonMembers.read(&reader))
+    switch try reader.tag() as JSONTag {
+    case .null: .null
+    case .boolean: .bool(try reader.bool())
+    case .number: .number(try reader.double())
+    case .string: .string(try reader.string())
+    case .array: .array(try jsonItems.read(&reader))
+    case .record: .object(try jsonMembers.read(&reader))
     }
   } write: { writer, value in
-    func write<Value>(_ index: Int, _ value: Value, _ codec: KoruCodec<Value>) throws {
-      writer.index(index)
+    func write<Value>(_ tag: JSONTag, _ value: Value, _ codec: KoruCodec<Value>) throws {
+      writer.tag(tag)
       try codec.write(&writer, value)
     }
     switch value {
-    case .null: writer.index(0)
-    case .bool(let value): try write(1, value, bool)
-    case .number(let value): try write(2, value, double)
-    case .string(let value): try write(3, value, string)
-    case .array(let items): try write(4, items, jsonItems)
-    case .object(let members): try write(5, members, jsonMembers)
+    case .null: writer.tag(JSONTag.null)
+    case .bool(let value): try write(.boolean, value, bool)
+    case .number(let value): try write(.number, value, double)
+    case .string(let value): try write(.string, value, string)
+    case .array(let items): try write(.array, items, jsonItems)
+    case .object(let members): try write(.record, members, jsonMembers)
+    }
+  } revise: { parts, old, new in
+    switch (old, new) {
+    case (.number(let old), .number(let new)): .number(try double.revise(&parts, old, new))
+    case (.string(let old), .string(let new)): .string(try string.revise(&parts, old, new))
+    case (.array(let old), .array(let new)): .array(try jsonItems.revise(&parts, old, new))
+    case (.object(let old), .object(let new)): .object(try jsonMembers.revise(&parts, old, new))
+    default: parts.result(new, isSame: old == new)
     }
   }
 }

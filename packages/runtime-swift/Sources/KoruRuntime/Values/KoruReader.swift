@@ -9,6 +9,10 @@ package struct KoruReader {
   private var blobAt = 0
   /// How many items its collections have had so far. Some take no slot, so the message's length is no bound.
   private var items = 0
+  /// Why Swift cannot hold the value that is being read, with as much of its path as has been read to the end.
+  private var refusal: (any Error)?
+  /// Whether a refusal waits for `throwRefusal`, and not only for the end of the outermost value.
+  var isInPatch = false
 
   /// - Parameters:
   ///   - engine: Whose message it is.
@@ -62,13 +66,31 @@ package struct KoruReader {
 
   /// Reads a field, an argument or a result, whose name is part of the path of any error.
   package mutating func read<Value>(_ codec: KoruCodec<Value>, at name: String) throws -> Value {
+    let wasRefused = refusal != nil
+    let value: Value
     do {
       try nesting.enter()
       defer { nesting.leave() }
-      return try codec.read(&self)
+      value = try codec.read(&self)
     } catch {
       throw Mismatch.within(error, name)
     }
+    guard let refusal, !wasRefused else { return value }
+    self.refusal = Mismatch.within(refusal, name)
+    if nesting.depth == 0, !isInPatch { try throwRefusal() }
+    return value
+  }
+
+  /// Notes a value that Swift cannot hold. Reading goes on, since the rest may have handles, which must be released.
+  mutating func refuse(_ error: any Error) throws {
+    if refusal == nil { refusal = error }
+    if nesting.depth == 0, !isInPatch { try throwRefusal() }
+  }
+
+  mutating func throwRefusal() throws {
+    guard let error = refusal else { return }
+    refusal = nil
+    throw error
   }
 
   /// Reads a count, and that many items.
@@ -79,7 +101,10 @@ package struct KoruReader {
     // The items may be large, and the count wrong.
     reserve(min(count, 65_536))
     for index in 0..<count {
+      let wasRefused = refusal != nil
       do { try item(&self) } catch { throw Mismatch.within(error, "[\(index)]") }
+      if let refusal, !wasRefused { self.refusal = Mismatch.within(refusal, "[\(index)]") }
     }
+    if nesting.depth == 1, !isInPatch { try throwRefusal() }
   }
 }

@@ -1,20 +1,3 @@
-import Foundation
-
-#if canImport(Darwin)
-  internal import JavaScriptCore
-#else
-  internal import KoruJavaScriptCore
-#endif
-
-/// The limits of one message, as in docs/bridge.md.
-enum Limit {
-  static let depth = 500
-  static let slots = 16_777_216
-  static let bytes = 268_435_456
-  static let directSlots = 12
-  static let safeInteger = 9_007_199_254_740_991
-}
-
 /// A value that cannot cross. It gathers its path on the way out.
 struct Mismatch: Error {
   let problem: String
@@ -43,8 +26,7 @@ struct Mismatch: Error {
 /// Counts the levels of a value, and stops before the thread's stack runs out, which is small on Apple's systems.
 struct Nesting {
   private static let reserve: UInt = 96 << 10
-  private var depth = 0
-  private var stackEnd: UInt?
+  private(set) var depth = 0
 
   mutating func enter() throws {
     depth += 1
@@ -55,13 +37,10 @@ struct Nesting {
     depth -= 1
   }
 
-  private mutating func check() throws {
+  private func check() throws {
     // The outermost step is the argument or the result itself, and the innermost may be a leaf.
     guard depth <= Limit.depth + 2 else { throw Mismatch(problem: "nested more than \(Limit.depth) levels deep") }
-    let end = stackEnd ?? ThreadStack.bounds.lowest
-    stackEnd = end
-    var marker = 0
-    guard withUnsafePointer(to: &marker, { UInt(bitPattern: $0) }) &- end > Self.reserve else {
+    guard ThreadStack.room > Self.reserve else {
       throw Mismatch(problem: "nested too deeply for the stack of this thread")
     }
   }

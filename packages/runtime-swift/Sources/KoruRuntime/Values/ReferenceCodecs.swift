@@ -50,6 +50,8 @@ extension KoruCodecs {
       guard isProtocol else { throw Mismatch(problem: "expected an object of this engine, got one of another") }
       let isObject = type(of: value as Any) is AnyClass
       writer.hostHandle(for: value, identity: isObject ? ObjectIdentifier(value as AnyObject) : nil)
+    } revise: { parts, old, new in
+      parts.result(new, isSame: type(of: new as Any) is AnyClass && old as AnyObject === new as AnyObject)
     }
   }
 

@@ -22,12 +22,13 @@ extension KoruCodecs {
 
   package static let url = KoruCodec<URL> { reader in
     let text = try reader.string()
-    guard let url = URL(string: text) else { throw Mismatch(problem: "Foundation takes \(text) for no URL") }
-    return url
+    if let url = URL(string: text) { return url }
+    try reader.refuse(Mismatch(problem: "Foundation takes \(text) for no URL"))
+    return URL(fileURLWithPath: "/", isDirectory: true)
   } write: { writer, value in
     guard value.scheme != nil else { throw Mismatch(problem: "expected an absolute URL, got \(value)") }
     try writer.string(value.absoluteString)
-  }
+  }.comparing { $0.absoluteString == $1.absoluteString }
 
   /// An item without a value has an empty one.
   package static let queryItems = array(

@@ -32,3 +32,11 @@ public enum KoruDefault {
     return omitted
   }
 }
+
+/// The note of `KoruDefault`, as the last default argument of an async method, whose body may run on another thread.
+public struct KoruOmitted: Sendable {
+  let bits = KoruDefault.take()
+
+  /// Only generated code has a use for it.
+  public init() {}
+}

@@ -27,9 +27,10 @@ public final class MutableStateFlow<Value: Sendable>: Sendable {
 
   /// The read-only view, for a type that implements a generated protocol.
   public var wrapper: StateFlowWrapper<Value> {
-    let source = Source<Value> { [state] opening, sink in
+    var source = Source<Value> { [state] opening, sink in
       Observing(state, id: state.withLock { $0.observers.add(sink) }, demand: opening.demand)
     }
+    source.isState = true
     return StateFlowWrapper(source: source, read: { self.value }, peek: { self.value })
   }
 }

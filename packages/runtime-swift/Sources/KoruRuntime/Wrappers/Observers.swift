@@ -38,6 +38,10 @@ struct Observers<Value: Sendable> {
     }
   }
 
+  func setProblem(_ error: (any Error)?) {
+    for observer in all.values { observer.sink.setProblem?(error) }
+  }
+
   /// Ends each subscription once it has had the last value, or at once if there is none.
   mutating func end(_ ending: Ending, after last: Value?) {
     for id in Array(all.keys) {

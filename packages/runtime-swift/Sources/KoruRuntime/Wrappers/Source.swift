@@ -20,6 +20,14 @@ public enum BufferOverflow: Int, Sendable {
   case fail = 1
   case dropOldest
   case dropNewest
+
+  var policy: OverflowPolicy {
+    switch self {
+    case .fail: .fail
+    case .dropOldest: .dropOldest
+    case .dropNewest: .dropNewest
+    }
+  }
 }
 
 struct Buffering: Sendable {
@@ -36,6 +44,8 @@ struct Sink<Item: Sendable>: Sendable {
   let end: @Sendable (Ending) -> Void
   /// Set if it can take several faster than one by one.
   var sendAll: (@Sendable (Ring<Item>) -> Void)?
+  /// Set if it wants to hear of a bad state that the stream survives, and with nil that a good one has followed.
+  var setProblem: (@Sendable ((any Error)?) -> Void)?
 
   /// Empties the ring.
   func send(all items: Ring<Item>) {
@@ -64,6 +74,8 @@ struct Source<Item: Sendable>: Sendable {
   var scope: CoroutineScope?
   var detached = false
   var buffering = Buffering()
+  /// Whether it sends a state's changes as they happen, so that a demand without a limit makes it do no more work.
+  var isState = false
   /// Where it runs, if that is in an engine.
   var engineQueue: EngineQueue?
   var reportUncaught: @Sendable (any Error) -> Void = printUncaught
@@ -87,4 +99,10 @@ struct Source<Item: Sendable>: Sendable {
 struct Ended: Upstream {
   func request(_ count: Int) {}
   func cancel() {}
+}
+
+extension Ended {
+  init<Item>(_ ending: Ending, into sink: Sink<Item>) {
+    sink.end(ending)
+  }
 }

@@ -1,7 +1,6 @@
 import type { ts } from 'ts-morph';
 import type { NativeType } from '../../../model/native-type.js';
-import { inventedName } from '../../names/type-names.js';
-import { DependsOnParameter, markNew, type Place } from '../place.js';
+import { DependsOnParameter, type Place } from '../place.js';
 import type { Form, Forms } from '../rule.js';
 
 /**
@@ -11,14 +10,12 @@ import type { Form, Forms } from '../rule.js';
 export function readEnclosing(forms: Forms, type: ts.Type, place: Place, form: Form): NativeType {
   const { dataTypes } = forms;
   if (!place.enclosing.includes(type)) return form({ ...place, enclosing: [...place.enclosing, type] });
-  markNew(type, place);
   if (place.parameters.length) throw new DependsOnParameter(type, place);
   const symbol = type.aliasSymbol ?? (type.isClassOrInterface() ? type.symbol : undefined);
-  const name = symbol ? forms.names.nameOf(symbol) : inventedName(place.hint);
+  const name = symbol ? forms.names.nameOf(symbol) : forms.nameAfterPlace(type, place);
   const entry =
     dataTypes.ofType(type)[0] ??
     dataTypes.add(type, name, [], place, (within) => {
-      markNew(type, within);
       return { kind: 'union', cases: [{ kind: 'value', name: 'value', type: form({ ...within, enclosing: [type] }) }] };
     });
   return dataTypes.refer(entry);

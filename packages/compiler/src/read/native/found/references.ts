@@ -1,38 +1,47 @@
 import type { ts } from 'ts-morph';
 import { packageFolder } from '../../../basics/paths.js';
 import type { AnnotatedType } from '../../annotations/declarations.js';
-import type { ArgumentWord } from '../../names/labels.js';
+import type { Context } from '../../context.js';
+import type { TypeName } from '../../names/hint.js';
 import type { Identities } from '../../types/identity.js';
 
 /** What settling needs to know of an object that the API reaches. */
 export interface ReferenceFacts {
   /** Wrappers of one family and one shape are one wrapper. */
   readonly family: string;
+  /** Empty while the object is still to be named after one of its places. */
   readonly className: string;
   readonly interfaceName: string;
-  /** One for each type argument. */
-  readonly words: readonly ArgumentWord[];
-  /** It is what an annotated generic class is without type arguments, and so has the annotation's names. */
+  /** What its type arguments may add to those names, shortest first. */
+  readonly suffixes: readonly string[];
+  /** Longer names for the class, after its file or its package, for when another type has its name. */
+  readonly qualified?: readonly string[] | undefined;
+  /** True for an annotated generic class without type arguments, which has the names that the annotation gives. */
   readonly isPlain: boolean;
   /** The id of the annotated generic class of which it is a use. */
   readonly specialises: string | undefined;
 }
 
-/** A builder's methods can lead to ever more uses of a generic class. Past these, its arguments are `any`. */
-const MOST_USES = 24;
-/** How many members the further uses of one package's generic types may have in all. Swift compiles each of them. */
-const MOST_REPEATED_MEMBERS = 4000;
+/**
+ * A builder's methods can lead to ever more uses of a generic class, and Swift compiles each member of each. Past so
+ * many uses of one class, or so many members in the repeated uses of one package, a use has `any` for its arguments.
+ */
+export const LIBRARY_ROOM = { mostUses: 24, mostMembers: 4000 };
+/** A class of the user's own may well have a use for each type of a schema. */
+const OWN_ROOM = { mostUses: 500, mostMembers: 10_000 };
 
-/** An object type that crosses by reference without a wrapper of the first release's kind. */
+/** An object type that crosses by reference, and that has no annotation or has type arguments. */
 export interface Reference {
   /** Until its name is chosen. */
   readonly id: string;
   readonly type: ts.Type;
   /** Set if it is a use of a generic class that is annotated. */
   readonly annotated: AnnotatedType | undefined;
-  /** Without `Native`, and without type arguments. */
-  readonly name: string;
-  readonly facts: Pick<ReferenceFacts, 'family' | 'className' | 'interfaceName' | 'words'>;
+  /** How a message speaks of it. */
+  readonly title: string;
+  /** Its name without `Native`, which those of its members' unnamed types start with. */
+  readonly name: TypeName;
+  readonly facts: Omit<ReferenceFacts, 'isPlain' | 'specialises'>;
   /** Where the API first leads to it. */
   readonly node: ts.Node;
 }
@@ -44,7 +53,10 @@ export class References {
   readonly #uses = new Map<ts.Symbol | undefined, number>();
   readonly #repeated = new Map<string, number>();
 
-  constructor(private readonly identities: Identities) {}
+  constructor(
+    private readonly context: Context,
+    private readonly identities: Identities,
+  ) {}
 
   withId(id: string): Reference | undefined {
     return this.#byId.get(id);
@@ -56,7 +68,12 @@ export class References {
 
   hasRoomFor(symbol: ts.Symbol | undefined): boolean {
     const uses = symbol ? (this.#uses.get(symbol) ?? 0) : 0;
-    return !uses || (uses < MOST_USES && (this.#repeated.get(homeOf(symbol)) ?? 0) < MOST_REPEATED_MEMBERS);
+    const { mostUses, mostMembers } = this.roomOf(symbol);
+    return !uses || (uses < mostUses && (this.#repeated.get(homeOf(symbol)) ?? 0) < mostMembers);
+  }
+
+  protected roomOf(symbol: ts.Symbol | undefined): typeof LIBRARY_ROOM {
+    return symbol?.declarations?.some((it) => this.context.hasSource(it)) ? OWN_ROOM : LIBRARY_ROOM;
   }
 
   add(symbol: ts.Symbol | undefined, facts: Omit<Reference, 'id'>): Reference {

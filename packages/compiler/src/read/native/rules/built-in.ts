@@ -3,7 +3,7 @@ import { readEnclosing } from '../data/recursion.js';
 import { extraProperties, loseProperties } from '../extra-properties.js';
 import type { Rule } from '../rule.js';
 
-/** One of `BUILT_IN_RULES`. What it holds is named after its alias, if it has one. */
+/** One of the platform's own types. What it holds is named after its alias, if it has one. */
 export const builtIn: Rule = (forms, type, whole) => {
   const form = forms.builtIn(type);
   if (!form) return undefined;

@@ -1,12 +1,13 @@
+import type { ts } from 'ts-morph';
 import { Code } from '../../../diagnostics/diagnostic.js';
-import type { FunctionType } from '../../../model/native-type.js';
+import type { FunctionType, NativeType } from '../../../model/native-type.js';
 import { isBrand } from '../../types/type-facts.js';
 import { readEnclosing } from '../data/recursion.js';
 import { readFunctionType } from '../functions.js';
 import { at, shortText } from '../losses.js';
-import { markNew } from '../place.js';
+import type { Place } from '../place.js';
 import { readReference } from '../read-reference.js';
-import type { Rule } from '../rule.js';
+import type { Forms, Rule } from '../rule.js';
 
 const ANY_FUNCTION: FunctionType = {
   kind: 'function',
@@ -16,27 +17,29 @@ const ANY_FUNCTION: FunctionType = {
   result: { kind: 'value', type: { kind: 'json' } },
 };
 
+/** A function is a closure. One that must have methods too, as an HTTP client does, crosses by reference. */
 export const callable: Rule = (forms, type) => {
-  if (forms.context.isStandard(type.getSymbol(), 'Function', 'CallableFunction'))
-    return (place) => (markNew(type, place), ANY_FUNCTION);
+  if (forms.context.isStandard(type.getSymbol(), 'Function', 'CallableFunction')) return () => ANY_FUNCTION;
   if (!type.getCallSignatures().length) return undefined;
-  return (place) => {
-    const members = type
-      .getProperties()
-      .filter((it) => !isBrand(it) && !forms.context.isPlatform(it.declarations?.[0]));
-    const methods = members.filter((it) => forms.context.checker.getTypeOfSymbol(it).getCallSignatures().length);
-    // Such as an HTTP client that can be called too. The first release made a closure of it.
-    if (methods.length > 1 && !place.asReleased && place.ledger.isOfSite) {
-      markNew(type, place);
-      return readReference(forms, type, place, undefined);
-    }
-    if (members.length) {
-      const message = `The type ${shortText(forms.context.checker, type)} crosses as a closure, which lacks its members. Put /** @ToNativeClass */ on an alias of it, and they cross instead.`;
-      const { node } = at(forms.context, place, (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]);
-      place.ledger.findings.push({ code: Code.LossyCopy, node, message, what: 'the members of a function' });
-    }
-    return readEnclosing(forms, type, place, (within) =>
-      readFunctionType(forms, type, type.getCallSignatures(), within),
-    );
-  };
+  return (place) =>
+    methodsOfFunction(forms, type).length
+      ? readReference(forms, type, place, undefined)
+      : readClosure(forms, type, place);
 };
+
+export function methodsOfFunction(forms: Forms, type: ts.Type): ts.Symbol[] {
+  return membersOf(forms, type).filter((it) => forms.context.checker.getTypeOfSymbol(it).getCallSignatures().length);
+}
+
+export function readClosure(forms: Forms, type: ts.Type, place: Place): NativeType {
+  if (membersOf(forms, type).length) {
+    const message = `The type ${shortText(forms.context.checker, type)} crosses as a closure, which lacks its members. Put /** @ToNativeClass */ on an alias of it, and they cross instead.`;
+    const { node } = at(forms.context, place, (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]);
+    place.findings.push({ code: Code.LossyCopy, node, message, what: 'the members of a function' });
+  }
+  return readEnclosing(forms, type, place, (within) => readFunctionType(forms, type, type.getCallSignatures(), within));
+}
+
+function membersOf({ context }: Forms, type: ts.Type): ts.Symbol[] {
+  return type.getProperties().filter((it) => !isBrand(it) && !context.isPlatform(it.declarations?.[0]));
+}

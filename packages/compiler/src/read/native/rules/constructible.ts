@@ -1,10 +1,10 @@
 import { publicConstructors } from '../../types/type-facts.js';
 import { readEnclosing } from '../data/recursion.js';
 import { readFunctionType } from '../functions.js';
-import { added, type Rule } from '../rule.js';
+import type { Rule } from '../rule.js';
 
 /** A class as a value, of which nothing is wanted but `new`. It is a closure that creates an instance. */
-export const constructible: Rule = added((forms, type) => {
+export const constructible: Rule = (forms, type) => {
   const overloads = publicConstructors(type);
   if (!overloads.length || type.getProperties().some(({ name }) => name !== 'prototype')) return undefined;
   return (place) =>
@@ -12,4 +12,4 @@ export const constructible: Rule = added((forms, type) => {
       ...readFunctionType(forms, type, overloads, within),
       constructs: true,
     }));
-});
+};

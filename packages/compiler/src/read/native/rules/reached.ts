@@ -9,14 +9,14 @@ import {
 } from '../../types/type-facts.js';
 import { NoNativeForm } from '../place.js';
 import { readReference } from '../read-reference.js';
-import { added, type Forms, type Rule } from '../rule.js';
+import type { Forms, Rule } from '../rule.js';
 
-/** The platform's classes that the engine has. Others, such as `Blob` and `Worker`, could never be there to cross. */
+/** The platform's classes that the engine has. Others, such as `Element` and `Worker`, could never be there to cross. */
 const IN_THE_ENGINE =
   'AbortController AbortSignal CustomEvent Event EventTarget Request Response TextDecoder TextEncoder'.split(' ');
 
 /** An object that has no annotation, and that a copy could not stand in for. */
-export const reached: Rule = added((forms, type) => {
+export const reached: Rule = (forms, type) => {
   const { context } = forms;
   if (!isObjectType(type) || context.checker.isTupleType(type) || !needsReference(forms, type)) return undefined;
   const isPlatformClass = ({ symbol }: ts.Type) =>
@@ -33,7 +33,7 @@ export const reached: Rule = added((forms, type) => {
       return forms.read(last, place);
     return readReference(forms, type, place, undefined);
   };
-});
+};
 
 function needsReference({ context, annotations, origins, states }: Forms, type: ts.Type): boolean {
   if (states.has(type)) return false;

@@ -5,7 +5,7 @@ import { loseProperties } from '../extra-properties.js';
 import { item } from '../place.js';
 import type { Rule } from '../rule.js';
 
-/** An object type with an index signature. A property that it declares too is an entry, if its name is such a key. */
+/** An object type with an index signature. A property that it also declares is an entry, if its name could be a key. */
 export const record: Rule = (forms, type) => {
   const { checker } = forms.context;
   const [index] = checker.getIndexInfosOfType(type);

@@ -3,12 +3,12 @@ import { sequenceItem } from '../../classify/result-kinds.js';
 import { isSymbolKeyed } from '../../types/type-facts.js';
 import { readClosed } from '../closed.js';
 import { item } from '../place.js';
-import { added, type Rule } from '../rule.js';
+import type { Rule } from '../rule.js';
 
 const PROTOCOL = new Set(['next', 'return', 'throw']);
 
 /** What can be iterated and no more: an `Iterable`, an iterator or a generator. */
-export const sequence: Rule = added((forms, type) => {
+export const sequence: Rule = (forms, type) => {
   const { context } = forms;
   const named = type.getProperties().filter((it) => !isSymbolKeyed(it));
   // The language gives its own iterators helpers such as `map`.
@@ -18,4 +18,4 @@ export const sequence: Rule = added((forms, type) => {
   if (!element) return undefined;
   const as = named.length ? 'Iterator' : 'Iterable';
   return (place) => ({ kind: 'sequence', as, of: readClosed(forms, element, item(place, 'Item')) });
-});
+};

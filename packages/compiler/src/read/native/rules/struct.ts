@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import type { NativeType } from '../../../model/native-type.js';
 import { hasObjectFlag, isObjectType, typeArgumentsOf } from '../../types/type-facts.js';
-import { readData } from '../data/data.js';
 import { DependsOnParameter, item, type Place } from '../place.js';
 import type { Forms, Rule } from '../rule.js';
 
@@ -13,7 +12,7 @@ export const struct: Rule = (forms, type, whole) => {
       throw new DependsOnParameter(type, place);
     const list = place.isConstant ? readConstantList(forms, type, place) : undefined;
     const isAnything = !type.getProperties().length && !forms.names.naming(type, whole);
-    return list ?? (isAnything ? { kind: 'json' } : readData(forms, type, whole, place));
+    return list ?? (isAnything ? { kind: 'json' } : forms.readData(type, whole, place));
   };
 };
 

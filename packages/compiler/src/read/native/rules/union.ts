@@ -3,7 +3,6 @@ import type { NativeType } from '../../../model/native-type.js';
 import { commonPrimitive } from '../../classify/primitives.js';
 import { withoutNarrowing } from '../../types/erasure.js';
 import { isClassInstance, literalValue, unionMembers } from '../../types/type-facts.js';
-import { readData } from '../data/data.js';
 import type { Place } from '../place.js';
 import type { Forms, Rule } from '../rule.js';
 
@@ -13,7 +12,7 @@ export const union: Rule = (forms, type, whole) => {
   if (!type.isUnion() && literalValue(checker, type) === undefined) return undefined;
   const members = unionMembers(type);
   return (place) =>
-    commonPrimitive(checker, members) ?? commonReference(forms, members, place) ?? readData(forms, type, whole, place);
+    commonPrimitive(checker, members) ?? commonReference(forms, members, place) ?? forms.readData(type, whole, place);
 };
 
 /** `Moment<true> | Moment<false>` is one wrapper. */

@@ -1,8 +1,11 @@
 package koru
 
+import koru.internal.app.AndroidSystem
 import koru.internal.engine.AndroidApp
 import koru.internal.engine.Session
 import java.io.File
+import java.lang.Runnable
+import kotlin.jvm.JvmOverloads
 import kotlin.jvm.JvmStatic
 
 /**
@@ -15,7 +18,7 @@ public class KoruEngine : AutoCloseable {
 
     /**
      * Gets errors that nobody handles, such as those of timers and unhandled rejections, one at a time and in order.
-     * By default they are printed.
+     * In edition 2 it also hears of each state that cannot cross. By default they are printed.
      */
     public var onUncaughtError: (Throwable) -> Unit by session::onUncaughtError
 
@@ -38,11 +41,80 @@ public class KoruEngine : AutoCloseable {
      */
     public var cacheDirectory: File? by session::cacheDirectory
 
+    /**
+     * Where `indexedDB` and `node:sqlite` keep their files. It is made at first use, and serves one engine at a time.
+     *
+     * It is null until it is set, but for the [shared] engine in edition 2, which has a folder that is private to the app.
+     * Set it before the first call. Once a file is open it stays, and [onUncaughtError] hears of an attempt to change it.
+     */
+    public var dataDirectory: File?
+        get() = session.app.dataDirectory
+        set(value) {
+            session.app.dataDirectory = value
+        }
+
+    /**
+     * What `process.env` and `import.meta.env` hold. The map is copied. Set it before the first call.
+     *
+     * @throws IllegalArgumentException If a name or a value is no Unicode text.
+     */
+    public var environment: Map<String, String>
+        get() = session.app.environment
+        set(value) {
+            session.app.environment = value
+        }
+
+    /** What `navigator.onLine` gives. It is true until it is set. Each change fires `online` or `offline`. */
+    public var isOnline: Boolean
+        get() = session.app.isOnline
+        set(value) {
+            session.app.isOnline = value
+        }
+
+    /** Whether the app is in front. It is true until it is set. Each change fires `visibilitychange`, and `focus` or `blur`. */
+    public var isActive: Boolean
+        get() = session.app.isActive
+        set(value) {
+            session.app.isActive = value
+        }
+
+    /**
+     * Whether to look for a part of a state that was changed in place beneath a new root, which edition 2 would not show.
+     * [onUncaughtError] hears its path. Each change then costs more than a whole copy of the state.
+     *
+     * It is on if the context given to [attach] is that of a debuggable app. Set it before a state is first used.
+     */
+    public var checksStates: Boolean by session::checksStates
+
     /** Whether [close] has been called. */
     public val isClosed: Boolean get() = session.isClosed
 
+    /**
+     * Has [isOnline] follow Android's default network, and [isActive] whether the app has a started activity.
+     * It starts no engine, and keeps none alive.
+     *
+     * Call it from `Application.onCreate`. Android does not tell of activities that have started before the first call,
+     * so at a later time pass the one that is in front.
+     *
+     * @param context Any `android.content.Context`. Only the application's own is kept.
+     * @throws IllegalArgumentException If it is none.
+     * @throws IllegalStateException If the manifest lacks the permission `ACCESS_NETWORK_STATE`.
+     */
+    public fun followSystem(context: Any) {
+        AndroidApp.contextClassOf(context, "followSystem")
+        AndroidSystem.lead(session.app, context)
+    }
+
     /** Loads the module now, rather than at first use. Blocks meanwhile. */
     public fun load(): Unit = session.load()
+
+    /**
+     * Returns at once, and runs [action] when the engine gets to it. This is for functions and static members, and
+     * otherwise as [KoruReceiver.withoutWaiting].
+     */
+    @JvmOverloads
+    public fun withoutWaiting(onFailure: ((Throwable) -> Unit)? = null, action: Runnable): Unit =
+        session.actions.send(onFailure, action::run)
 
     /** What the engine holds on to, for finding leaks. Runs the collector of the JavaScript heap. */
     public fun statistics(): Statistics = session.statistics()
@@ -75,7 +147,7 @@ public class KoruEngine : AutoCloseable {
     public companion object {
         /** The engine of every constructor and function that is given no other. */
         @JvmStatic
-        public val shared: KoruEngine = KoruEngine()
+        public val shared: KoruEngine = KoruEngine().also { it.session.becomeShared() }
 
         /**
          * Tells every engine of this library which Android app it runs in. Call it once, from `Application.onCreate`.

@@ -33,10 +33,28 @@ public open class KoruException @JvmOverloads constructor(
         /** The [code] of a value that cannot cross. The message starts with its path. */
         public const val VALUE: String = "KORU_VALUE"
 
+        /** The [code] of what [KoruEngine.checksStates] finds. The message starts with the path of the change. */
+        public const val CHANGED_IN_PLACE: String = "KORU_CHANGED_IN_PLACE"
+
         /** The [code] of a call that was refused because engines would wait for each other for ever. */
         public const val DEADLOCK: String = "KORU_DEADLOCK"
 
         /** The [code] of a call that was refused because Kotlin and TypeScript have called each other too deep. */
         public const val DEPTH: String = "KORU_DEPTH"
+
+        /** The [code] of a failure because the engine has no data directory, or cannot use the one that it was given. */
+        public const val DATA_DIRECTORY: String = "KORU_DATA_DIRECTORY"
+
+        /** The [code] of a failure because another engine or process is using the data directory. */
+        public const val DATA_IN_USE: String = "KORU_DATA_IN_USE"
+
+        /** The [code] of a database whose path leaves the data directory. */
+        public const val DATA_PATH: String = "KORU_DATA_PATH"
+
+        /** The [code] of the news that a storage has set a damaged file aside. */
+        public const val STORAGE_DAMAGED: String = "KORU_STORAGE_DAMAGED"
+
+        /** The [code] of the news that a storage has set a file aside, since the Keystore no longer has its key. */
+        public const val STORAGE_KEY_LOST: String = "KORU_STORAGE_KEY_LOST"
     }
 }

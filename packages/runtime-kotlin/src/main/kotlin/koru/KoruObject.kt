@@ -7,7 +7,7 @@ import koru.internal.engine.KoruTarget
  *
  * The engine lets go of the object when its wrapper is closed, or else some time after the wrapper is collected.
  */
-public abstract class KoruObject internal constructor(internal val koruTarget: KoruTarget) {
+public abstract class KoruObject internal constructor(internal val koruTarget: KoruTarget) : KoruReceiver {
     init {
         koruTarget.handle?.views?.add(this)
     }

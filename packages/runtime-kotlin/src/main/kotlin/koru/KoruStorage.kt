@@ -1,6 +1,8 @@
 package koru
 
-import koru.internal.services.StoredItems
+import koru.internal.storage.FileItems
+import koru.internal.storage.HeldItems
+import koru.internal.storage.LateStorage
 import java.io.File
 
 /**
@@ -19,22 +21,23 @@ public interface KoruStorage {
     public fun remove(key: String)
 }
 
+/**
+ * A storage that can remove every item in one step. From any other, `localStorage.clear()` removes them one by one.
+ *
+ * It is an interface of its own, so that a [KoruStorage] that shows a part of another, through `by`, clears only that part.
+ */
+public interface KoruClearableStorage : KoruStorage {
+    public fun clear()
+}
+
 /** Keeps its items for as long as it lives. Several engines may share it. */
-public class KoruMemoryStorage : KoruStorage by StoredItems(null)
+public class KoruMemoryStorage : KoruClearableStorage by HeldItems()
 
 /**
- * Keeps its items in a file, which each change replaces whole: a kill leaves it as it was before or after.
- * All that name one file in a process share their items. Two processes must not.
+ * Keeps its items in a file, and all of them in memory. A change is whole or absent after a kill, and on a full disk it
+ * fails with a `QuotaExceededError`. Libraries and processes may share the file. A damaged one is set aside, and
+ * [KoruEngine.onUncaughtError] hears of it.
+ *
+ * The files `<file>.lock` and, from 256 KB on, `<file>.journal` lie beside it. The journal has the latest changes.
  */
-public class KoruFileStorage(file: File) : KoruStorage {
-    // Finding the file's real name reads the disk, and the main thread may be the one that makes this.
-    private val items by lazy { StoredItems.of(file) }
-
-    override fun keys(): List<String> = items.keys()
-
-    override fun get(key: String): String? = items.get(key)
-
-    override fun set(key: String, value: String): Unit = items.set(key, value)
-
-    override fun remove(key: String): Unit = items.remove(key)
-}
+public class KoruFileStorage(file: File) : KoruClearableStorage by LateStorage({ FileItems.of(file) })

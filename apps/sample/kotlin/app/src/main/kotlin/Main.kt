@@ -24,6 +24,7 @@ suspend fun main() {
     useCase()
     state()
     shop()
+    offlineNotes()
     checkout()
 }
 
@@ -75,12 +76,13 @@ private suspend fun state() {
 
 private suspend fun shop() {
     println("\n# A store on a screen")
-    val model = ShopViewModel(ShopNative.shared.stateFlow)
+    val model = ShopViewModel(ShopNative.shared)
     listOf("t", "te", "tea").forEach(model::search)
-    val found = model.state.first { !it.isSearching }
+    val found = model.state.first { it.results.isNotEmpty() && !it.isSearching }
     println("found ${found.results.joinToString { it.name }}, and cancelled ${found.cancelledSearches} searches")
     found.results.forEach(model::add)
-    println("total: ${model.state.value.totalCents} cents")
+    val filled = model.state.first { it.cart.size == found.results.size }
+    println("total: ${filled.totalCents} cents")
 }
 
 private suspend fun checkout() {

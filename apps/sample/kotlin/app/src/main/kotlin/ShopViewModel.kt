@@ -1,12 +1,16 @@
 import kotlinx.coroutines.flow.StateFlow
 import sampleshared.Product
+import sampleshared.ShopNative
 import sampleshared.ShopState
+import sampleshared.withoutWaiting
 
 /** What the shop's screen shows and does. */
-class ShopViewModel(val state: StateFlow<ShopState>) {
-    fun search(query: String) = state.value.search(query)
+class ShopViewModel(private val shop: ShopNative) {
+    val state: StateFlow<ShopState> = shop.stateFlow
 
-    fun add(product: Product) = state.value.add(product)
+    fun search(query: String) = shop.withoutWaiting { search(query) }
+
+    fun add(product: Product) = shop.withoutWaiting { add(product) }
 }
 
 val ShopState.totalCents: Long get() = cart.sumOf { it.cents * it.count }

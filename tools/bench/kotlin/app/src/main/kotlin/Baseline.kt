@@ -15,7 +15,7 @@ import kotlin.coroutines.resumeWithException
 /** Synchronous calls on the bare engine: precompiled, on the caller's thread, and with JSON for data. */
 class Direct(script: String) : AutoCloseable {
     private val quickJs = QuickJs.create(Dispatchers.Unconfined)
-    private val calls = listOf("add(1.5, 2)", "orders()", "reprice()", "board()", "save()", "bytes()", "measure()")
+    private val calls = listOf("add(1.5, 2)", "orders()", "board()", "save()", "bytes()", "measure()")
         .associate { it.substringBefore('(') to quickJs.compile(it) }
     private var given: Any? = null
 

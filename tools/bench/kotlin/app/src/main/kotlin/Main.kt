@@ -3,7 +3,6 @@ import bench.WorkNative
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.delay
-import kotlinx.coroutines.flow.produceIn
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.serialization.json.Json
@@ -40,7 +39,7 @@ private suspend fun compareTimes(
     println("""{"row":"Kotlin, $row","ours":$ourMedian,"baseline":$theirMedian,"unit":"\u00b5s","target":$target}""")
 }
 
-private suspend fun states(direct: Direct) = coroutineScope {
+private suspend fun states() = coroutineScope {
     val ledger = LedgerNative()
     val read = suspend { time(100_000) { ledger.stateFlow.value.orders.size == 1000 } }
     val whileSpinning = suspend {
@@ -49,13 +48,6 @@ private suspend fun states(direct: Direct) = coroutineScope {
         read().also { spinning.join() }
     }
     compareTimes("reading a state while the engine spins, against an idle engine", 2.0, whileSpinning, read)
-
-    val states = ledger.stateFlow.produceIn(this).apply { receive() }
-    var price = 0.0
-    val change = suspend { ledger.reprice(++price).let { states.receive().orders[999].price == price } }
-    val row = "one changed field in a state of 1,000 records, to its observer"
-    compare(row, 1.0, 20, change) { direct.decode<List<JsonOrder>>("reprice")[999].price == 7.0 }
-    states.cancel()
 }
 
 private suspend fun values(work: WorkNative, direct: Direct) {
@@ -118,7 +110,7 @@ fun main(arguments: Array<String>) = runBlocking {
         Threaded(script).use {
             compare("an async call", 1.0, 5000, { work.double(2.0) == 4.0 }) { it.double(2.0) == 4.0 }
         }
-        states(direct)
+        states()
         libraries(direct)
     }
 }

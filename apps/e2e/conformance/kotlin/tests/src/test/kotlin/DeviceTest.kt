@@ -9,6 +9,8 @@ import probes.KoruWebSocket
 import probes.KoruWebSocketClient
 import probes.KoruWebSocketMessage
 import java.io.File
+import java.util.concurrent.CompletableFuture
+import java.util.concurrent.TimeUnit
 import kotlin.io.path.createTempDirectory
 import kotlin.test.*
 
@@ -56,8 +58,13 @@ class DeviceTest {
         val (cut, killed) = File(folder, "cut") to File(folder, "killed")
         for (it in listOf(cut, File("$killed.new"))) it.writeBytes(whole.copyOf(whole.size - 9))
         killed.writeBytes(whole)
-        using(KoruFileStorage(cut)) { assertContains(assertFails { lostTexts() }.message.orEmpty(), "is damaged") }
-        assertEquals(whole.size - 9L, cut.length())
+        using(KoruFileStorage(cut)) { engine ->
+            val news = CompletableFuture<Throwable>()
+            engine.onUncaughtError = { news.complete(it) }
+            assertEquals(listOf(), lostTexts())
+            assertContains(news.get(2, TimeUnit.MINUTES).message.orEmpty(), "is damaged")
+        }
+        assertEquals(whole.size - 9L, File("$cut.damaged").length())
         KoruFileStorage(killed).apply { set("other", "") }.run { assertEquals(listOf("key", "other"), keys()) }
     }
 

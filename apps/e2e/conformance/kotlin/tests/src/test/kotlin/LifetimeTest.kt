@@ -51,6 +51,12 @@ class LifetimeTest : EngineTest() {
     }
 
     @Test
+    fun aUrlIsFreed() = test {
+        HazardsNative(engine).tieToUrl {}
+        afterCollection { engine.statistics().hostHandles == 0 }
+    }
+
+    @Test
     fun objectsReleased() = test {
         val accounts = AccountNative("a", engine = engine).twins().toMutableList()
         afterCollection { engine.statistics().scriptHandles == 1 + accounts.size }

@@ -36,6 +36,9 @@ class ProbeTest {
     fun webRuntime() = compareWithNode("webRuntime")
 
     @Test
+    fun nodeModules() = compareWithNode("nodeModules")
+
+    @Test
     fun cryptography() = compareWithNode("cryptography")
 
     @Test

@@ -17,6 +17,8 @@ internal class BlockingCall<T>(
     private var hasBegun = false
     private var hasLeft = false
 
+    val isAwaited: Boolean get() = synchronized(this) { !hasLeft }
+
     override fun begin(): Message? {
         Circles.endWait(this)
         synchronized(this) {

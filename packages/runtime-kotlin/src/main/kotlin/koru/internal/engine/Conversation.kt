@@ -31,6 +31,10 @@ internal class Conversation(private val session: Session) : ScriptHost {
     /** Whether the script waits for the code that this thread is running. */
     val isInCallback: Boolean get() = OpenCallback.current?.innermostOf(session) != null
 
+    /** Whether a thread that no engine waits for is waiting for this turn's reply. For the engine's thread. */
+    val hasWaitingCaller: Boolean
+        get() = (requests.firstOrNull() as? BlockingCall<*>)?.run { origin == null && isAwaited } == true
+
     /**
      * Blocks until the bridge has replied, and runs the callbacks that it makes meanwhile.
      *
@@ -43,6 +47,7 @@ internal class Conversation(private val session: Session) : ScriptHost {
         read: (KoruReader) -> T,
     ): T {
         val call = BlockingCall(begin, isQuick, read, OpenCallback.current)
+        val changesBefore = session.wakeups.changes
         try {
             check(!session.thread.isCurrent) {
                 "A dispatcher ran its coroutine on the engine's own thread. Use one that has threads."
@@ -62,6 +67,7 @@ internal class Conversation(private val session: Session) : ScriptHost {
         } finally {
             waiting -= call.inbox
             if (!call.leave()) onUnsent()
+            session.wakeups.catchUp(changesBefore)
         }
     }
 
@@ -85,6 +91,19 @@ internal class Conversation(private val session: Session) : ScriptHost {
 
     fun turn(script: ScriptEngine, request: Request) {
         if (session.isUsable) exchange(script, request)?.let(session::report)
+    }
+
+    /** Has a pool thread run code of the app's while no script is running. Each call that it makes is a turn. */
+    fun lend(script: ScriptEngine, code: () -> Unit) {
+        val callback = OpenCallback(session, outer = null) { null.also { code() } }
+        listen(callback.inbox)
+        callbackThreads.execute(callback)
+        do {
+            val event = callback.inbox.await(LOOK_NANOSECONDS)
+            if (event == null) callback.failJobsThatBlockIt()
+            if (event is Event.Nested) turn(script, event.request)
+        } while (event !is Event.Finished)
+        waiting -= callback.inbox
     }
 
     /** Gives the error that cut the script short, if one did. */

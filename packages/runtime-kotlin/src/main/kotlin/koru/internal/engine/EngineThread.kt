@@ -3,6 +3,7 @@ package koru.internal.engine
 import koru.internal.values.engineClosed
 import koru.internal.values.failedToLoad
 import java.lang.ref.WeakReference
+import java.util.concurrent.CopyOnWriteArrayList
 import java.util.concurrent.TimeUnit
 import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
@@ -19,6 +20,7 @@ internal class EngineThread(session: Session) {
     private val requests = Mailbox<Request>()
     private val unfinished = AtomicInteger()
     private val isStarted = AtomicBoolean()
+    private val holdings = CopyOnWriteArrayList<Holding>()
     private val thread = ownThread("koru-engine", ::run, SCRIPT_STACK_BYTES * 3)
 
     /** Holds the session while it has jobs, whose coroutines nothing else may refer to. */
@@ -73,8 +75,14 @@ internal class EngineThread(session: Session) {
         unfinished.decrementAndGet()
     }
 
+    fun hold(holding: Holding) {
+        holdings += holding
+        if (owner.get()?.isUsable != true) holding.expectRelease()
+    }
+
     /** Called once the session has ended. */
     fun stop() {
+        holdings.forEach(Holding::expectRelease)
         script?.interrupt()
         requests.clear()
         requests.add(Request { null })
@@ -92,6 +100,7 @@ internal class EngineThread(session: Session) {
             owner.get()?.end { engineClosed().apply { addSuppressed(error) } }
         } finally {
             pinned = null
+            holdings.forEach(Holding::release)
             script?.close()
         }
     }
@@ -99,13 +108,14 @@ internal class EngineThread(session: Session) {
     private fun start(): ScriptEngine? {
         val session = owner.get() ?: return null
         try {
-            DesktopEngine.offer()
-            val cache = session.cacheDirectory?.resolve(session.module.resources.trim('/').replace('/', '.'))
+            desktopEngine.offer()
+            val cache = session.cacheDirectory?.resolve(session.module.packageName)
             val script = QuickJsEngine(session.module.script("koru-port.js"), cache)
             this.script = script
             if (session.isUsable) session.conversation.load(script)
             awaitModule(session, script)
             if (session.isUsable) session.conversation.greet(script)
+            session.actions.isReady = true
         } catch (error: Throwable) {
             session.end { failedToLoad(error) }
         }
@@ -134,8 +144,10 @@ internal class EngineThread(session: Session) {
         while (true) conversation.turn(script, session.watches.nextCollected() ?: break)
         if (request != null) {
             isServing = true
-            roomInTurn = if (System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS) MOST_CALLS_IN_TURN else 0
-            conversation.turn(script, request)
+            // No other request may come between the calls of an action.
+            val mayShareTurn = request !is SentAction && System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS
+            roomInTurn = if (mayShareTurn) MOST_CALLS_IN_TURN else 0
+            if (request is SentAction) session.actions.serve(script, request) else conversation.turn(script, request)
             roomInTurn = 0
             finishRequest()
         }

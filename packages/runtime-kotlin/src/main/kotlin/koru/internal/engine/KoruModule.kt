@@ -14,6 +14,12 @@ internal interface KoruModule {
     val resources: String
     val checksum: String
 
+    /** Whether the `shared` engine has a data directory before the app sets one. */
+    val keepsDataByDefault: Boolean get() = false
+
+    /** Whether collectors keep the last good state while a state cannot cross. Otherwise they fail. */
+    val survivesBadStates: Boolean get() = false
+
     /** The wrapper with this number, around a TypeScript object. */
     fun wrap(wrapper: Int, target: KoruTarget): KoruObject? = null
 
@@ -23,6 +29,9 @@ internal interface KoruModule {
     /** Writes the number of the exception's type, or -1, and its fields. */
     fun writeError(value: KoruException, writer: KoruWriter) = writer.int(-1)
 }
+
+/** The package that the library was generated for, whatever a shrinker has renamed. */
+internal val KoruModule.packageName: String get() = resources.trim('/').replace('/', '.')
 
 internal class Script(val name: String, val bytes: ByteArray)
 

@@ -38,12 +38,14 @@ internal class KoruTarget(val session: Session, val handle: Handle?, val omitted
     fun construct(member: Int, arguments: Arguments = {}): KoruTarget = call(member, constructed, arguments)
 
     suspend fun <T> await(member: Int, result: KoruCodec<T>, arguments: Arguments = {}): T {
+        val changesBefore = session.wakeups.changes
         val job = session.scriptJobs.start(ScriptCall(this, member, result, arguments), null, currentCoroutineContext())
         try {
             check(job.advance()) { "An async call ended without a value." }
             return job.current
         } finally {
             job.cancel()
+            session.wakeups.catchUp(changesBefore)
         }
     }
 
@@ -51,24 +53,32 @@ internal class KoruTarget(val session: Session, val handle: Handle?, val omitted
         ScriptFlow(ScriptCall(this, member, item, arguments))
 
     fun <T> state(member: Int, item: KoruCodec<T>, arguments: Arguments = {}): StateFlow<T> =
-        ScriptStateFlow(StateCopy(ScriptCall(this, member, item, arguments)), StateOrigin.METHOD)
+        ScriptStateFlow(SharedCopy(ScriptCall(this, member, item, arguments)), StateOrigin.METHOD)
 
     fun <T> stateProperty(member: Int, item: KoruCodec<T>): StateFlow<T> = kept(member, item, StateOrigin.PROPERTY)
 
     fun <T> store(member: Int, item: KoruCodec<T>): StateFlow<T> = kept(member, item, StateOrigin.STORE)
 
-    /** The wrapper of an annotated constant. While that is open, this does not wait for the engine. */
+    /** Reads a static property whose value may be a wrapper. Closing that then has no effect. */
+    fun <T> shared(member: Int, result: KoruCodec<T>): T =
+        call(member, result).also { (it as? KoruObject)?.koruTarget?.handle?.isShared = true }
+
+    /** Reads a `readonly` property that holds a store. */
+    fun <T> fixed(member: Int, result: KoruCodec<T>): T =
+        session.keptStores.get(handle, member) { if (handle == null) shared(member, result) else call(member, result) }
+
+    /** The wrapper of an annotated constant. While the app holds that, this does not wait for the engine. */
     @Suppress("UNCHECKED_CAST")
     fun <T : Any> constant(member: Int, result: KoruCodec<T>): T {
         val known = session.constants[member]?.get() as? KoruObject
         if (known?.koruTarget?.handle?.isReleased == false && session.isUsable) return known as T
-        return call(member, result).also { session.constants[member] = WeakReference(it) }
+        return shared(member, result).also { session.constants[member] = WeakReference(it) }
     }
 
     @Suppress("UNCHECKED_CAST")
     private fun <T> kept(member: Int, item: KoruCodec<T>, origin: StateOrigin): StateFlow<T> =
         (handle?.states ?: session.watches.statics).compute(member) { _, known ->
-            known?.successor() ?: ScriptStateFlow(StateCopy(ScriptCall(this, member, item) {}), origin)
+            known?.successor() ?: ScriptStateFlow(SharedCopy(ScriptCall(this, member, item) {}), origin)
         } as StateFlow<T>
 
     /** For a call whose arguments are followed by which of them were left out. */

@@ -3,15 +3,6 @@ package koru.internal.engine
 import java.nio.ByteBuffer
 import java.util.Base64
 
-// What quickjs/messages.ts of the bridge asks of the port. It adds a length, times OPERATIONS.
-private const val NEXT = 0
-private const val MESSAGE = 1
-private const val REPLY = 2
-private const val PUT_BYTES = 4
-private const val GET_BYTES = 5
-private const val LAST_REPLY = 6
-private const val OPERATIONS = 7
-
 /** Four hex digits follow this, in a text with columns that the port has refused once. */
 private const val ESCAPE = '\uffff'
 
@@ -66,13 +57,13 @@ internal class QuickJsPort {
         val isEscaped = arguments.getOrNull(2) == true
         arguments.fill(null)
         val host = host?.takeUnless { isShut } ?: return null
-        val length = header / OPERATIONS
-        return when (val operation = (header % OPERATIONS).toInt()) {
-            NEXT -> packet(next.also { next = null })
+        val length = header / PortOperation.COUNT
+        return when (val operation = (header % PortOperation.COUNT).toInt()) {
+            PortOperation.NEXT -> packet(next.also { next = null })
 
-            PUT_BYTES -> takeBytes(length, part)
+            PortOperation.PUT_BYTES -> takeBytes(length, part)
 
-            GET_BYTES -> giveBytes()
+            PortOperation.GET_BYTES -> giveBytes()
 
             else -> {
                 if (part !is String || part.length.toLong() != length) return REFUSED
@@ -84,9 +75,9 @@ internal class QuickJsPort {
     private fun receive(host: ScriptHost, operation: Int, text: String): Any? {
         val message = Message(text, incoming?.array())
         incoming = null
-        if (operation == MESSAGE) return packet(host.onMessage(message))
-        if (operation == REPLY) return packet(host.onReply(message))
-        if (operation == LAST_REPLY) return packet(host.onReply(message) ?: host.nextCall())
+        if (operation == PortOperation.MESSAGE) return packet(host.onMessage(message))
+        if (operation == PortOperation.REPLY) return packet(host.onReply(message))
+        if (operation == PortOperation.LAST_REPLY) return packet(host.onReply(message) ?: host.nextCall())
         failure = message
         return null
     }

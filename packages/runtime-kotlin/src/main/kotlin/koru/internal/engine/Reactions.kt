@@ -7,7 +7,6 @@ import koru.internal.values.failedToLoad
 import koru.internal.values.readError
 import java.security.SecureRandom
 
-private const val MOST_RANDOM_BYTES = 65_536
 private val NO_REPLY = Reaction.Reply(null)
 private val random by lazy(::SecureRandom)
 
@@ -25,7 +24,7 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
     when (val kind = reader.int()) {
         Kind.ITEM, Kind.DONE, Kind.FAIL, Kind.CANCELLED -> session.scriptJobs.receive(kind, reader)
 
-        Kind.STATE -> session.watches.receive(reader)
+        Kind.STATE -> return Reaction.Reply(session.watches.receive(reader))
 
         Kind.CALL -> return answerCall(session, reader)
 
@@ -42,7 +41,7 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
         Kind.NOW -> return Reaction.Reply(Message.of(Kind.RETURN, timers.now() / NANOSECONDS_PER_MILLISECOND))
 
         Kind.RANDOM -> {
-            val bytes = ByteArray(reader.index(MOST_RANDOM_BYTES + 1)).also(random::nextBytes)
+            val bytes = ByteArray(reader.index(Limit.RANDOM_BYTES + 1)).also(random::nextBytes)
             return Reaction.Reply(KoruWriter.of(session, Kind.RETURN) { bytes(bytes) }.message)
         }
 

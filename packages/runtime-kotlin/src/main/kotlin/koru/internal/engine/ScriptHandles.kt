@@ -1,5 +1,6 @@
 package koru.internal.engine
 
+import koru.KoruObject
 import koru.internal.wrappers.ScriptStateFlow
 import kotlinx.coroutines.flow.Flow
 import java.lang.ref.ReferenceQueue
@@ -20,11 +21,22 @@ internal class Handle(val id: Int) {
     /** The flows of its events, by member. */
     val events by lazy { ConcurrentHashMap<Int, Flow<*>>() }
 
+    /** The wrappers of the stores that its `readonly` properties hold, by member. */
+    val stores by lazy { ConcurrentHashMap<Int, KoruObject>() }
+
     /** The numbers of the watches of its states. */
     val watches: MutableSet<Long> by lazy { ConcurrentHashMap.newKeySet() }
 
     @Volatile
     var isReleased = false
+
+    /** Once it is released: the number of the last action that was sent before, and so may still use it. */
+    @Volatile
+    var lastAction = 0L
+
+    /** It is a constant or a static property of the module. No one who reads that owns it, so none can close it. */
+    @Volatile
+    var isShared = false
 }
 
 /** The TypeScript values that Kotlin holds. The table is used only on the engine's thread. */
@@ -56,7 +68,10 @@ internal class ScriptHandles(private val session: Session) {
 
     /** May be called on any thread. Calls that were made before it still reach the object. */
     fun release(handle: Handle) {
+        if (handle.isShared) return
+        if (!handle.isReleased) handle.lastAction = session.actions.lastEarlier()
         handle.isReleased = true
+        handle.stores.clear()
         session.watches.release(handle)
         session.tell { entries[handle.id]?.takeIf { it.get() === handle }?.let(::releaseMessage) }
     }

@@ -19,6 +19,8 @@ import kotlin.coroutines.ContinuationInterceptor
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.resume
 
+internal const val SCOPE_CANCELLED = "The TypeScript scope of the job was cancelled."
+
 private const val BLOCKS_FOR_EVER =
     "runBlocking would wait for ever, since TypeScript is itself waiting for this code. Launch a coroutine instead."
 
@@ -77,6 +79,7 @@ internal class ScriptJobs(private val session: Session) {
             job.cancel()
             job.abort(IllegalStateException(BLOCKS_FOR_EVER))
         }
+        session.watches.observed.forEach { it.failWaiters(family) { IllegalStateException(BLOCKS_FOR_EVER) } }
     }
 
     fun remove(id: Long): ScriptJob<*>? = jobs.remove(id)
@@ -88,7 +91,7 @@ internal class ScriptJobs(private val session: Session) {
         try {
             when (kind) {
                 Kind.FAIL -> job.end(reader.readError())
-                Kind.CANCELLED -> job.abort(CancellationException("The TypeScript scope of the job was cancelled."))
+                Kind.CANCELLED -> job.abort(CancellationException(SCOPE_CANCELLED))
                 else -> job.receive(reader, isLast = kind == Kind.DONE)
             }
         } catch (error: Throwable) {

@@ -5,6 +5,8 @@ import koru.KoruException
 import koru.KoruHttpClient
 import koru.KoruStorage
 import koru.KoruWebSocketClient
+import koru.internal.app.AppSettings
+import koru.internal.app.DefaultDataDirectory
 import koru.internal.http.defaultHttpClient
 import koru.internal.http.defaultWebSocketClient
 import koru.internal.services.Services
@@ -14,8 +16,21 @@ import java.lang.ref.WeakReference
 import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.atomic.AtomicInteger
 import java.util.concurrent.atomic.AtomicReference
+import kotlin.reflect.KProperty
 
 private val made = AtomicInteger()
+
+/** What the app has chosen, which may be null. Until it has chosen, each reading asks [default]. */
+private class Setting<T>(default: () -> T) {
+    @Volatile
+    private var current = default
+
+    operator fun getValue(owner: Any, property: KProperty<*>): T = current()
+
+    operator fun setValue(owner: Any, property: KProperty<*>, value: T) {
+        current = { value }
+    }
+}
 
 /** All the state of one engine. Its thread refers to it only weakly, so that an engine that is dropped is freed. */
 internal class Session(val module: KoruModule) {
@@ -32,8 +47,12 @@ internal class Session(val module: KoruModule) {
     val scriptJobs = ScriptJobs(this)
     val hostJobs = HostJobs(this)
     val watches = Watches(this)
+    val wakeups = Wakeups(this)
+    val actions = SentActions(this)
+    val keptStores = KeptStores(this)
     val services = Services(this)
     val uncaught = UncaughtErrors { onUncaughtError(it) }
+    val app = AppSettings(::report)
 
     /** The wrappers of annotated constants, by member. */
     val constants = ConcurrentHashMap<Int, WeakReference<Any>>()
@@ -47,28 +66,14 @@ internal class Session(val module: KoruModule) {
     @Volatile
     var httpClient: KoruHttpClient? = defaultHttpClient
 
-    /** Null until the app has chosen. The default waits until it is needed, since an app may attach its context first. */
-    @Volatile
-    private var chosenCache: Result<File?>? = null
+    /** The default waits until it is needed, since an app may attach its context first. */
+    var cacheDirectory: File? by Setting(::defaultCacheDirectory)
 
-    var cacheDirectory: File?
-        get() = (chosenCache ?: Result.success(defaultCacheDirectory())).getOrNull()
-        set(value) {
-            chosenCache = Result.success(value)
-        }
+    var checksStates: Boolean by Setting { AndroidApp.attached?.isDebuggable == true }
 
-    /** Null until the app has chosen. */
-    @Volatile
-    private var chosenSockets: Result<KoruWebSocketClient?>? = null
-
-    var webSocketClient: KoruWebSocketClient?
-        get() {
-            val chosen = chosenSockets ?: return httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
-            return chosen.getOrNull()
-        }
-        set(value) {
-            chosenSockets = Result.success(value)
-        }
+    var webSocketClient: KoruWebSocketClient? by Setting {
+        httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
+    }
 
     /** Whether the bundle has `localStorage`, and so must hear when the storage comes or goes. */
     @Volatile
@@ -89,6 +94,11 @@ internal class Session(val module: KoruModule) {
 
     /** Why no call can be made, as a new exception; null while the engine works. */
     val failure: KoruException? get() = ending.get()?.invoke()
+
+    /** Gives this engine the defaults that only the `shared` one has. */
+    fun becomeShared() {
+        if (module.keepsDataByDefault) app.useDefaultDirectory { DefaultDataDirectory.of(module.packageName) }
+    }
 
     /** Sends a message when its turn comes, unless the session has ended. */
     fun tell(request: Request) {
@@ -119,6 +129,7 @@ internal class Session(val module: KoruModule) {
         conversation.releaseAll()
         scriptJobs.failAll(failure)
         watches.failAll()
+        actions.failAll()
         hostJobs.cancelAll()
         hostHandles.close()
     }

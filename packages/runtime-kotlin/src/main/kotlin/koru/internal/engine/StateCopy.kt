@@ -1,164 +1,99 @@
 package koru.internal.engine
 
+import koru.internal.states.StateReader
 import koru.internal.values.KoruReader
 import koru.internal.values.readError
 import koru.internal.values.withCallerFrames
-import koru.internal.values.wrapperClosed
 import kotlinx.coroutines.CancellableContinuation
-import kotlinx.coroutines.currentCoroutineContext
-import kotlinx.coroutines.flow.Flow
-import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.Job
 import kotlinx.coroutines.suspendCancellableCoroutine
 import kotlin.coroutines.resume
 
-/** The last value that the bridge has sent of one state, so that reading it waits for nothing. */
-internal class StateCopy<T>(val call: ScriptCall<T>) {
-    /** Each is a new object, which tells a collector that there is news. */
-    private class News<T>(val state: Result<T>?, val failure: Throwable? = null)
+/**
+ * What is known of a state. Each is a new object, which tells a collector that there is news.
+ *
+ * @property good The last state that could be read.
+ * @property problem Why the present state cannot be read.
+ * @property isSurvived Whether [good] stands in for the present state in spite of that.
+ * @property ending How the source has ended.
+ */
+internal data class Known<T>(
+    val good: Result<T>? = null,
+    val problem: Throwable? = null,
+    val isSurvived: Boolean = false,
+    val ending: Result<Unit>? = null,
+) {
+    /** What `value` gives. Null until the bridge has told of the state. */
+    val state: Result<T>? get() = good.takeIf { fatalProblem == null } ?: problem?.let { Result.failure(it) }
 
-    private val session = call.session
+    /** What ends the collectors, though the source goes on. */
+    val fatalProblem: Throwable? get() = problem.takeUnless { isSurvived }
+}
+
+/** What the bridge has sent of one state, and the collectors that wait for more. */
+internal abstract class StateCopy<T>(val call: ScriptCall<T>) {
+    protected val session = call.session
+    protected val states = StateReader(call.result)
     private val waiters = HashSet<CancellableContinuation<Unit>>()
-    private var collectors = 0
-
-    /** Null until the bridge has been asked to watch. Used only on the engine's thread. */
-    private var id: Long? = null
 
     @Volatile
-    private var news = News<T>(null)
+    var known = Known<T>()
+        protected set
 
-    /** How often the property has come to hold another stream. */
-    @Volatile
-    var replacements = 0
-        private set
-
-    /** Whether the member gives another stream each time, so that this is of no use for the next. */
-    @Volatile
-    var isOfFreshSource = false
-        private set
-
-    val value: T
-        get() {
-            // In a callback TypeScript may not have told of its changes yet. The other two make the call fail.
-            val mustAsk = session.conversation.isInCallback || !session.isUsable || call.handle?.isReleased == true
-            if (mustAsk) return call.callNow()
-            if (news.state == null) start()
-            return (news.state ?: return call.callNow()).getOrElse { throw it.withCallerFrames() }
-        }
-
-    /** The value, and then the newest after each change. It never completes. */
-    val values: Flow<T> = flow {
-        session.scriptJobs.checkMayWait(currentCoroutineContext())
-        synchronized(this@StateCopy) { if (collectors++ == 0) session.watches.observed += this@StateCopy }
-        try {
-            var seen = news.takeIf { it.state == null }
-            startSoon()
-            while (true) {
-                awaitNews(seen)
-                session.failure?.let { throw it }
-                val latest = news.also { seen = it }
-                latest.state?.let { emit(it.getOrElse { error -> throw error.withCallerFrames() }) }
-                latest.failure?.let { throw it.withCallerFrames() }
-            }
-        } finally {
-            synchronized(this@StateCopy) { if (--collectors == 0) session.watches.observed -= this@StateCopy }
-            if (call.handle?.isReleased == true) stopIfUnused()
-        }
-    }
-
-    /** Does not wait for the engine, unless that is waiting for the caller. */
-    fun startSoon() {
-        if (call.handle?.isReleased == true) throw wrapperClosed()
-        if (news.state != null) return
-        if (session.conversation.isInCallback) start() else session.tell(Starting())
-    }
-
-    fun stopIfUnused() = session.tell {
-        id?.takeIf { synchronized(this) { collectors == 0 } }?.let(session.watches::remove)
-    }
-
-    fun receive(kind: Int, reader: KoruReader) {
+    /** Says whether it has taken the news. If not, the bridge goes on with a whole value. */
+    open fun receive(kind: Int, reader: KoruReader): Boolean {
         when (kind) {
-            VALUE -> publish(News(runCatching { reader.whole("result") { reader.read(call.result) } }, news.failure))
-            UNREADABLE -> publish(News(Result.failure(reader.readError()), news.failure))
-            COMPLETED -> Unit
-            FAILED -> publish(News(news.state, reader.readError()))
-            REPLACED -> news = News(news.state).also { replacements++ }
+            StateNews.VALUE -> return takeWhole(reader)
+            StateNews.PATCH -> return runCatching { states.readPatch(reader) }.onSuccess(::accept).isSuccess
+            StateNews.BAD -> refuse(reader.readError())
+            StateNews.REPORT -> known.run { if (isSurvived) problem?.let(session::report) }
+            StateNews.INHERITED -> inherit(session.watches.copyOf(reader.long()))
+            StateNews.UNREADABLE -> publish(known.copy(problem = reader.readError(), isSurvived = false))
+            StateNews.COMPLETED -> publish(known.copy(ending = Result.success(Unit)))
+            StateNews.FAILED -> publish(known.copy(ending = Result.failure(reader.readError())))
             else -> reader.malformed()
         }
+        return true
     }
 
-    fun wake() = synchronized(this) { waiters.toList().also { waiters.clear() } }.forEach { it.resumeElsewhere() }
+    /** Called once the session has ended. */
+    fun wake() = takeWaiters().forEach { it.resumeElsewhere() }
 
-    private fun start() {
-        val request = Starting()
-        try {
-            session.conversation.ask(request::beginOrGreet, onUnsent = request::drop, read = request::onReturn)
-        } catch (error: Throwable) {
-            if (error !is InterruptedException) session.tell { null.also { request.onError(error) } }
-            throw error
+    /** Fails the collectors that are among these coroutines, and are waiting. */
+    fun failWaiters(among: Set<Job>, failure: () -> Throwable) {
+        val chosen = synchronized(this) { waiters.filter { it.context[Job] in among }.onEach(waiters::remove) }
+        for (waiter in chosen) callbackThreads.execute { waiter.resumeWith(Result.failure(failure())) }
+    }
+
+    protected open fun publish(next: Known<T>) {
+        known = next
+        if (this in session.watches.observed) session.wakeups.afterChange(takeWaiters())
+    }
+
+    /** Waits until something other than [seen] is known. Throws once the session has ended. */
+    protected suspend fun awaitNews(seen: Known<T>?): Known<T> {
+        suspendCancellableCoroutine { waiter ->
+            val waits = synchronized(this) { known === seen && session.isUsable && waiters.add(waiter) }
+            if (waits) waiter.invokeOnCancellation { synchronized(this) { waiters -= waiter } } else waiter.resume(Unit)
         }
+        session.failure?.let { throw it }
+        return known
     }
 
-    private fun publish(next: News<T>) {
-        news = next
-        wake()
+    protected fun <R> Result<R>.orThrow(): R = getOrElse { throw it.withCallerFrames() }
+
+    private fun takeWhole(reader: KoruReader) =
+        runCatching { states.readValue(reader) }.onSuccess(::accept).onFailure(::refuse).isSuccess
+
+    private fun accept(value: T) = publish(Known(Result.success(value), ending = known.ending))
+
+    @Suppress("UNCHECKED_CAST")
+    private fun inherit(older: StateCopy<*>?) {
+        if (session.module.survivesBadStates) (older as StateCopy<T>?)?.known?.good?.onSuccess(::accept)
     }
 
-    private suspend fun awaitNews(seen: News<T>?) = suspendCancellableCoroutine { waiter ->
-        val isReady = synchronized(this) { (news !== seen || !session.isUsable).also { if (!it) waiters += waiter } }
-        if (isReady) waiter.resume(Unit) else waiter.invokeOnCancellation { synchronized(this) { waiters -= waiter } }
-    }
+    private fun refuse(error: Throwable) =
+        publish(known.copy(problem = error, isSurvived = session.module.survivesBadStates))
 
-    private inner class Starting : Request {
-        private val ownId = session.watches.add(this@StateCopy)
-        private val writer = runCatching { call.write(Kind.WATCH) { long(ownId) } }
-            .onFailure { session.watches.remove(ownId) }.getOrThrow()
-
-        override fun begin(): Message? {
-            if (id == null) {
-                id = ownId
-                // An earlier failure to start is no failure of this attempt.
-                news = News(null)
-                return writer.message
-            }
-            drop()
-            return null
-        }
-
-        fun drop() {
-            writer.discard()
-            session.watches.remove(ownId)
-        }
-
-        /** A caller that waits needs a reply, even if the state is watched by now. */
-        fun beginOrGreet(): Message = begin() ?: Message.of(Kind.HELLO)
-
-        override fun onReturn(reader: KoruReader) {
-            if (id != ownId) return
-            when (reader.int()) {
-                REPLACEABLE -> session.watches.replaceable += ownId
-                FRESH -> isOfFreshSource = true
-            }
-        }
-
-        override fun onError(error: Throwable): Boolean {
-            session.watches.remove(ownId)
-            if (id == ownId) id = null
-            if (id == null) publish(News(null, error))
-            return true
-        }
-    }
-
-    companion object {
-        // What a `STATE` message tells.
-        const val VALUE = 0
-        private const val UNREADABLE = 1
-        private const val COMPLETED = 2
-        private const val FAILED = 3
-        private const val REPLACED = 4
-
-        // What the reply to `WATCH` says of the source.
-        private const val REPLACEABLE = 1
-        private const val FRESH = 2
-    }
+    private fun takeWaiters() = synchronized(this) { waiters.toList().also { waiters.clear() } }
 }

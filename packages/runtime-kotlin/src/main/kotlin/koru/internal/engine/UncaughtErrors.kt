@@ -2,20 +2,23 @@ package koru.internal.engine
 
 /** Hands the errors that nobody has caught to the app's handler, one at a time and in order. */
 internal class UncaughtErrors(private val handler: (Throwable) -> Unit) {
-    /** The first is the one that is being handed over. */
-    private val errors = ArrayDeque<Throwable>()
+    /** Each hands one error over. The first is under way. */
+    private val errors = ArrayDeque<() -> Unit>()
 
-    /** If this gives true, no thread is handing errors over, and the caller must have one run [handOver]. */
-    fun add(error: Throwable): Boolean = synchronized(errors) {
-        errors.addLast(error)
+    /**
+     * If this gives true, no thread is handing errors over, and the caller must have one run [handOver].
+     *
+     * @param ownHandler Gets this error in place of the usual handler.
+     */
+    fun add(error: Throwable, ownHandler: ((Throwable) -> Unit)? = null): Boolean = synchronized(errors) {
+        errors.addLast { (ownHandler ?: handler)(error) }
         errors.size == 1
     }
 
     fun handOver() {
         var error = synchronized(errors) { errors.firstOrNull() }
         while (error != null) {
-            val next = error
-            runCatching { handler(next) }.onFailure(::printUncaught)
+            runCatching(error).onFailure(::printUncaught)
             error = synchronized(errors) { errors.apply { removeFirst() }.firstOrNull() }
         }
     }

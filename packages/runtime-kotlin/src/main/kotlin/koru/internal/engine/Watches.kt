@@ -10,9 +10,7 @@ import java.util.concurrent.atomic.AtomicLong
 /** The states that the bridge watches, each until its copy is collected or its owner's wrapper is closed. */
 internal class Watches(private val session: Session) {
     private inner class Entry(val id: Long, copy: StateCopy<*>) : WeakReference<StateCopy<*>>(copy, collected) {
-        /** A message may hold handles, and so is read even if nobody wants it. */
-        val codec = copy.call.result
-        val siblings = copy.call.handle?.watches
+        val siblings = if (copy is SharedCopy) copy.call.handle?.watches else null
     }
 
     private val collected = ReferenceQueue<StateCopy<*>>()
@@ -42,12 +40,14 @@ internal class Watches(private val session: Session) {
 
     fun nextCollected(): Request? = (collected.poll() as Entry?)?.let { Request { remove(it.id) } }
 
-    fun release(handle: Handle) = handle.watches.forEach { entries[it]?.get()?.stopIfUnused() }
+    fun copyOf(id: Long): StateCopy<*>? = entries[id]?.get()
 
-    fun receive(reader: KoruReader) {
-        val entry = entries[reader.long()] ?: return
-        val news = reader.int()
-        entry.get()?.receive(news, reader) ?: if (news == StateCopy.VALUE) reader.read(entry.codec) else Unit
+    fun release(handle: Handle) = handle.watches.forEach { (copyOf(it) as SharedCopy?)?.stopIfUnused() }
+
+    /** Gives the reply. */
+    fun receive(reader: KoruReader): Message? {
+        val copy = copyOf(reader.long()) ?: return Message.of(Kind.RETURN, StateRefusal.UNREAD)
+        return if (copy.receive(reader.int(), reader)) null else Message.of(Kind.RETURN, StateRefusal.FAILED)
     }
 
     /** Called once the session has ended. */

@@ -5,7 +5,9 @@ import koru.KoruHttpBodyStream
 import koru.KoruHttpClient
 import koru.KoruHttpRequest
 import koru.KoruHttpResponse
+import koru.internal.engine.BodyTag
 import koru.internal.engine.KoruAnswer
+import koru.internal.engine.ResponseTag
 import koru.internal.engine.Session
 import koru.internal.http.Hop
 import koru.internal.http.Upload
@@ -22,8 +24,6 @@ import kotlinx.coroutines.flow.onCompletion
 import kotlinx.coroutines.withContext
 import java.util.concurrent.ConcurrentHashMap
 
-private const val WHOLE_BODY = 1
-private const val UPLOAD = 2
 private val HTTP_SCHEME = Regex("^https?://", RegexOption.IGNORE_CASE)
 
 private val headersCodec = KoruCodecs.array(
@@ -38,14 +38,14 @@ private class Head(val response: KoruHttpResponse, val mayRedirect: Boolean)
 /** The head of a response, or a chunk of its body. */
 private val partCodec = codec<Any>({ malformed() }) { part ->
     if (part is Head) {
-        int(0)
+        int(ResponseTag.HEAD)
         int(part.response.status)
         lossyString(part.response.statusText)
         lossyString(part.response.url)
         write(headersCodec, part.response.headers)
         boolean(part.mayRedirect)
     } else {
-        int(1)
+        int(ResponseTag.CHUNK)
         bytes(part as ByteArray)
     }
 }
@@ -74,8 +74,8 @@ internal class HttpService(private val session: Session) : Service {
         val headers = reader.read(headersCodec)
         val hop = Hop(url, hasLeftOrigin, defaultHeaders = reader.read(headersCodec))
         val kind = reader.int()
-        val bytes = if (kind == WHOLE_BODY) reader.bytes() else null
-        val stream = if (kind == UPLOAD) readStream(reader) else null
+        val bytes = if (kind == BodyTag.WHOLE) reader.bytes() else null
+        val stream = if (kind == BodyTag.UPLOAD) readStream(reader) else null
         val client = session.httpClient ?: throw KoruException("fetch is turned off in this engine.", "TypeError")
         if (!HTTP_SCHEME.containsMatchIn(url)) reader.malformed()
         return KoruAnswer.Stream(partCodec) {

@@ -5,6 +5,7 @@ import koru.KoruWebSocket
 import koru.KoruWebSocketMessage
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.Session
+import koru.internal.engine.SocketTag
 import koru.internal.http.NORMAL_CLOSE_CODE
 import koru.internal.http.NO_CLOSE_CODE
 import koru.internal.http.OkHttpSocket
@@ -19,14 +20,14 @@ private val WS_SCHEME = Regex("^wss?://", RegexOption.IGNORE_CASE)
 /** The socket that has opened, or a message. */
 private val eventCodec = codec<Any>({ malformed() }) { event ->
     when (event) {
-        is KoruWebSocket -> int(0).also { lossyString(event.protocol) }
+        is KoruWebSocket -> int(SocketTag.OPENED).also { lossyString(event.protocol) }
 
-        is KoruWebSocketMessage.Text -> int(1).also { lossyString(event.text) }
+        is KoruWebSocketMessage.Text -> int(SocketTag.TEXT).also { lossyString(event.text) }
 
-        is KoruWebSocketMessage.Binary -> int(2).also { bytes(event.bytes) }
+        is KoruWebSocketMessage.Binary -> int(SocketTag.BINARY).also { bytes(event.bytes) }
 
         is KoruWebSocketMessage.Close -> {
-            int(3)
+            int(SocketTag.CLOSE)
             int(event.code)
             lossyString(event.reason)
         }
@@ -67,8 +68,8 @@ internal class SocketService(private val session: Session) : Service {
     private fun send(reader: KoruReader): KoruAnswer {
         val socket = open[reader.long()]
         val message = when (reader.int()) {
-            1 -> KoruWebSocketMessage.Text(reader.string())
-            2 -> KoruWebSocketMessage.Binary(reader.bytes())
+            SocketTag.TEXT -> KoruWebSocketMessage.Text(reader.string())
+            SocketTag.BINARY -> KoruWebSocketMessage.Binary(reader.bytes())
             else -> KoruWebSocketMessage.Close(closeCode(reader.int(), socket), reader.string())
         }
         return KoruAnswer.Async(KoruCodecs.void) { socket?.send(message) }

@@ -1,9 +1,11 @@
 package koru.internal.services
 
+import koru.KoruClearableStorage
 import koru.KoruException
 import koru.KoruStorage
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.Session
+import koru.internal.storage.Notices
 import koru.internal.values.KoruCodec
 import koru.internal.values.KoruCodecs
 import koru.internal.values.KoruReader
@@ -21,10 +23,21 @@ internal class StorageService(private val session: Session) : Service {
         "get" -> reader.string().let { key -> using(KoruCodecs.optional(KoruCodecs.string)) { get(key) } }
         "set" -> (reader.string() to reader.string()).let { (key, value) -> using(KoruCodecs.void) { set(key, value) } }
         "remove" -> reader.string().let { key -> using(KoruCodecs.void) { remove(key) } }
+        "count" -> using(KoruCodecs.int) { keys().size.toLong() }
+        "key" -> reader.long().let { index -> using(KoruCodecs.optional(KoruCodecs.string)) { keyAt(index) } }
+        "clear" -> using(KoruCodecs.void) { removeAll() }
         else -> reader.malformed()
     }
 
+    private fun KoruStorage.removeAll() {
+        if (this is KoruClearableStorage) clear() else keys().toTypedArray().forEach(::remove)
+    }
+
+    private fun KoruStorage.keyAt(index: Long) = keys().let { if (index in it.indices) it[index.toInt()] else null }
+
     private fun <T> using(codec: KoruCodec<T>, work: KoruStorage.() -> T) = KoruAnswer.OnDisk(codec) {
-        (session.storage ?: throw KoruException("This engine has no storage any more.", "InvalidStateError")).work()
+        val storage =
+            session.storage ?: throw KoruException("This engine has no storage any more.", "InvalidStateError")
+        Notices.goingTo(session::report) { storage.work() }
     }
 }

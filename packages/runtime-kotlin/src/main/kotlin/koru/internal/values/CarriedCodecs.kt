@@ -3,9 +3,7 @@ package koru.internal.values
 import koru.internal.engine.Answerer
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.KoruTarget
-
-/** In place of a member's number: the target is itself a function. */
-internal const val APPLY = -1
+import koru.internal.engine.SpecialMember.APPLY
 
 /** A promise, a stream or a sequence as a value. It crosses as a function that gives it. */
 internal class CarriedCodec<T>(

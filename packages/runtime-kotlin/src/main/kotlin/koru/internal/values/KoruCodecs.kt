@@ -1,11 +1,17 @@
 package koru.internal.values
 
+import koru.KoruBlob
 import koru.KoruException
+import koru.KoruFile
 import koru.KoruJson
 import koru.KoruNull
+import koru.KoruOrNull
 import koru.KoruRegExp
+import koru.internal.engine.JsonTag
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.Limit
+import koru.internal.engine.SpecialMember.APPLY
+import koru.internal.states.KoruParts
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.Deferred
@@ -15,12 +21,19 @@ import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.StateFlow
 import java.net.URI
 import java.time.Instant
+import java.util.Objects
 
 /** Moves the values of one TypeScript type across. */
 internal interface KoruCodec<T> {
     fun read(reader: KoruReader): T
 
     fun write(writer: KoruWriter, value: T)
+
+    /** Whether two values that are equal are the same to TypeScript too. That spares a state a call of [revise]. */
+    val hasExactEquals: Boolean get() = false
+
+    /** Makes the next value of a state from [parts]. As it is here, it serves a type that has none. */
+    fun revise(parts: KoruParts, old: T, new: T): T = parts.result(new, Objects.deepEquals(old, new))
 }
 
 internal inline fun <T> codec(
@@ -30,6 +43,18 @@ internal inline fun <T> codec(
     override fun read(reader: KoruReader): T = read.invoke(reader)
 
     override fun write(writer: KoruWriter, value: T) = write.invoke(writer, value)
+}
+
+internal inline fun <T> codec(
+    crossinline read: KoruReader.() -> T,
+    crossinline revise: KoruParts.(old: T, new: T) -> T,
+    crossinline write: KoruWriter.(T) -> Unit,
+): KoruCodec<T> = object : KoruCodec<T> {
+    override fun read(reader: KoruReader): T = read.invoke(reader)
+
+    override fun write(writer: KoruWriter, value: T) = write.invoke(writer, value)
+
+    override fun revise(parts: KoruParts, old: T, new: T): T = revise.invoke(parts, old, new)
 }
 
 /** An enum class, whose entries are in TypeScript's order. */
@@ -86,7 +111,15 @@ internal object KoruCodecs : NumberCodecs() {
         long(it.toEpochMilli())
     }
 
-    val json: KoruCodec<KoruJson> = codec({ readJson() }, { writeJson(it) })
+    /** An instance of an error class that has a type of its own, as data. */
+    fun <T : KoruException> typedError(type: Class<T>): KoruCodec<T> = codec({
+        val value = readError().asKoruException()
+        // The bridge has checked the class, but a subclass that changes a field's type has no base here.
+        if (type.isInstance(value)) return@codec type.cast(value)
+        throw KoruException("expected ${type.simpleName}, got ${value.name}", "TypeError", KoruException.VALUE)
+    }) { writeError(it) }
+
+    val json: KoruCodec<KoruJson> = codec({ readJson() }, { old, new -> reviseJson(old, new) }) { writeJson(it) }
     private val jsonItems = array(json)
     private val jsonMembers = map(string, json)
 
@@ -95,7 +128,24 @@ internal object KoruCodecs : NumberCodecs() {
     val searchParams = array(codec({ string() to string() }, { it.toList().forEach(::string) }))
     val regexp = codec({ KoruRegExp(string(), string()) }, { listOf(it.source, it.flags).forEach(::string) })
 
-    val url = codec<URI>({ readUri() }) {
+    val file = codec({ KoruFile(data = bytes(), type = string(), name = string(), lastModified = read(date)) }) {
+        bytes(it.data)
+        string(it.type)
+        string(it.name)
+        write(date, it.lastModified)
+    }
+
+    val blob: KoruCodec<KoruBlob> = codec({ if (boolean()) read(file) else KoruBlob(bytes(), string()) }) {
+        boolean(it is KoruFile)
+        if (it is KoruFile) {
+            write(file, it)
+        } else {
+            bytes(it.data)
+            string(it.type)
+        }
+    }
+
+    val url = codec<URI>({ readUri() }, { old, new -> result(new, "$old" == "$new") }) {
         if (!it.isAbsolute) throw Mismatch("expected an absolute URL, got $it")
         string(it.toString())
     }
@@ -120,24 +170,43 @@ internal object KoruCodecs : NumberCodecs() {
         codec<Sequence<T>>({ Sequence(read(iterators)) }, { write(iterators, it::iterator) })
     }
 
-    fun <T> optional(codec: KoruCodec<T>) = codec<T?>({ if (boolean()) read(codec) else null }) {
+    fun <T> optional(codec: KoruCodec<T>) = codec<T?>(
+        { if (boolean()) read(codec) else null },
+        { old, new -> if (old != null && new != null) codec.revise(this, old, new) else result(new, old === new) },
+    ) {
         boolean(it != null)
         if (it != null) write(codec, it)
     }
 
-    fun <T> array(items: KoruCodec<T>) = codec<List<T>>({ List(count()) { read(items) } }, { writeItems(items, it) })
+    fun <T> orNull(codec: KoruCodec<T>) =
+        codec<KoruOrNull<T>>({ if (boolean()) KoruOrNull.Value(read(codec)) else KoruNull }) {
+            boolean(it is KoruOrNull.Value)
+            if (it is KoruOrNull.Value) write(codec, it.value)
+        }
+
+    fun <T> array(items: KoruCodec<T>) =
+        codec<List<T>>({ List(count()) { read(items) } }, { old, new -> list(items, old, new) }) {
+            writeItems(items, it)
+        }
 
     fun <T> set(items: KoruCodec<T>) = codec<Set<T>>(
         { LinkedHashSet<T>().also { set -> repeat(count()) { if (!set.add(read(items))) refuseDuplicate() } } },
+        { old, new -> set(items, old, new) },
         { writeItems(items, it) },
     )
 
-    fun <K, V> map(keys: KoruCodec<K>, values: KoruCodec<V>) = codec<Map<K, V>>({ readEntries(keys, values) }) { map ->
+    fun <K, V> map(keys: KoruCodec<K>, values: KoruCodec<V>) = codec<Map<K, V>>(
+        { readEntries(keys, values) },
+        { old, new -> map(keys, values, old, new) },
+    ) { map ->
         writeEach(map.entries, { _, (key) -> if (key is String) "[\"$key\"]" else "[$key]" }) { (key, value) ->
             write(keys, key)
             write(values, value)
         }
     }
+
+    /** The fields of a struct or a case that are `null`, as a part of it. */
+    fun <T : Enum<T>> nulls(fields: List<T>) = codec<Set<T>>({ nulls(fields) }, { nulls(it) })
 
     private fun <K, V> KoruReader.readEntries(keys: KoruCodec<K>, values: KoruCodec<V>): Map<K, V> {
         val map = LinkedHashMap<K, V>()
@@ -151,9 +220,6 @@ internal object KoruCodecs : NumberCodecs() {
         val text = string()
         return runCatching { URI(text) }.getOrElse { URI("").also { refuse("Java takes $text for no URI") } }
     }
-
-    /** Data classes compare by value, so keys that differ in TypeScript may not here. */
-    private fun KoruReader.refuseDuplicate() = refuse("Kotlin takes two keys as equal, and one would be lost")
 
     private fun <T> KoruWriter.writeItems(codec: KoruCodec<T>, items: Collection<T>) =
         writeEach(items, { index, _ -> "[$index]" }) { write(codec, it) }
@@ -170,26 +236,35 @@ internal object KoruCodecs : NumberCodecs() {
     }
 
     private fun KoruReader.readJson(): KoruJson = when (int()) {
-        0 -> KoruJson.Null
-        1 -> KoruJson.Bool(boolean())
-        2 -> KoruJson.Number(double())
-        3 -> KoruJson.Text(string())
-        4 -> KoruJson.Array(read(jsonItems))
-        5 -> KoruJson.Object(read(jsonMembers))
+        JsonTag.NULL -> KoruJson.Null
+        JsonTag.BOOLEAN -> KoruJson.Bool(boolean())
+        JsonTag.NUMBER -> KoruJson.Number(double())
+        JsonTag.STRING -> KoruJson.Text(string())
+        JsonTag.ARRAY -> KoruJson.Array(read(jsonItems))
+        JsonTag.RECORD -> KoruJson.Object(read(jsonMembers))
         else -> malformed()
     }
 
-    private fun KoruWriter.writeJson(value: KoruJson) = when (value) {
-        KoruJson.Null -> int(0)
-        is KoruJson.Bool -> writeCase(1, boolean, value.value)
-        is KoruJson.Number -> writeCase(2, number, value.value)
-        is KoruJson.Text -> writeCase(3, string, value.value)
-        is KoruJson.Array -> writeCase(4, jsonItems, value.items)
-        is KoruJson.Object -> writeCase(5, jsonMembers, value.members)
+    private fun KoruParts.reviseJson(old: KoruJson, new: KoruJson): KoruJson = when {
+        old is KoruJson.Array && new is KoruJson.Array -> KoruJson.Array(list(json, old.items, new.items))
+
+        old is KoruJson.Object && new is KoruJson.Object ->
+            KoruJson.Object(map(string, json, old.members, new.members))
+
+        else -> result(new, old == new)
     }
 
-    private fun <T> KoruWriter.writeCase(index: Int, codec: KoruCodec<T>, value: T) {
-        int(index)
+    private fun KoruWriter.writeJson(value: KoruJson) = when (value) {
+        KoruJson.Null -> int(JsonTag.NULL)
+        is KoruJson.Bool -> writeCase(JsonTag.BOOLEAN, boolean, value.value)
+        is KoruJson.Number -> writeCase(JsonTag.NUMBER, number, value.value)
+        is KoruJson.Text -> writeCase(JsonTag.STRING, string, value.value)
+        is KoruJson.Array -> writeCase(JsonTag.ARRAY, jsonItems, value.items)
+        is KoruJson.Object -> writeCase(JsonTag.RECORD, jsonMembers, value.members)
+    }
+
+    private fun <T> KoruWriter.writeCase(tag: Int, codec: KoruCodec<T>, value: T) {
+        int(tag)
         write(codec, value)
     }
 }

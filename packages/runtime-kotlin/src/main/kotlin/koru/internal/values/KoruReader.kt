@@ -19,16 +19,14 @@ internal class KoruReader(val session: Session, private val message: Message) {
         if (problem == null) problem = Mismatch(reason)
     }
 
+    /** Data classes compare by value, so keys that differ in TypeScript may not here. */
+    fun refuseDuplicate() = refuse("Kotlin takes two keys as equal, and one would be lost")
+
     /** Reads all of a result, an item or the arguments, which [root] names. Throws if Kotlin cannot hold them. */
     inline fun <T> whole(root: String, read: () -> T): T = try {
-        read().also { finish(root) }
+        read().also { problem?.let { throw it.within(root).toException() } }
     } catch (_: OutOfMemoryError) {
         throw noRoom(root)
-    }
-
-    /** Throws if a value was refused. */
-    fun finish(root: String) {
-        problem?.let { throw it.within(root).toException() }
     }
 
     fun boolean(): Boolean = slots().boolean()

@@ -87,8 +87,15 @@ internal class KoruWriter private constructor(val session: Session) {
         for (field in fields) int(field.ordinal)
     }
 
+    /** The same for an error, which lists them by name. A name that is not among [all] is ignored. */
+    fun nulls(fields: Set<String>, all: List<String>) {
+        val indexes = all.indices.filter { all[it] in fields }
+        int(indexes.size)
+        indexes.forEach(::int)
+    }
+
     fun scriptHandle(handle: Handle) {
-        if (handle.isReleased) throw wrapperClosed()
+        if (handle.isReleased && !session.actions.precedesReleaseOf(handle)) throw wrapperClosed()
         (scriptHandles ?: mutableListOf<Handle>().also { scriptHandles = it }) += handle
         int(handle.id)
     }
@@ -134,7 +141,7 @@ internal class KoruWriter private constructor(val session: Session) {
     }
 }
 
-private fun hasLoneSurrogate(text: String): Boolean {
+internal fun hasLoneSurrogate(text: String): Boolean {
     var expectsLow = false
     for (unit in text) {
         if (unit.isLowSurrogate() != expectsLow) return true

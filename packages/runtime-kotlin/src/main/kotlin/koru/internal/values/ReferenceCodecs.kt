@@ -5,10 +5,9 @@ import koru.internal.engine.Answerer
 import koru.internal.engine.Handle
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.KoruTarget
+import koru.internal.engine.SpecialMember.LACKS
+import koru.internal.states.KoruParts
 import java.lang.ref.WeakReference
-
-/** Less a member's number: whether the target leaves that optional method out. */
-private const val LACKS = -16
 
 /** What has a wrapper, by reference. [wrapper] is its number. */
 internal abstract class KoruObjectCodec<T : Any>(private val wrapper: Int, private val type: Class<T>) : KoruCodec<T> {
@@ -43,6 +42,9 @@ internal abstract class KoruObjectCodec<T : Any>(private val wrapper: Int, priva
         }
         writer.hostHandle(writer.session.hostHandles.retain(value, answerer = this to answerer))
     }
+
+    /** Two objects of the app's may be equal, and yet are two objects to TypeScript. */
+    override fun revise(parts: KoruParts, old: T, new: T): T = parts.result(new, old === new)
 
     /** A class that inherits a method's body has at most a bridge to it. Where names are obfuscated, nothing is lacking. */
     private fun lacks(target: T, name: String): Boolean {

@@ -1,8 +1,10 @@
 package koru.internal.wrappers
 
 import koru.KoruOverflow
+import koru.internal.engine.CollectorCopy
+import koru.internal.engine.OverflowPolicy
 import koru.internal.engine.ScriptCall
-import koru.internal.engine.StateCopy
+import koru.internal.engine.SharedCopy
 import koru.internal.values.KoruWriter
 import koru.internal.values.engineClosed
 import kotlinx.coroutines.ExperimentalForInheritanceCoroutinesApi
@@ -19,6 +21,12 @@ internal class Buffering(capacity: Int, private val overflow: KoruOverflow?) {
     /** Without a policy the items wait in Kotlin. With one they wait in the engine, which applies it. */
     private val window = if (overflow == null) capacity else 1
     private val engineCapacity = if (overflow == null) 0 else capacity
+    private val policy = when (overflow) {
+        null -> OverflowPolicy.UNSET
+        KoruOverflow.FAIL -> OverflowPolicy.FAIL
+        KoruOverflow.DROP_OLDEST -> OverflowPolicy.DROP_OLDEST
+        KoruOverflow.DROP_NEWEST -> OverflowPolicy.DROP_NEWEST
+    }
 
     /** How many items are collected before as many more are asked for. */
     val batch = maxOf(1, window / 2)
@@ -26,7 +34,7 @@ internal class Buffering(capacity: Int, private val overflow: KoruOverflow?) {
     fun write(writer: KoruWriter) {
         writer.int(window)
         writer.int(engineCapacity)
-        writer.int(if (overflow == null) 0 else overflow.ordinal + 1)
+        writer.int(policy)
     }
 
     companion object {
@@ -64,7 +72,7 @@ internal enum class StateOrigin {
 
 /** A TypeScript stream with a current value. */
 @OptIn(ExperimentalForInheritanceCoroutinesApi::class)
-internal class ScriptStateFlow<T>(private val copy: StateCopy<T>, private val origin: StateOrigin) : StateFlow<T> {
+internal class ScriptStateFlow<T>(private val copy: SharedCopy<T>, private val origin: StateOrigin) : StateFlow<T> {
     private val replacements = copy.replacements
 
     override val value: T get() = copy.value
@@ -82,7 +90,7 @@ internal class ScriptStateFlow<T>(private val copy: StateCopy<T>, private val or
     override suspend fun collect(collector: FlowCollector<T>): Nothing {
         val session = copy.call.session
         if (origin == StateOrigin.PROPERTY) copy.startSoon()
-        val values = if (origin == StateOrigin.STORE) copy.values else ScriptFlow(copy.call)
+        val values = if (origin == StateOrigin.STORE) copy.values else CollectorCopy.valuesOf(copy.call)
         values.distinctUntilChanged().collect(collector)
         session.hostJobs.lifetime.join()
         throw session.failure ?: engineClosed()

@@ -6,18 +6,6 @@ import kotlin.test.*
 
 /** Compose's own runtime and compiler, without a window. */
 class ComposeTest : StyleTest() {
-    private class NoNodes : AbstractApplier<Unit>(Unit) {
-        override fun insertTopDown(index: Int, instance: Unit) {}
-
-        override fun insertBottomUp(index: Int, instance: Unit) {}
-
-        override fun remove(index: Int, count: Int) {}
-
-        override fun move(from: Int, to: Int, count: Int) {}
-
-        override fun onClear() {}
-    }
-
     private val shown = mutableListOf<Int>()
     private var collections = 0
     private val ticks = mutableListOf<Int>()

@@ -1,5 +1,6 @@
 import styles.*
 import styles.testing.FakeLoggerNative
+import styles.testing.FakeTurnstileNative
 import kotlin.test.*
 
 class ObjectTest : StyleTest() {
@@ -13,6 +14,16 @@ class ObjectTest : StyleTest() {
         val plans = listOf(LimitsPlansItem("a"), LimitsPlansItem("b"))
         assertEquals(Limits(5.0, listOf("free", "paid"), plans), LimitsNative.shared)
         assertEquals("1.2", VersionNative.shared)
+    }
+
+    @Test
+    fun constantProtocols() {
+        val gate: GateNativeProtocol = FrontGateNative.shared(engine)
+        assertEquals(listOf(true, false), listOf("ann", "bob").map { knockNative(gate, it, engine) })
+        val fake = FakeTurnstileNative()
+        fake.turnsStub.returns(7.0)
+        val turnstiles = listOf<TurnstileNativeProtocol>(TurnstileNative.shared(engine), fake)
+        assertEquals(listOf(4.0, 7.0), turnstiles.map { it.turns(2.0) })
     }
 
     @Test

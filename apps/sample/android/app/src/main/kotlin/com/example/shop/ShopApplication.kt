@@ -5,20 +5,19 @@ import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Deferred
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.async
-import kotlinx.coroutines.flow.StateFlow
 import sampleshared.KoruEngine
 import sampleshared.ShopNative
-import sampleshared.ShopState
 
 class ShopApplication : Application() {
-    /** The store's state, once the engine has loaded. From then on, reading it waits for nothing. */
-    lateinit var shop: Deferred<StateFlow<ShopState>>
+    /** The store, once the engine has loaded. From then on, reading its state waits for nothing. */
+    lateinit var shop: Deferred<ShopNative>
         private set
 
     override fun onCreate() {
         super.onCreate()
         KoruEngine.attach(this)
+        KoruEngine.shared.followSystem(this)
         // The first call loads the engine and waits for it, so it is made off the main thread.
-        shop = CoroutineScope(Dispatchers.IO).async { ShopNative.shared.stateFlow.also { it.value } }
+        shop = CoroutineScope(Dispatchers.IO).async { ShopNative.shared.also { it.stateFlow.value } }
     }
 }

@@ -7,16 +7,18 @@ import androidx.compose.runtime.Composable
 import androidx.compose.runtime.collectAsState
 import androidx.compose.runtime.getValue
 import androidx.compose.ui.Modifier
-import kotlinx.coroutines.flow.StateFlow
-import sampleshared.ShopState
+import sampleshared.ShopNative
+import sampleshared.withoutWaiting
 
 @Composable
-fun ShopScreen(shop: StateFlow<ShopState>) {
-    val state by shop.collectAsState()
+fun ShopScreen(shop: ShopNative) {
+    val state by shop.stateFlow.collectAsState()
     Column {
-        SearchField(state.isSearching, onSearch = state.search)
+        SearchField(state.isSearching, onSearch = { query -> shop.withoutWaiting { search(query) } })
         LazyColumn(Modifier.weight(1f)) {
-            items(state.results, key = { it.id }) { ProductRow(it, onAdd = state.add) }
+            items(state.results, key = { it.id }) { product ->
+                ProductRow(product, onAdd = { shop.withoutWaiting { add(it) } })
+            }
         }
         Cart(state.cart)
     }

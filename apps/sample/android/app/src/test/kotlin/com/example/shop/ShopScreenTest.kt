@@ -9,6 +9,7 @@ import androidx.compose.ui.test.onNodeWithContentDescription
 import androidx.compose.ui.test.performClick
 import androidx.compose.ui.test.performTextInput
 import androidx.core.view.drawToBitmap
+import kotlinx.coroutines.test.StandardTestDispatcher
 import org.junit.Rule
 import org.junit.Test
 import org.junit.runner.RunWith
@@ -25,8 +26,9 @@ private const val PATIENCE_MILLISECONDS = 60_000L
 @GraphicsMode(GraphicsMode.Mode.NATIVE)
 @Config(sdk = [35], qualifiers = "w360dp-h560dp-xhdpi")
 class ShopScreenTest {
+    // By default the rule lets a collector go on in the thread that woke it, and a layout under way can miss its state.
     @get:Rule
-    val compose = createAndroidComposeRule<ShopActivity>()
+    val compose = createAndroidComposeRule<ShopActivity>(StandardTestDispatcher())
 
     @Test
     fun searchesAndFillsTheCart() {

@@ -1,0 +1,7 @@
+export class Overdue extends Error {
+  days = 3;
+}
+
+export function refuse(): never {
+  throw new Overdue('Too late.');
+}

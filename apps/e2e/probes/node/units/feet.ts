@@ -1,0 +1,1 @@
+export const convert = (metres: number) => metres / 0.3048;

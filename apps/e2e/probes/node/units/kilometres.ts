@@ -1,0 +1,1 @@
+export const convert = (metres: number) => metres / 1000;

@@ -1,0 +1,3 @@
+import buffer from './bytes/buffer-module.js';
+
+export = buffer;

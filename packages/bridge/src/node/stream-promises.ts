@@ -1,0 +1,3 @@
+import { promises } from 'readable-stream';
+
+export = promises;

@@ -1,0 +1,3 @@
+import decoders from 'string_decoder/';
+
+export = decoders;

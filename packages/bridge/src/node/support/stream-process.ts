@@ -1,0 +1,5 @@
+// What the package behind `stream` gets for its `require('process/')`.
+
+import { process } from './plain-process.js';
+
+export = process;

@@ -1,0 +1,50 @@
+// An option of a command is declared once, in the schema.json of the executor that does the same work. There,
+// `x-flag` spells it for the command line, as the help shows it. An option without `x-flag` is for Nx alone.
+
+import generateSchema from '../executors/generate/schema.json';
+import publishSchema from '../executors/publish/schema.json';
+import type { PublishOptions } from '../publish/publish.js';
+import type { GenerateOptions } from '../workspace/wrapper-target.js';
+
+interface Declaration {
+  readonly type?: string;
+  readonly description: string;
+  readonly 'x-flag'?: string;
+}
+
+export interface Option {
+  /** Its name in the code and in Nx, such as `outputPath`. */
+  readonly key: string;
+  /** Such as `-o, --out <dir>`. */
+  readonly usage: string;
+  readonly description: string;
+  readonly long: string;
+  readonly short: string | undefined;
+  readonly takes: 'nothing' | 'text' | 'list' | 'pairs';
+}
+
+/** The type makes it a compile error for a schema to lack an option that the code reads. */
+function optionsOf<Read>(declarations: Record<keyof Read, Declaration>): Option[] {
+  return Object.entries<Declaration>(declarations).flatMap(([key, { type, description, 'x-flag': usage }]) => {
+    if (!usage) return [];
+    const [, short, long = '', value] = /^(?:-(\w), )?--(\S+)( <.+>)?$/.exec(usage) ?? [];
+    const takes = !value ? 'nothing' : type === 'array' ? 'list' : type === 'object' ? 'pairs' : 'text';
+    return { key, usage, description, long, short, takes };
+  });
+}
+
+/** Each command, with the most operands that it takes. */
+export const COMMANDS = {
+  generate: { operands: 1, options: optionsOf<GenerateOptions>(generateSchema.properties) },
+  diff: {
+    operands: 2,
+    options: optionsOf({ json: { 'x-flag': '--json', description: 'Print the changes as JSON.' } }),
+  },
+  publish: { operands: 1, options: optionsOf<PublishOptions>(publishSchema.properties) },
+  init: { operands: 0, options: [] as Option[] },
+};
+
+export const GENERAL_OPTIONS = optionsOf({
+  help: { 'x-flag': '-h, --help', description: 'Show this text.' },
+  version: { 'x-flag': '-v, --version', description: 'Show the version.' },
+});

@@ -1,0 +1,38 @@
+/// The number under which a copy gets the bridge's news. Once this is freed, the bridge stops watching.
+///
+/// The engine knows the copy from the start, so closing it ends the observers even if the bridge has yet to be asked.
+final class WatchNumber: @unchecked Sendable {
+  let value: Int
+  private weak var engine: KoruEngine?
+
+  init(for copy: any StateEvents, in engine: KoruEngine) throws {
+    try engine.prepare()
+    value = try engine.guarded.withLock { guarded in
+      guard !guarded.isClosed else { throw KoruError.closed }
+      guarded.lastJob += 1
+      guarded.watches[guarded.lastJob] = copy
+      return guarded.lastJob
+    }
+    self.engine = engine
+  }
+
+  deinit {
+    guard let engine else { return }
+    engine.enqueue { [value] in
+      engine.replaceableWatches.remove(value)
+      engine.tell(.unwatch, value)
+      _ = engine.guarded.withLock { $0.watches.removeValue(forKey: value) }
+    }
+  }
+}
+
+extension KoruEngine {
+  func watch(numbered number: Int) -> (any StateEvents)? {
+    guarded.withLock { $0.watches[number] }
+  }
+
+  /// Says whether the news was taken.
+  func receiveState(_ reader: inout KoruReader) throws -> Bool {
+    try watch(numbered: reader.int())?.receive(&reader) ?? true
+  }
+}

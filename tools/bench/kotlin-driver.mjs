@@ -1,0 +1,22 @@
+// Builds a benchmark's Kotlin program, for the benchmarks that have a module of their own.
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { run } from '../checkout.mjs';
+import { generate } from './modules.mjs';
+
+const LISTING = [
+  'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath',
+  '-Dmdep.outputFile=target/jars',
+];
+
+/** Compiles a folder's `module` with its `kotlin/src`, and gives the command that runs them, and its environment. */
+export function buildKotlinDriver(folder, name) {
+  const generated = join(folder, 'generated/for-kotlin');
+  const cwd = join(generated, 'kotlin');
+  rmSync(generated, { recursive: true, force: true });
+  generate(join(folder, 'module'), generated, '--name', name, '--targets', 'kotlin');
+  cpSync(join(folder, 'kotlin/src'), join(cwd, 'src/main/kotlin'), { recursive: true });
+  run('mvn', ['--batch-mode', '--quiet', 'compile', ...LISTING], { cwd, stdio: ['ignore', 2, 2] });
+  const classpath = [join(cwd, 'target/classes'), readFileSync(join(cwd, 'target/jars'), 'utf-8')].join(delimiter);
+  return [['java', '-classpath', classpath, 'DriverKt'], { XDG_CACHE_HOME: join(generated, 'cache') }];
+}

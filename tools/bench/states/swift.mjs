@@ -1,0 +1,15 @@
+// The rows of a state that changes in Swift, from a release build with the JIT off, as on iOS.
+import { join } from 'node:path';
+import { root, run } from '../../checkout.mjs';
+import { generate } from '../modules.mjs';
+import { reportRows } from './rows.mjs';
+
+const here = join(root, 'tools/bench/states');
+const swift = join(root, 'tools/toolchains/swift');
+const DRIVER = ['-c', 'release', '--package-path', join(here, 'swift')];
+
+const options = ['--name', 'States', '--targets', 'swift', '--named-swift-folder'];
+generate(join(here, 'module'), join(here, 'generated'), ...options);
+run(swift, ['build', ...DRIVER], { stdio: ['ignore', 2, 2] });
+
+reportRows('Swift', [swift, 'run', ...DRIVER, '--skip-build', 'Driver'], { JSC_useJIT: '0' });

@@ -1,0 +1,11 @@
+// swift-tools-version: 6.0
+
+import PackageDescription
+
+// swift.mjs generates the library.
+let package = Package(
+  name: "Driver",
+  platforms: [.macOS(.v13)],
+  dependencies: [.package(path: "../generated/swift/States")],
+  targets: [.executableTarget(name: "Driver", dependencies: ["States"], path: "Sources")]
+)
