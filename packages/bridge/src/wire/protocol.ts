@@ -36,6 +36,8 @@ export enum Kind {
   STATE = 27,
   APP_CHANGED = 28,
   OBSERVE = 29,
+  HAND_OVER = 30,
+  TAKE_OVER = 31,
 }
 
 /** What a call may have in place of a member's number. */

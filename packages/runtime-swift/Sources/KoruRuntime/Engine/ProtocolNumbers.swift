@@ -32,6 +32,8 @@ enum MessageKind: Int {
   case state = 27
   case appChanged = 28
   case observe = 29
+  case handOver = 30
+  case takeOver = 31
 }
 
 /// What a call may have in place of a member's number.

@@ -34,6 +34,8 @@ internal object Kind {
     const val STATE = 27
     const val APP_CHANGED = 28
     const val OBSERVE = 29
+    const val HAND_OVER = 30
+    const val TAKE_OVER = 31
 }
 
 /** What a call may have in place of a member's number. */
