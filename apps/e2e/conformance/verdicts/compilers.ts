@@ -39,6 +39,7 @@ function emit(target: NativeTarget, api: Api, kotlinPackage?: string): Generated
   };
   return NATIVE_EMITTERS[target](input)({
     bundle: '',
+    release: '',
     sourceMap: () => '{}',
     port: '',
     needsIcu: false,

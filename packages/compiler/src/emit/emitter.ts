@@ -21,6 +21,8 @@ export interface NativeInput {
 export interface BundleInput {
   /** The module with the bridge and its web globals, as one script in ASCII. */
   readonly bundle: string;
+  /** The id by which the package asks for its updates. */
+  readonly release: string;
   /** Maps the bundle's lines to the source, as JSON. */
   sourceMap(): string;
   /** What must run before the bundle, in an engine that needs that. */

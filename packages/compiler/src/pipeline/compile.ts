@@ -10,7 +10,8 @@ import { flagsWarnings } from '../read/surprises/flags.js';
 import { presenceTestWarnings } from '../read/surprises/presence-tests.js';
 import { wireOf } from '../wire/describe.js';
 import { WIRE_FILE, WIRE_FORMAT_VERSION, type WireRecord } from '../wire/record.js';
-import { hostRecord } from '../wire/services.js';
+import { releaseIdOf, sha256Of } from '../wire/release.js';
+import { servicesOfPackage } from '../wire/services.js';
 import { bundleSource } from './bundling.js';
 import type { Cache } from './cache.js';
 import { Emission } from './emission.js';
@@ -44,14 +45,15 @@ export async function compile(source: Source, cache: Cache): Promise<Compiled> {
       const node = reading.typeNodes.get(reading.draftNames.get(subject) ?? subject) ?? reading.declaredIn.get(subject);
       diagnostics.push(warning(code, message, node && locationOf(node)));
     }
-    const inputs = bundles.map(({ script, port, needsIcu, needsSqlite, places }) => ({
+    const record = wireRecord({ ...source, api: emission.api }, nativeTargets, bundles);
+    const inputs = bundles.map(({ script, port, needsIcu, needsSqlite, places }, index) => ({
       bundle: script,
+      release: record.hosts[nativeTargets[index] as NativeTarget]?.release ?? '',
       sourceMap: () => sourceMapOf(module.root, places),
       port,
       needsIcu,
       needsSqlite,
     }));
-    const record = wireRecord({ ...source, api: emission.api }, nativeTargets, bundles);
     files.push({ path: WIRE_FILE, content: `${JSON.stringify(record)}\n` });
     for (const file of emission.native.files(inputs)) files.push(file);
   }
@@ -67,10 +69,11 @@ function wireRecord(
   bundles: readonly Bundle[],
 ): WireRecord {
   const { openEnums = false, integers = [], define, minify = true, minIos = OLDEST_IOS } = options;
-  return {
-    formatVersion: WIRE_FORMAT_VERSION,
-    ...wireOf(api),
-    options: { openEnums, integers, define, minify, minIos },
-    hosts: Object.fromEntries(targets.map((it, index) => [it, hostRecord(it, bundles[index]?.services ?? [])])),
-  };
+  const [wire, recorded] = [wireOf(api), { openEnums, integers, define, minify, minIos }];
+  const hosts = bundles.map(({ script, port, services: asked }, index) => {
+    const host = targets[index] as NativeTarget;
+    const [services, bundle] = [servicesOfPackage(host, asked), sha256Of(script)];
+    return [host, { services, bundle, release: releaseIdOf(wire, recorded, { host, services, bundle, port }) }];
+  });
+  return { formatVersion: WIRE_FORMAT_VERSION, ...wire, options: recorded, hosts: Object.fromEntries(hosts) };
 }

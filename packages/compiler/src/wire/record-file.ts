@@ -5,7 +5,7 @@ import { PARTS } from '../emit/bridge/needs.js';
 import { checksumOf } from '../emit/bridge/schema.js';
 import { EDITIONS } from '../model/edition.js';
 import { checkWire } from './check.js';
-import { WIRE_FILE, WIRE_FORMAT_VERSION, type WireRecord } from './record.js';
+import { type HostRecord, WIRE_FILE, WIRE_FORMAT_VERSION, type WireRecord } from './record.js';
 
 /** @throws DiagnosticError */
 export function readWireFile(path: string): WireRecord {
@@ -44,6 +44,8 @@ type Test = (record: WireRecord) => boolean;
 const isText = (it: unknown) => typeof it === 'string';
 /** These names become code in the bundle's entry. */
 const isName = (it: unknown) => typeof it === 'string' && /^[A-Za-z]\w*$/.test(it);
+/** A release's id becomes the name of a file. */
+const isDigest = (it: unknown) => typeof it === 'string' && /^[\da-f]{64}$/.test(it);
 const isIndex = (it: number, list: readonly unknown[]) => Number.isInteger(it) && it in list;
 /** Another protocol may describe an API in another way. The check refuses it before it looks at that. */
 const ifSameProtocol = (test: Test) => (it: WireRecord) => it.protocolVersion !== PROTOCOL_VERSION || test(it);
@@ -58,7 +60,9 @@ const IS_WHOLE: Record<string, Test> = {
     [minIos, ...Object.values(define)].every(isText),
   hosts({ hosts: { swift, kotlin } }) {
     const present = [swift, kotlin].flatMap((it) => it ?? []);
-    return present.length > 0 && present.every(({ services }) => Object.values(services).every(Number.isInteger));
+    const isWhole = ({ services, bundle, release }: HostRecord) =>
+      Object.values(services).every(Number.isInteger) && [bundle, release].every(isDigest);
+    return present.length > 0 && present.every(isWhole);
   },
   schema: ifSameProtocol(({ schema, checksum }) => checksumOf(schema) === checksum),
   exports: ifSameProtocol(({ exports }) => exports.every(isText)),

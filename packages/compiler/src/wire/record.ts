@@ -72,4 +72,8 @@ export interface RecordedOptions {
 export interface HostRecord {
   /** The version of each service that the package can serve. */
   readonly services: Readonly<Record<string, number>>;
+  /** The SHA-256 of the package's built-in script, in hex. */
+  readonly bundle: string;
+  /** The id by which the package asks for its updates, which is a SHA-256 too. */
+  readonly release: string;
 }

@@ -22,9 +22,9 @@ const USES: Record<Service, string> = {
 };
 
 /** @param asked The services of its own bundle. A package has SQLite and ICU only if that asks for them. */
-export function hostRecord(host: Host, asked: readonly string[]): HostRecord {
+export function servicesOfPackage(host: Host, asked: readonly string[]): HostRecord['services'] {
   const names = [...new Set([...IN_EVERY_PACKAGE[host], ...(asked as Service[])])].sort();
-  return { services: Object.fromEntries(names.map((name) => [name, ServiceVersion[name]])) };
+  return Object.fromEntries(names.map((name) => [name, ServiceVersion[name]]));
 }
 
 /** A refusal for each service that a bundle may ask for, and that the older package cannot serve. */

@@ -57,9 +57,9 @@ export function planChanges(folder: string, files: readonly GeneratedFile[], cac
   return { ...plan, listedBefore };
 }
 
-/** `api.json` can have no header. */
+/** `api.json` can have no header, and nor can the file that holds only a release's id. */
 function looksGenerated(content: string): boolean {
-  return hasHeader(content) || /^\{\s*"formatVersion":/.test(content);
+  return hasHeader(content) || /^(\{\s*"formatVersion":|[\da-f]{64}$)/.test(content);
 }
 
 function readOutput(path: string, cache: OutputCache): string | undefined {

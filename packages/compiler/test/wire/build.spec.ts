@@ -144,6 +144,29 @@ describe('the record', () => {
     expect(() => readWireFile(workspace.path('out', WIRE_FILE))).toThrow(/cannot be read.*native target/);
   });
 
+  it('gives each package an id, which follows its code and its options, and leaves its bindings alone', async () => {
+    const { workspace, wire: alone } = await released(SOURCE);
+    const generated = async (options = {}) => {
+      const { written } = await workspace.generate({ targets: ['swift', 'kotlin'], edition: 2, ...options });
+      return { written, ...readWireFile(workspace.path('out', WIRE_FILE)).hosts };
+    };
+    const first = await generated();
+    expect(first.swift).toEqual(alone.hosts.swift);
+    expect(first.kotlin.release).not.toBe(first.swift.release);
+    expect(workspace.read('out/swift/Sources/Lib/Bundle.swift')).toContain(`koruRelease = "${first.swift.release}"`);
+    expect(workspace.read('out/kotlin/src/main/resources/lib/koru-release.txt')).toBe(first.kotlin.release);
+
+    workspace.write({ 'lib/index.ts': expanded(SOURCE.replace('throw 1', 'throw 2')) });
+    const edited = await generated();
+    for (const host of ['swift', 'kotlin']) expect(edited[host].release).not.toBe(first[host].release);
+    expect(edited.written.filter((it) => /\.(kt|swift)$/.test(it))).toEqual(['swift/Sources/Lib/Bundle.swift']);
+
+    rmSync(workspace.path('out/.koru-files'));
+    const { kotlin } = await generated({ define: { UNUSED: '1' } });
+    expect(kotlin.bundle).toBe(edited.kotlin.bundle);
+    expect(kotlin.release).not.toBe(edited.kotlin.release);
+  });
+
   it('is refused clearly if it is damaged or later, and read if only its protocol is another', async () => {
     const { wire } = await released(SOURCE);
     const parsing = (change) => () => parseWire(JSON.stringify({ ...wire, ...change }));

@@ -73,9 +73,9 @@ export const emitSwift: NativeEmitter = ({ api, minIos, renameCases, onKept, onC
     // The stubs are a module of their own, in which no name of the user's hides one that they use.
     source(`${name}Testing/Fakes`, reexports, fakeDeclarations(types, members)),
   ];
-  return ({ bundle, sourceMap, needsSqlite }) => {
+  return ({ bundle, release, sourceMap, needsSqlite }) => {
     const map = sourceMap();
-    const view = { literal: rawLiteral(bundle), sourceMap: Buffer.from(map).toString('base64') };
+    const view = { literal: rawLiteral(bundle), release, sourceMap: Buffer.from(map).toString('base64') };
     const script = source(`${name}/Bundle`, [], [render('swift/templates/bundle', view)]);
     return [
       ...bindings,

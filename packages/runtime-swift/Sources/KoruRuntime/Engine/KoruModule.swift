@@ -9,6 +9,8 @@ package struct KoruModule: Sendable {
   let name: String
   package var bundle: String
   package var checksum: String
+  /// The id by which the package asks for its updates: a SHA-256, in hex, over its wire and its built-in bundle.
+  package var release: String
   /// The wrapper with this number, around a TypeScript object.
   let makeWrapper: @Sendable (Int, KoruTarget) -> KoruObject?
   let answers: any KoruAnswering
@@ -20,7 +22,7 @@ package struct KoruModule: Sendable {
   let survivesBadStates: Bool
 
   package init(
-    name: String, bundle: String, checksum: String,
+    name: String, bundle: String, checksum: String, release: String,
     makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
     answers: any KoruAnswering,
     readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure,
@@ -30,6 +32,7 @@ package struct KoruModule: Sendable {
     self.name = name
     self.bundle = bundle
     self.checksum = checksum
+    self.release = release
     self.makeWrapper = makeWrapper
     self.answers = answers
     self.readError = readError
