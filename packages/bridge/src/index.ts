@@ -1,10 +1,22 @@
+import { codecOf } from './calls/codecs.js';
 import { hostJobCount } from './calls/host-job.js';
-import { call, cancel, jobCount, request, start } from './calls/incoming.js';
+import { call, cancel, invoke, jobCount, prepareCall, request, start } from './calls/incoming.js';
+import { replyWith } from './calls/results.js';
 import { shortCut } from './calls/short-cuts.js';
-import { bridge, handlers } from './host/channel.js';
-import { exportedCount, releaseHandle, sweepImports } from './wire/handles.js';
+import { bridge, handlers, send } from './host/channel.js';
+import type { ReloadingHost } from './reloader/parts.js';
+import {
+  exported,
+  exportedCount,
+  exportsOfValue,
+  imported,
+  releaseHandle,
+  skipHandles,
+  sweepImports,
+} from './wire/handles.js';
 import type * as kinds from './kinds.js';
 import { pack, readNumber, writer } from './wire/message.js';
+import { toError } from './wire/mismatch.js';
 import { Module, prototypeOf, setServed } from './api/module.js';
 import { Kind } from './wire/protocol.js';
 import { setErrorClasses } from './values/errors.js';
@@ -27,7 +39,9 @@ export function serve(module: Module): void {
       fields: shape({ name: 'Error', kind: 'shape', fields: error.fields, nullable: error.nullable, constants: [] }),
     })),
   );
-  Object.freeze(Object.assign(bridge, { shortCut }));
+  const { reloader } = send as ReloadingHost;
+  // A short cut would pass the reloader by.
+  Object.freeze(Object.assign(bridge, { shortCut: reloader ? () => undefined : shortCut }));
   module.standIns?.();
   module.streams?.();
   module.watches?.();
@@ -42,4 +56,6 @@ export function serve(module: Module): void {
     const released = sweepImports();
     return pack(writer([Kind.RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
   };
+  const handles = { exported, exportsOfValue, imported, skipHandles };
+  reloader?.({ module, handlers, send, codecOf, invoke, prepareCall, replyWith, toError, ...handles });
 }

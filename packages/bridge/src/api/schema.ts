@@ -149,6 +149,8 @@ export interface MemberSchema extends SignatureSchema {
   /** The function, or the class of a constructor or a static member. */
   readonly owner?: number | undefined;
   readonly optional?: true | undefined;
+  /** Only for a reload, and if the API has changed: the state's type as the source now has it, with every field. */
+  readonly stateToday?: TypeSchema | undefined;
   /** The class of the scope provider. */
   readonly provider?: number | undefined;
 }

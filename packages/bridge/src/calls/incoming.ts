@@ -38,7 +38,7 @@ function receiverOf({ owner }: MemberSchema, target: number): unknown {
   return owner === undefined ? exportedHandle(target).value : served.exports[owner];
 }
 
-function invoke(schema: MemberSchema, receiver: unknown, args: unknown[]): unknown {
+export function invoke(schema: MemberSchema, receiver: unknown, args: unknown[]): unknown {
   const { kind, name, optional, constructs } = schema;
   if (kind === 'constructor' || constructs) return new (receiver as Invocable)(...args);
   if (kind === 'function') return (receiver as Invocable)(...args);

@@ -69,7 +69,7 @@ followZone(Object.assign(traffic, { spanAt: (time: number) => zoneSpanAt(time, t
 
 delete scope.koruPort;
 Object.defineProperties(scope, {
-  koruHost: { value: Object.assign(tellHost, { takesColumns: true }) },
+  koruHost: { value: Object.assign(tellHost, { takesColumns: true }), writable: true },
   koruAsync: { value: createCoroutines(promises, Object.getPrototypeOf(generatorPrototype) as object) },
   koruTurn: { value: guarded<Delivery | undefined>((delivery) => microtasks.after(turn, delivery), fail) },
   koruLoad: { value: guarded<() => void>((load) => load(), fail) },

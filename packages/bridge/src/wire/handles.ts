@@ -20,8 +20,8 @@ interface Imported {
 }
 
 export const exported = new Map<number, Exported>();
-const exportsOfValue = new Map<object, Exported[]>();
-const imported = new Map<number, Imported>();
+export const exportsOfValue = new Map<object, Exported[]>();
+export const imported = new Map<number, Imported>();
 const importIds = new WeakMap<object, number>();
 let lastId = 0;
 
@@ -53,6 +53,11 @@ export function releaseHandle(id: number, count: number): void {
   const others = exportsOfValue.get(entry.value)?.filter((it) => it !== entry);
   if (others?.length) exportsOfValue.set(entry.value, others);
   else exportsOfValue.delete(entry.value);
+}
+
+/** Leaves some numbers unused, and gives the last that is now taken. */
+export function skipHandles(count: number): number {
+  return (lastId += count);
 }
 
 export function exportedCount(): number {

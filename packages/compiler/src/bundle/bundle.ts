@@ -21,7 +21,7 @@ import { minified } from './minify.js';
 import { missingGlobalWarnings } from './missing-globals.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { type DefaultGlobals, ModuleGlobals, NO_DEFAULTS, standInsAmong } from './module-globals.js';
-import { portScript } from './port.js';
+import { portScript, reloaderScript } from './preludes.js';
 import { bundleError } from './problems.js';
 import {
   joinLines,
@@ -43,6 +43,8 @@ export interface Bundle {
   readonly script: string;
   /** What must run before the script, if the engine needs that. */
   readonly port?: string;
+  /** What runs before the script in an app that has a dev server. */
+  readonly reloader: string;
   /** As the bundler printed them. */
   readonly lines: readonly Line[];
   /** Of the script, after its first line. */
@@ -160,6 +162,7 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
       script: withDescription(withLineTable(mapped), job.description),
       places: mapped.places,
       port: isLowered ? await portScript() : undefined,
+      reloader: await reloaderScript(),
       lines,
       imports,
       standIns: standInsAmong(bare.metafile),

@@ -27,6 +27,10 @@ export interface BundleInput {
   sourceMap(): string;
   /** What must run before the bundle, in an engine that needs that. */
   readonly port: string | undefined;
+  /** What runs before the bundle in an app that has a dev server. */
+  readonly reloader: string;
+  /** The record of the wire as JSON, which the app sends to that server. */
+  readonly wire: string;
   /** Whether the bundle's `Intl` asks the host for ICU. */
   readonly needsIcu: boolean;
   /** Whether the bundle keeps data, through `indexedDB`, `node:sqlite` or `localStorage`. */

@@ -46,11 +46,13 @@ export async function compile(source: Source, cache: Cache): Promise<Compiled> {
       diagnostics.push(warning(code, message, node && locationOf(node)));
     }
     const record = wireRecord({ ...source, api: emission.api }, nativeTargets, bundles);
-    const inputs = bundles.map(({ script, port, needsIcu, needsSqlite, places }, index) => ({
+    const inputs = bundles.map(({ script, port, reloader, needsIcu, needsSqlite, places }, index) => ({
       bundle: script,
       release: record.hosts[nativeTargets[index] as NativeTarget]?.release ?? '',
       sourceMap: () => sourceMapOf(module.root, places),
       port,
+      reloader,
+      wire: recordInApp(record, nativeTargets[index] as NativeTarget),
       needsIcu,
       needsSqlite,
     }));
@@ -76,4 +78,13 @@ function wireRecord(
     return [host, { services, bundle, release: releaseIdOf(wire, recorded, { host, services, bundle, port }) }];
   });
   return { formatVersion: WIRE_FORMAT_VERSION, ...wire, options: recorded, hosts: Object.fromEntries(hosts) };
+}
+
+/** A value of `define` that the module does not use is in no bundle, and so it stays out of the app here too. */
+function recordInApp(record: WireRecord, host: NativeTarget): string {
+  return JSON.stringify({
+    ...record,
+    options: { ...record.options, define: {} },
+    hosts: { [host]: record.hosts[host] },
+  });
 }

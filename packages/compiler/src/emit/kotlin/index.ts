@@ -47,14 +47,16 @@ export const emitKotlin: NativeEmitter = ({ api, kotlinPackage, onKept }) => {
     files.library('KoruBindings', [moduleDeclaration(codecs), ...codecs.declarations()]),
     ...fakes.map(({ name, declaration }) => files.testing(name, [declaration])),
   ];
-  return ({ bundle, release, sourceMap, port = '', needsIcu, needsSqlite }) => [
+  return ({ bundle, release, sourceMap, port = '', reloader, wire, needsIcu, needsSqlite }) => [
     ...projectFiles(types, { needsIcu, needsSqlite }),
     ...sources,
     ...files.runtime(needsSqlite),
     ...files.androidStubs(needsSqlite),
     files.resource('koru-bundle.js', bundle),
     files.resource('koru-port.js', port),
-    { ...files.resource('koru-release.txt', ''), content: release },
+    files.resource('koru-reloader.js', reloader),
+    files.plainResource('koru-wire.json', wire),
+    files.plainResource('koru-release.txt', release),
     ...sourceMapFiles('src/source-map', bundle, sourceMap()),
   ];
 };

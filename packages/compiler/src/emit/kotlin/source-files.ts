@@ -49,7 +49,10 @@ export class SourceFiles {
 
   /** A script. Each of its lines stays where it is, since stacks are mapped by them. */
   resource(name: string, script: string): GeneratedFile {
-    const content = `${LINT_EXEMPTION} ${script}`;
+    return this.plainResource(name, `${LINT_EXEMPTION} ${script}`);
+  }
+
+  plainResource(name: string, content: string): GeneratedFile {
     return { path: `src/main/resources/${this.types.home.folder}/${name}`, content };
   }
 

@@ -73,10 +73,11 @@ export const emitSwift: NativeEmitter = ({ api, minIos, renameCases, onKept, onC
     // The stubs are a module of their own, in which no name of the user's hides one that they use.
     source(`${name}Testing/Fakes`, reexports, fakeDeclarations(types, members)),
   ];
-  return ({ bundle, release, sourceMap, needsSqlite }) => {
+  return ({ bundle, release, sourceMap, reloader, wire, needsSqlite }) => {
     const map = sourceMap();
-    const view = { literal: rawLiteral(bundle), release, sourceMap: Buffer.from(map).toString('base64') };
-    const script = source(`${name}/Bundle`, [], [render('swift/templates/bundle', view)]);
+    const literals = { literal: rawLiteral(bundle), reloader: rawLiteral(reloader), wire: rawLiteral(wire) };
+    const view = { ...literals, release, sourceMap: Buffer.from(map).toString('base64') };
+    const script = source(`${name}/Bundle`, [`import ${name}Runtime`], [render('swift/templates/bundle', view)]);
     return [
       ...bindings,
       ...runtimeFiles(name, needsSqlite),

@@ -4,6 +4,19 @@ package protocol KoruAnswering: Sendable {
   func answer(_ member: Int, _ target: any Sendable, _ reader: inout KoruReader) throws -> KoruAnswer?
 }
 
+/// What live reload needs of a package.
+package struct KoruDevelopment: Sendable {
+  /// The script that runs before each bundle, and hands what the app holds over to the next.
+  let reloader: String
+  /// The record of the wire as JSON, for which the dev server builds.
+  let wire: String
+
+  package init(reloader: String, wire: String) {
+    self.reloader = reloader
+    self.wire = wire
+  }
+}
+
 /// What generated code tells the engine of its module.
 package struct KoruModule: Sendable {
   let name: String
@@ -11,6 +24,8 @@ package struct KoruModule: Sendable {
   package var checksum: String
   /// The id by which the package asks for its updates: a SHA-256, in hex, over its wire and its built-in bundle.
   package var release: String
+  /// Nil unless the package was built for debugging.
+  let development: KoruDevelopment?
   /// The wrapper with this number, around a TypeScript object.
   let makeWrapper: @Sendable (Int, KoruTarget) -> KoruObject?
   let answers: any KoruAnswering
@@ -22,7 +37,7 @@ package struct KoruModule: Sendable {
   let survivesBadStates: Bool
 
   package init(
-    name: String, bundle: String, checksum: String, release: String,
+    name: String, bundle: String, checksum: String, release: String, development: KoruDevelopment?,
     makeWrapper: @escaping @Sendable (Int, KoruTarget) -> KoruObject?,
     answers: any KoruAnswering,
     readError: @escaping @Sendable (Int, KoruError, inout KoruReader) throws -> any KoruFailure,
@@ -33,6 +48,7 @@ package struct KoruModule: Sendable {
     self.bundle = bundle
     self.checksum = checksum
     self.release = release
+    self.development = development
     self.makeWrapper = makeWrapper
     self.answers = answers
     self.readError = readError
