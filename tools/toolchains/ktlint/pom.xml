@@ -41,7 +41,7 @@
           <commandlineArgs>
             -XX:TieredStopAtLevel=1 -classpath %classpath com.pinterest.ktlint.Main ${ktlint.options}
             packages/runtime-kotlin/src apps/e2e/conformance/kotlin/tests/src apps/e2e/conformance/kotlin/android/src
-            apps/sample/kotlin/app/src apps/e2e/conformance/core/kotlin/app/src
+            apps/sample/kotlin/app/src apps/e2e/conformance/core/kotlin/app/src apps/e2e/conformance/live/kotlin/src
             tools/bench/kotlin/app/src tools/bench/network/kotlin tools/bench/data/kotlin/src
             tools/bench/states/kotlin/src
             apps/sample/android/app/src apps/e2e/conformance/android-app
