@@ -4,6 +4,8 @@ import type { Int } from '@koru/runtime';
 import { BehaviorSubject, type Observable, Subject } from 'rxjs';
 import { createStore } from 'zustand/vanilla';
 
+declare const process: { env: { SOCKET?: string } };
+
 const GREETING = 'Hello';
 
 // These are what a script must give back when it is replaced.
