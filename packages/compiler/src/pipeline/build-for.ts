@@ -10,6 +10,7 @@ import { wireOf } from '../wire/describe.js';
 import type { WireFinding } from '../wire/finding.js';
 import type { WireRecord } from '../wire/record.js';
 import { missingServices } from '../wire/services.js';
+import { checkWireForReload } from '../wire/states-today.js';
 import { bundleSource } from './bundling.js';
 import { Cache } from './cache.js';
 import { checkOptions, type GenerateOptions } from './options.js';
@@ -69,6 +70,7 @@ export async function buildSourceFor(
   wire: WireRecord,
   cache: Cache,
   targets: readonly NativeTarget[] = hostsOf(wire),
+  { isForReload = false } = {},
 ): Promise<BuildResult> {
   const { api, module, options } = source;
   if (!targets.length || targets.some((it) => !wire.hosts[it])) {
@@ -77,11 +79,11 @@ export async function buildSourceFor(
   }
   if (hasErrors(source.diagnostics)) return { ...NOTHING, diagnostics: source.diagnostics };
   const today = wireOf(api);
-  const { refusals, warnings, schema } = checkWire(wire, today);
+  const { refusals, warnings, schema } = (isForReload ? checkWireForReload : checkWire)(wire, today);
   if (!schema) return { ...NOTHING, diagnostics: source.diagnostics, refusals, warnings };
 
   const served = { json: JSON.stringify(schema), checksum: wire.checksum, exports: bridgeSchema(bind(api)).exports };
-  const entry = entryServing(served, needsOf(wire.bridge, today.bridge), options.minify);
+  const entry = entryServing(served, needsOf(wire.bridge, today.bridge, isForReload), options.minify);
   try {
     const built = await bundleSource(source, { entry, targets, minIos: wire.options.minIos }, cache.bundler);
     const diagnostics = [...source.diagnostics, ...built.diagnostics];
@@ -102,9 +104,12 @@ function hostsOf({ hosts }: WireRecord): NativeTarget[] {
 }
 
 /** What crosses is the old API's. How a store is reached, and in which form TypeScript wants a stream, is today's. */
-function needsOf(old: BridgeNeeds, today: BridgeNeeds): BridgeNeeds {
+function needsOf(old: BridgeNeeds, today: BridgeNeeds, isForReload: boolean): BridgeNeeds {
   const reaching = today.parts.filter((it) => it === 'storeCall' || it === 'structuralStream');
-  return { ...old, parts: [...new Set([...old.parts, ...reaching])], streamForms: today.streamForms };
+  const both = <T>(first: readonly T[], second: readonly T[]) => [...new Set([...first, ...second])];
+  // A reload tries each state on today's type.
+  const codecs = isForReload ? both(old.codecs, today.codecs) : old.codecs;
+  return { ...old, codecs, parts: both(old.parts, reaching), streamForms: today.streamForms };
 }
 
 function failure(thrown: unknown): BuildResult {
