@@ -9,7 +9,7 @@ export const MISTAKES = [
   },
   {
     title: 'a C function of iOS 16.4 without a check, in debug builds only',
-    file: 'Engine/ScriptContext.swift',
+    file: 'Script/ScriptContext.swift',
     right: /if #available\(iOS 16\.4, [^)]*\) \{ (JSGlobalContextSetInspectable\(.*\)) \}/,
     wrong: '$1',
     error: /'JSGlobalContextSetInspectable' is only available in iOS 16\.4/,

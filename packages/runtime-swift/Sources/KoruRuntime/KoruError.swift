@@ -4,7 +4,7 @@ import Foundation
 ///
 /// An error class that a `@throws` names has a type of its own instead. Both are a `KoruFailure`.
 public struct KoruError: KoruFailure, Hashable {
-  /// The `code` of a call on an engine that has been closed.
+  /// The `code` of a call on an engine that has been closed, or on what is left from before a restart.
   public static let closedCode = "KORU_CLOSED"
   /// The `code` of every call on an engine whose bundle failed to load.
   public static let loadCode = "KORU_LOAD"
@@ -24,6 +24,11 @@ public struct KoruError: KoruFailure, Hashable {
   public static let dataPathCode = "KORU_DATA_PATH"
   /// The `code` of the report that a storage has set a damaged file aside. The message says where the file is now.
   public static let storageDamagedCode = "KORU_STORAGE_DAMAGED"
+
+  /// The `code` of the report that a script has not yielded within `KoruEngine.stallTimeout`.
+  public static let stalledCode = "KORU_STALLED"
+  /// The `code` of what could not come back after a live reload, such as a call that was under way.
+  public static let reloadedCode = "KORU_RELOADED"
 
   /// Such as `TypeError`.
   public let name: String
@@ -66,6 +71,10 @@ public struct KoruError: KoruFailure, Hashable {
 
   static var closed: KoruError {
     KoruError(name: "EngineClosedError", message: "The engine is closed.", code: closedCode)
+  }
+
+  static var stillLoading: KoruError {
+    KoruError(message: "The engine is still loading.", code: loadCode)
   }
 
   /// - Parameter engines: Each waits for the next, and the last is the first again.

@@ -26,9 +26,9 @@ struct AppSettings: Sendable {
 
   var state = State()
   var directory = Directory.chosen(nil)
-  /// Whether the engine has a file open in the directory, which then cannot change.
-  var isDirectoryInUse = false
-  /// Whether the bundle must hear of each change.
+  /// Counts the changes of `state`.
+  var lastChange = 0
+  /// Whether any script so far has asked to hear of each change.
   var isWatched = false
   /// What `followSystem` has started. It stops when it is freed.
   var systemMonitor: (any Sendable)?
@@ -38,13 +38,13 @@ extension KoruEngine {
   /// The folder in which `indexedDB` and `node:sqlite` keep their files. It is made at its first use, and serves one
   /// engine at a time. Without one, `indexedDB` is absent.
   ///
-  /// Set it before the first call. Once the engine has opened a file it keeps its folder, and an attempt to change
-  /// that goes to `onUncaughtError`.
+  /// Set it before the first call. Once the engine has opened a file it keeps its folder until `restart()`, and an
+  /// attempt to change that goes to `onUncaughtError`.
   public var dataDirectory: URL? {
-    get { guarded.withLock { $0.app.directory }.url }
+    get { settings.withLock { $0.app.directory }.url }
     set {
       let isRefused = changeSettings { settings in
-        if settings.isDirectoryInUse { return settings.directory.url?.path != newValue?.path }
+        if session.guarded.withLock({ $0.isDirectoryInUse }) { return settings.directory.url?.path != newValue?.path }
         settings.directory = .chosen(newValue)
         settings.state.hasDataDirectory = newValue != nil
         return false
@@ -52,29 +52,29 @@ extension KoruEngine {
       guard isRefused else { return }
       let message =
         "The dataDirectory of \(label) stays \(dataDirectory?.path ?? ""), since the engine has opened a file there. "
-        + "To use another folder, make another engine."
+        + "To use another folder, restart the engine first, or make another engine."
       let error = KoruError(name: "InvalidStateError", message: message, code: KoruError.dataDirectoryCode)
-      enqueue { self.report(error) }
+      session.enqueue { [session] in session.report(error) }
     }
   }
 
   /// What TypeScript reads as `process.env` and `import.meta.env`. Set it before the first call, since a module may
   /// read it as it loads.
   public var environment: [String: String] {
-    get { guarded.withLock { $0.app.state.environment } ?? [:] }
+    get { settings.withLock { $0.app.state.environment } ?? [:] }
     set { changeSettings { $0.state.environment = newValue } }
   }
 
   /// What TypeScript reads as `navigator.onLine`. It is true until it is set. Each change fires `online` or `offline`.
   public var isOnline: Bool {
-    get { guarded.withLock { $0.app.state.isOnline } }
+    get { settings.withLock { $0.app.state.isOnline } }
     set { changeSettings { $0.state.isOnline = newValue } }
   }
 
   /// Whether the app is in the foreground. It is true until it is set. Each change fires `focus` or `blur`, and
   /// `visibilitychange`.
   public var isActive: Bool {
-    get { guarded.withLock { $0.app.state.isActive } }
+    get { settings.withLock { $0.app.state.isActive } }
     set { changeSettings { $0.state.isActive = newValue } }
   }
 
@@ -88,14 +88,15 @@ extension KoruEngine {
   }
 
   private func changeSettings<Value>(_ change: (inout AppSettings) -> Value) -> Value {
-    guarded.withLock { guarded in
-      let before = guarded.app.state
-      let result = change(&guarded.app)
-      let state = guarded.app.state
+    settings.withLock { settings in
+      let before = settings.app.state
+      let result = change(&settings.app)
+      guard settings.app.state != before else { return result }
+      settings.app.lastChange += 1
+      guard settings.app.isWatched else { return result }
+      let (state, number) = (settings.app.state, settings.app.lastChange)
       // Still under the lock, so that the bundle hears of the changes in the order in which they were made.
-      if state != before, guarded.app.isWatched, !guarded.isClosed {
-        enqueue { self.tell { try self.message(.appChanged, state.write) } }
-      }
+      session.announce(.appChanged, state.write) { $0.used(AppService.self)?.awaits(change: number) == true }
       return result
     }
   }

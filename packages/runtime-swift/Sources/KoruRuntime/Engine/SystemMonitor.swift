@@ -15,7 +15,7 @@ extension KoruEngine {
   @available(iOSApplicationExtension, unavailable)
   public func followSystem() {
     #if canImport(Darwin)
-      guarded.replace(\.app.systemMonitor, with: SystemMonitor(for: self))
+      settings.replace(\.app.systemMonitor, with: SystemMonitor(for: self))
     #endif
   }
 }

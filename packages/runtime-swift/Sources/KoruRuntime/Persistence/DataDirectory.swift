@@ -3,7 +3,7 @@ import Foundation
 /// The data directory of an engine, which no other engine can have while this lives.
 final class DataDirectory {
   private static let lockName = "koru.lock"
-  /// An engine that the app has just closed needs a moment to close its databases.
+  /// An engine that the app has just closed or restarted needs a moment to close its databases.
   private static let secondsToWait: UInt64 = 2
 
   /// Without links.
@@ -11,15 +11,20 @@ final class DataDirectory {
   private let lock: OpenFile
 
   /// Makes the engine's directory if it is missing, and locks it. From then on the app cannot change it.
-  static func claim(for engine: KoruEngine) throws -> DataDirectory {
-    let directory = engine.guarded.withLock { guarded in
-      guarded.app.isDirectoryInUse = guarded.app.state.hasDataDirectory
-      return guarded.app.directory
+  ///
+  /// The two scripts of a reload share one lock.
+  static func claim(for session: Session) throws -> DataDirectory {
+    if let shared = session.dataDirectory as? DataDirectory { return shared }
+    let directory = session.settings.withLock { settings in
+      session.guarded.withLock { $0.isDirectoryInUse = settings.app.state.hasDataDirectory }
+      return settings.app.directory
     }
     do {
-      return try DataDirectory(directory.url)
+      let claimed = try DataDirectory(directory.url)
+      session.dataDirectory = claimed
+      return claimed
     } catch {
-      engine.guarded.withLock { $0.app.isDirectoryInUse = false }
+      session.guarded.withLock { $0.isDirectoryInUse = false }
       throw (error as? FileError).map(Self.unusable) ?? error
     }
   }

@@ -1,24 +1,37 @@
 /// The databases of `indexedDB` and `node:sqlite`, on the system's SQLite.
 final class SQLiteService: Service {
+  /// Nil once closed. The lock lets another thread close the databases of a script that spins.
+  private let databases = Locked<Databases?>(Databases())
+
+  func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
+    do {
+      guard let answer = try databases.withLock({ try $0?.perform(operation, &reader) }) else { throw KoruError.closed }
+      return answer
+    } catch let error as SQLiteError {
+      throw KoruError(name: "SQLiteError", message: error.message, code: String(error.code))
+    }
+  }
+
+  func close() {
+    databases.withLock { $0.take()?.close() }
+  }
+}
+
+/// What one script has open.
+private final class Databases {
   private var directory: DataDirectory?
   private var databases: [Int: SQLiteConnection] = [:]
   private var statements: [Int: SQLiteStatement] = [:]
   private var lastNumber = 0
 
-  func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
-    do { return try perform(operation, &reader) } catch let error as SQLiteError {
-      throw KoruError(name: "SQLiteError", message: error.message, code: String(error.code))
-    }
-  }
-
-  /// In this order, since the next engine may start as soon as the directory is free.
+  /// In this order, since the next script may start as soon as the directory is free.
   func close() {
     statements = [:]
     databases = [:]
     directory = nil
   }
 
-  private func perform(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
+  func perform(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
     switch operation {
     case "run":
       let statement = try statement(reader.int())
@@ -42,20 +55,20 @@ final class SQLiteService: Service {
       return KoruAnswer(writing: { try $0.sqlRows(rows) })
     case "open":
       let (path, isReadOnly) = try (reader.string(), reader.bool())
-      let directory = path.isEmpty ? nil : try directory(of: reader.engine)
+      let directory = path.isEmpty ? nil : try directory(of: reader.session)
       let file = try isReadOnly ? directory?.resolve(path) : directory?.prepare(path)
       return add(try SQLiteConnection(path: file ?? ":memory:", isReadOnly: isReadOnly), to: &databases)
     case "prepare": return add(try SQLiteStatement(database(reader.int()), reader.string()), to: &statements)
     case "columns": return .value(try statement(reader.int()).columnNames, KoruCodecs.array(KoruCodecs.string))
     case "inTransaction": return .value(try database(reader.int()).isInTransaction, KoruCodecs.bool)
     case "list":
-      return .value(try directory(of: reader.engine).list(reader.string()), KoruCodecs.array(KoruCodecs.string))
+      return .value(try directory(of: reader.session).list(reader.string()), KoruCodecs.array(KoruCodecs.string))
     case "close":
       let closed = databases.removeValue(forKey: try reader.int())
       statements = statements.filter { $0.value.connection !== closed }
     case "reset": try statements[reader.int()]?.reset()
     case "finalize": statements[try reader.int()] = nil
-    case "remove": try directory(of: reader.engine).removeDatabase(reader.string())
+    case "remove": try directory(of: reader.session).removeDatabase(reader.string())
     default: throw KoruError.malformed
     }
     return .value((), KoruCodecs.void)
@@ -67,8 +80,8 @@ final class SQLiteService: Service {
     return .value(lastNumber, KoruCodecs.int)
   }
 
-  private func directory(of engine: KoruEngine) throws -> DataDirectory {
-    let claimed = try directory ?? DataDirectory.claim(for: engine)
+  private func directory(of session: Session) throws -> DataDirectory {
+    let claimed = try directory ?? DataDirectory.claim(for: session)
     directory = claimed
     return claimed
   }

@@ -1,14 +1,23 @@
 import Foundation
 
 /// The app's settings, and the user's languages.
-struct AppService: Service {
+final class AppService: Service {
+  /// The number of the change that the script knew when it began to watch. Nil until then.
+  private let watchedSince = Locked<Int?>(nil)
+
+  /// Whether the script must hear of the change with this number.
+  func awaits(change: Int) -> Bool {
+    watchedSince.withLock { $0.map { $0 < change } ?? false }
+  }
+
   func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
     switch operation {
     case "watch":
-      let state = reader.engine.guarded.withLock { guarded in
-        guarded.app.isWatched = true
-        return guarded.app.state
+      let (state, change) = reader.session.settings.withLock { settings in
+        settings.app.isWatched = true
+        return (settings.app.state, settings.app.lastChange)
       }
+      watchedSince.withLock { $0 = $0 ?? change }
       return KoruAnswer(writing: { try state.write(to: &$0) })
     case "languages":
       let languages = Locale.preferredLanguages

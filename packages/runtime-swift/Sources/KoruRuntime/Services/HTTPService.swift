@@ -28,7 +28,7 @@ final class HTTPService: Service {
     let kind: BodyTag = try reader.tag()
     let body = kind == .whole ? try reader.data() : nil
     let stream = kind == .upload ? try readStream(&reader) : nil
-    guard let client = reader.engine.httpClient else {
+    guard let client = reader.session.settings.withLock({ $0.httpClient }) else {
       throw KoruError(name: "TypeError", message: "fetch is turned off in this engine.")
     }
     guard let url = URL(webAddress: address), url.isHTTP else {

@@ -1,8 +1,8 @@
-/// Something that the host does for the web globals. An engine has one of each, made at its first use.
-protocol Service {
+/// Something that the host does for the web globals. A script has one of each, made at its first use.
+protocol Service: Sendable {
   /// Reads the arguments of an operation, on the engine's queue.
   func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer
-  /// The engine has stopped for good.
+  /// The script has been given up. This may come on any thread, even while the script is running.
   func close()
 }
 
@@ -21,21 +21,33 @@ private let offers: [String: ServiceOffer] = [
   "app": (version: ServiceVersion.app, make: { AppService() }),
 ]
 
-/// The services of one engine.
-final class Services {
-  private var made: [String: any Service] = [:]
+/// The services of one script.
+final class Services: Sendable {
+  /// Nil once they are closed.
+  private let made = Locked<[String: any Service]?>([:])
 
   func answer(_ reader: inout KoruReader) throws -> KoruAnswer {
     let (name, version) = try (reader.string(), reader.int())
     guard let offer = offers[name] ?? persistenceOffers[name], offer.version >= version else {
       throw KoruError(name: "NotSupportedError", message: "This host lacks version \(version) of the service \(name).")
     }
-    let service = made[name] ?? offer.make()
-    made[name] = service
+    let service = try made.withLock { made in
+      guard made != nil else { throw KoruError.closed }
+      if let service = made?[name] { return service }
+      let service = offer.make()
+      made?[name] = service
+      return service
+    }
     return try service.answer(reader.string(), &reader)
   }
 
+  /// The service of this type, if the script has used it.
+  func used<Kind: Service>(_ kind: Kind.Type) -> Kind? {
+    made.withLock { $0?.values.lazy.compactMap { $0 as? Kind }.first }
+  }
+
   func close() {
-    for service in made.values { service.close() }
+    guard let last = made.withLock({ $0.take() }) else { return }
+    for service in last.values { service.close() }
   }
 }

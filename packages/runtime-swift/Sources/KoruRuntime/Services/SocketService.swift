@@ -1,6 +1,6 @@
 import Foundation
 
-/// An engine's open web sockets. Each lives as long as the stream of its events, which the engine's end cancels.
+/// A script's open web sockets. Each lives as long as the stream of its events, which the script's end cancels.
 final class SocketService: Service {
   private let open = Locked<[Int: any KoruWebSocket]>([:])
 
@@ -15,7 +15,7 @@ final class SocketService: Service {
   private func connect(_ reader: inout KoruReader) throws -> KoruAnswer {
     let (id, address) = try (reader.int(), reader.string())
     let protocols = try KoruCodecs.array(KoruCodecs.string).read(&reader)
-    guard reader.engine.httpClient != nil, let client = reader.engine.webSocketClient else {
+    guard let client = reader.session.settings.withLock({ $0.httpClient == nil ? nil : $0.socketClient }) else {
       throw KoruError(name: "TypeError", message: "WebSocket is turned off in this engine.")
     }
     guard let url = URL(webAddress: address), ["ws", "wss"].contains(url.scheme) else { throw KoruError.malformed }

@@ -1,9 +1,9 @@
 /// The items of `localStorage`, in the app's `KoruStorage`.
 struct StorageService: Service {
   func answer(_ operation: String, _ reader: inout KoruReader) throws -> KoruAnswer {
-    let storage = reader.engine.guarded.withLock { guarded in
-      guarded.usesStorage = true
-      return guarded.storage
+    let storage = reader.session.settings.withLock { settings in
+      settings.usesStorage = true
+      return settings.storage
     }
     if operation == "isPresent" { return .value(storage != nil, KoruCodecs.bool) }
     guard let storage else {

@@ -21,8 +21,8 @@ final class StoragePlace: Sendable {
   /// Runs one operation of a storage. Afterwards, with no lock held, it tells the calling engine of any damage.
   func operate<Value>(_ body: () throws -> Value) throws -> Value {
     defer {
-      if let engine = KoruEngine.current {
-        while let notice = notices.withLock({ $0.isEmpty ? nil : $0.removeFirst() }) { engine.report(notice) }
+      if let session = Session.current {
+        while let notice = notices.withLock({ $0.isEmpty ? nil : $0.removeFirst() }) { session.report(notice) }
       }
     }
     return try explainingFailure(body)

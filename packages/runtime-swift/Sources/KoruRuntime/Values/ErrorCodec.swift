@@ -19,7 +19,7 @@ extension KoruReader {
   /// What was thrown. If it began as a Swift error, that error itself.
   mutating func thrown() throws -> any Error {
     let (error, origin) = try errorAndOrigin()
-    return engine.hostValues[origin] as? any Error ?? throwable(error)
+    return session.hostValues[origin] as? any Error ?? throwable(error)
   }
 
   fileprivate mutating func errorAndOrigin() throws -> (error: any KoruFailure, origin: Int) {
@@ -27,9 +27,9 @@ extension KoruReader {
     let code = try bool() ? string() : nil
     let cause = try bool() ? read(KoruCodecs.error, at: "cause") : nil
     var plain = KoruError(name: name, message: message, code: code, cause: cause, stack: stack)
-    plain.original = engine.hostValues[origin] as? any Error
+    plain.original = session.hostValues[origin] as? any Error
     let type = try int()
-    return (type < 0 ? plain : try engine.module.readError(type, plain, &self), origin)
+    return (type < 0 ? plain : try session.module.readError(type, plain, &self), origin)
   }
 }
 
@@ -43,6 +43,6 @@ extension KoruWriter {
     if let code = error.code { try string(code) }
     bool(error.cause != nil)
     if let cause = error.cause { try self.error(cause.original ?? cause) }
-    try engine.module.writeError(error.typed ?? thrown, &self)
+    try session.module.writeError(error.typed ?? thrown, &self)
   }
 }

@@ -2,7 +2,7 @@ import Foundation
 
 /// Reads a message from the bridge. Valid only on the engine's queue, and while that message is being handled.
 package struct KoruReader {
-  unowned(unsafe) let engine: KoruEngine
+  unowned(unsafe) let session: Session
   private var scanner: SlotScanner?
   private var values: ScriptValues
   private var nesting = Nesting()
@@ -15,11 +15,11 @@ package struct KoruReader {
   var isInPatch = false
 
   /// - Parameters:
-  ///   - engine: Whose message it is.
+  ///   - session: Whose message it is.
   ///   - scanner: Over the text of a packed message.
   ///   - values: The slots of a direct message, or the blob of a packed one.
-  init(engine: KoruEngine, scanner: SlotScanner?, values: ScriptValues) {
-    self.engine = engine
+  init(session: Session, scanner: SlotScanner?, values: ScriptValues) {
+    self.session = session
     self.scanner = scanner
     self.values = values
   }

@@ -28,7 +28,7 @@ package struct KoruWriter {
     }
   }
 
-  unowned(unsafe) let engine: KoruEngine
+  unowned(unsafe) let session: Session
   /// The member that a `call` or a `start` names, else -1; and how many of the first slots its short cut does without.
   var shortCut = (member: -1, skipped: 0)
   private(set) var direct = DirectSlots()
@@ -39,8 +39,8 @@ package struct KoruWriter {
   private var size = 0
   private var nesting = Nesting()
 
-  init(_ kind: MessageKind, engine: KoruEngine) {
-    self.engine = engine
+  init(_ kind: MessageKind, session: Session) {
+    self.session = session
     index(kind.rawValue)
   }
 

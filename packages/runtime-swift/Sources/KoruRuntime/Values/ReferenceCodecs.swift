@@ -33,19 +33,21 @@ extension KoruCodecs {
   package static func object<Value: Sendable>(_ wrapper: Int, isProtocol: Bool) -> KoruCodec<Value> {
     KoruCodec { reader in
       let (id, ownWrapper) = try (reader.int(), reader.int())
-      let engine = reader.engine
-      if id < 0, let value = engine.hostValues[id] as? Value { return value }
+      let session = reader.session
+      if id < 0, let value = session.hostValues[id] as? Value { return value }
       guard id > 0 else { throw KoruError.malformed }
-      let target = engine.adopt(id)
+      let target = try session.adopt(id)
       let known = target.handle?.wrappers.withLock { $0.compactMap(\.value) } ?? []
       for case let value as Value in known { return value }
       for number in [ownWrapper, wrapper] {
-        if let object = engine.module.makeWrapper(number, target), let value = object as? Value { return value }
+        if let object = session.module.makeWrapper(number, target), let value = object as? Value { return value }
       }
       throw KoruError.malformed
     } write: { writer, value in
-      if let target = (value as? KoruObject)?.koruTarget, target.engine === writer.engine, let handle = target.handle {
-        return writer.index(handle.id)
+      if let target = (value as? KoruObject)?.koruTarget, let handle = target.handle {
+        if target.session === writer.session { return writer.index(handle.id) }
+        // A restart lies between the two sessions, so one of them is closed.
+        if target.session.settings === writer.session.settings { throw KoruError.closed }
       }
       guard isProtocol else { throw Mismatch(problem: "expected an object of this engine, got one of another") }
       let isObject = type(of: value as Any) is AnyClass
@@ -65,8 +67,8 @@ extension KoruCodecs {
   ) -> KoruCodec<Closure> {
     KoruCodec { reader in
       let id = try reader.int()
-      if id > 0 { return calling(reader.engine.adopt(id)) }
-      guard let closure = (reader.engine.hostValues[id] as? HostFunction)?.closure as? Closure else {
+      if id > 0 { return calling(try reader.session.adopt(id)) }
+      guard let closure = (reader.session.hostValues[id] as? HostFunction)?.closure as? Closure else {
         throw KoruError.malformed
       }
       return closure

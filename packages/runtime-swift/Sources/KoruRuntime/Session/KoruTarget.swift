@@ -16,21 +16,38 @@ package struct KoruTarget: Sendable {
     }
   }
 
-  let engine: KoruEngine
-  let handle: Handle?
+  /// What keeps the engine alive, in one reference.
+  private enum Anchor {
+    case object(Handle)
+    case module(KoruEngine)
+  }
+
+  let session: Session
+  private let anchor: Anchor
   private(set) var address: Address
 
-  init(engine: KoruEngine, handle: Handle) {
-    self.engine = engine
-    self.handle = handle
+  init(session: Session, handle: Handle) {
+    self.session = session
+    self.anchor = .object(handle)
     self.address = Address(id: handle.id)
   }
 
-  /// For constructors, static members and functions.
+  /// For constructors, static members and functions. It stays with the engine's present session.
   package init(_ engine: KoruEngine) {
-    self.engine = engine
-    self.handle = nil
+    self.session = engine.session
+    self.anchor = .module(engine)
     self.address = Address(id: 0)
+  }
+
+  var handle: Handle? {
+    if case .object(let handle) = anchor { handle } else { nil }
+  }
+
+  var engine: KoruEngine {
+    switch anchor {
+    case .object(let handle): handle.engine
+    case .module(let engine): engine
+    }
   }
 
   /// For a setter of a protocol, which only a wrapper has.
@@ -49,11 +66,11 @@ package struct KoruTarget: Sendable {
   package func call<Value>(
     _ member: Int, _ result: KoruCodec<Value>, arguments: @escaping (inout KoruWriter) throws -> Void = { _ in }
   ) throws -> Value {
-    defer { withExtendedLifetime(handle) {} }
+    defer { withExtendedLifetime(anchor) {} }
     // A caller may leave while the engine's thread is in this closure, so all that it uses is on the heap.
-    guard engine.takeIdleTurn() else { return try engine.perform { try send(member, result, arguments) } }
-    defer { engine.queue.giveUpTurn() }
-    return try engine.enter { try send(member, result, arguments) }
+    guard session.takeIdleTurn() else { return try session.perform { try send(member, result, arguments) } }
+    defer { session.queue.giveUpTurn() }
+    return try session.enter { try send(member, result, arguments) }
   }
 
   package func construct(_ member: Int, arguments: @escaping (inout KoruWriter) throws -> Void = { _ in }) throws
@@ -64,10 +81,10 @@ package struct KoruTarget: Sendable {
 
   /// The wrapper of an annotated constant. While that lives, this does not wait for the engine.
   package func constant<Value>(_ member: Int, _ result: KoruCodec<Value>) throws -> Value {
-    let known = engine.guarded.withLock { $0.isClosed ? nil : $0.constants[member]?.value }
+    let known = session.guarded.withLock { $0.isClosed ? nil : $0.constants[member]?.value }
     if let known, let value = known as? Value { return value }
     let value = try call(member, result)
-    engine.guarded.withLock { $0.constants[member] = Weak(value: value as? KoruObject) }
+    session.guarded.withLock { $0.constants[member] = Weak(value: value as? KoruObject) }
     return value
   }
 
@@ -88,8 +105,7 @@ package struct KoruTarget: Sendable {
   func source<Value>(_ scope: CoroutineScope?, open: @escaping @Sendable (Opening, Sink<Value>) -> any Upstream)
     -> Source<Value>
   {
-    Source(
-      open: open, scope: scope, engineQueue: engine.queue, reportUncaught: { [engine] in engine.onUncaughtError($0) })
+    Source(open: open, scope: scope, engineQueue: session.queue) { [session] in session.passOnUncaught($0) }
   }
 
   @inline(__always)
@@ -98,8 +114,8 @@ package struct KoruTarget: Sendable {
   {
     // Only the innermost closure knows the type, so that the compiler can specialise all around it.
     // An optional in place of the buffer would have its type looked up in each call.
-    try withUnsafeTemporaryAllocation(of: Value.self, capacity: 1) { [engine, address] value in
-      try engine.send(.call) { writer in
+    try withUnsafeTemporaryAllocation(of: Value.self, capacity: 1) { [session, address] value in
+      try session.send(.call) { writer in
         writer.shortCut = (member, skipped: 2)
         try address.write(member, to: &writer, arguments: arguments)
       } reading: { reader in
@@ -112,7 +128,7 @@ package struct KoruTarget: Sendable {
   private static let constructed = KoruCodec<KoruTarget> { reader in
     let (id, _) = try (reader.int(), reader.int())
     guard id > 0 else { throw Mismatch(problem: "the constructor gave back a Swift value") }
-    return reader.engine.adopt(id)
+    return try reader.session.adopt(id)
   } write: { _, _ in
     throw KoruError.malformed
   }

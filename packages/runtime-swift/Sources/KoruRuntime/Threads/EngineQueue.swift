@@ -28,7 +28,7 @@ final class EngineQueue: @unchecked Sendable {
   private static let own = ThreadLocal()
 
   /// For the scripts that the run loop starts, such as the callbacks of a `FinalizationRegistry`.
-  weak var engine: KoruEngine?
+  weak var session: Session?
   let priority = ThreadPriority()
   private let state = Locked(State())
   /// Held by whichever thread may use the engine.
@@ -56,6 +56,11 @@ final class EngineQueue: @unchecked Sendable {
     loop?.wake()
     if phase == .new { startThread() }
     if phase == .ended { DispatchQueue.global().async { self.perform(isBusy: false, work) } }
+  }
+
+  /// Drops the work if the queue has never had any, and so starts no thread.
+  func asyncIfStarted(_ work: @escaping @Sendable () -> Void) {
+    if state.withBriefLock({ $0.phase != .new }) { async(work) }
   }
 
   /// Ends the thread once it has done its work. What comes later still runs, in any order.

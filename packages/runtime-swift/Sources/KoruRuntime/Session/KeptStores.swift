@@ -24,19 +24,19 @@ extension KoruTarget {
   /// Reads a `readonly` property that holds a store.
   package func fixed<Value>(_ member: Int, _ result: KoruCodec<Value>) throws -> Value {
     let owner = handle.map(ObjectIdentifier.init)
-    let (held, known) = engine.keptStores.withLock { ($0.held[owner]?[member], $0.known[owner]?[member]) }
-    if let store = held ?? known?.value, !engine.isClosed, let value = store as? Value { return value }
+    let (held, known) = session.keptStores.withLock { ($0.held[owner]?[member], $0.known[owner]?[member]) }
+    if let store = held ?? known?.value, !session.isClosed, let value = store as? Value { return value }
     let value = try call(member, result)
     // A callback may come from the owner's constructor, which can still assign to the property.
-    if let store = value as? KoruObject, !engine.isEntered { keep(store, as: member) }
+    if let store = value as? KoruObject, !session.isEntered { keep(store, as: member) }
     return value
   }
 
   private func keep(_ store: KoruObject, as member: Int) {
     let owner = handle.map(ObjectIdentifier.init)
-    let constant = engine.guarded.withLock { $0.constants }.values.lazy.compactMap(\.value)
+    let constant = session.guarded.withLock { $0.constants }.values.lazy.compactMap(\.value)
       .first { $0.koruTarget.handle === handle }
-    engine.keptStores.withLock { stores in
+    session.keptStores.withLock { stores in
       handle?.keepsStores = true
       if let constant, stores.isLasting { stores.constants.insert(constant) }
       let mayHold = owner.map { !stores.leads(from: store, to: $0) } ?? stores.isLasting
@@ -46,16 +46,15 @@ extension KoruTarget {
         stores.held[owner, default: [:]][member] = store
       }
     }
-    if engine.isClosed { engine.dropAllStores() }
+    if session.isClosed { session.dropAllStores() }
   }
 }
 
 // What is dropped is freed after the lock, since a store may keep others.
-extension KoruEngine {
-  /// For the shared engine, which then keeps the stores of static properties and of constants for good.
-  package func lasting() -> KoruEngine {
+extension Session {
+  /// From now on it keeps the stores of static properties and of constants, until it is closed.
+  func keepStoresForGood() {
     keptStores.withLock { $0.isLasting = true }
-    return self
   }
 
   func dropStores(of owner: ObjectIdentifier) {

@@ -30,18 +30,20 @@ extension KoruAnswer {
   }
 }
 
-/// Holds its engine weakly: work that TypeScript started is no reason to keep an engine that the app has dropped.
+/// Holds its session weakly: work that TypeScript started is no reason to keep an engine that the app has dropped.
 private final class HostJob: @unchecked Sendable {
   let job = Job()
   private let id: Int
   private let queue: EngineQueue
-  /// Read only on the queue: a source may send while it holds a lock that the engine's `deinit` would need.
-  private weak var engine: KoruEngine?
+  /// These are read only on the queue: a source may send while it holds a lock that their `deinit` would need.
+  private weak var session: Session?
+  private weak var script: Script?
 
-  init(id: Int, engine: KoruEngine) {
+  init(id: Int, session: Session, script: Script) {
     self.id = id
-    self.queue = engine.queue
-    self.engine = engine
+    self.queue = session.queue
+    self.session = session
+    self.script = script
   }
 
   func run<Item>(_ source: Source<Item>, _ codec: KoruCodec<Item>, isStream: Bool) {
@@ -65,52 +67,53 @@ private final class HostJob: @unchecked Sendable {
 
   private func send(_ kind: MessageKind, _ payload: @escaping KoruPayload) {
     queue.async { [self] in
-      guard let engine, !engine.isClosed, engine.hostJobs[id] != nil else { return }
-      if kind != .item { engine.hostJobs[id] = nil }
-      engine.enter { engine.tell { message(kind, payload, for: engine) } }
+      guard let session, !session.isClosed, let script, script.resources.job(id) != nil else { return }
+      if kind != .item { script.resources.removeJob(id) }
+      session.enter { session.tell(script) { message(kind, payload, for: session) } }
     }
   }
 
   /// A value that cannot cross fails the job.
-  private func message(_ kind: MessageKind, _ payload: KoruPayload, for engine: KoruEngine) -> KoruWriter {
+  private func message(_ kind: MessageKind, _ payload: KoruPayload, for session: Session) -> KoruWriter {
     do {
-      return try engine.message(kind) { writer in
+      return try session.message(kind) { writer in
         writer.index(id)
         try payload(&writer)
       }
     } catch {
-      engine.hostJobs.removeValue(forKey: id)?.cancel()
-      return engine.errorMessage(.fail, job: id, error)
+      script?.resources.removeJob(id)?.cancel()
+      return session.errorMessage(.fail, job: id, error)
     }
   }
 }
 
-extension KoruEngine {
-  func answerCall(_ reader: inout KoruReader) throws -> KoruWriter {
-    guard let value = try answer(&reader).value else { throw KoruError.malformed }
+extension Session {
+  func answerCall(_ reader: inout KoruReader, from script: Script) throws -> KoruWriter {
+    guard let value = try answer(&reader, from: script).value else { throw KoruError.malformed }
     return try message(.return, value)
   }
 
-  func startHostJob(_ reader: inout KoruReader) throws {
+  func startHostJob(_ reader: inout KoruReader, for script: Script) throws {
     let id = try reader.int()
-    let hostJob = HostJob(id: id, engine: self)
-    hostJobs[id] = hostJob.job
+    let hostJob = HostJob(id: id, session: self, script: script)
+    script.resources.add(hostJob.job, as: id)
     do {
-      guard let start = try answer(&reader).start else { throw KoruError.malformed }
+      guard let start = try answer(&reader, from: script).start else { throw KoruError.malformed }
       start(hostJob)
     } catch {
       hostJob.send(.failed(error))
     }
   }
 
-  private func answer(_ reader: inout KoruReader) throws -> KoruAnswer {
+  private func answer(_ reader: inout KoruReader, from script: Script) throws -> KoruAnswer {
     guard !isClosed else { throw KoruError.closed }
     let (member, id) = try (reader.int(), reader.int())
-    if member == KoruMember.service { return try services.answer(&reader) }
+    if member == KoruMember.service { return try script.resources.services.answer(&reader) }
     guard let target = hostValues[id] else { throw KoruError.malformed }
-    let answer =
+    let answer = try callingApp {
       member == KoruMember.apply
-      ? try (target as? HostFunction)?.answer(&reader) : try module.answers.answer(member, target, &reader)
+        ? try (target as? HostFunction)?.answer(&reader) : try module.answers.answer(member, target, &reader)
+    }
     guard let answer else { throw KoruError.malformed }
     return answer
   }

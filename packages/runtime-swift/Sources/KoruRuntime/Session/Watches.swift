@@ -20,9 +20,9 @@ private final class Watch<Value: Sendable>: @unchecked Sendable {
     copy = StateCopy(codec, isShared: true)
   }
 
-  func number(in engine: KoruEngine) throws -> Int {
+  func number(in session: Session) throws -> Int {
     try assigned.withLock { assigned in
-      let number = try assigned ?? WatchNumber(for: copy, in: engine)
+      let number = try assigned ?? WatchNumber(for: copy, in: session)
       assigned = number
       return number.value
     }
@@ -35,14 +35,14 @@ private struct WatchedState<Value: Sendable>: Sendable {
   /// So that a constant keeps its wrapper while one of its streams is in use.
   let wrappers: [KoruObject]
 
-  private var engine: KoruEngine { call.target.engine }
+  private var session: Session { call.target.session }
 
   func read() throws -> Value {
-    if engine.isEntered { return try readInCallback() }
-    guard !engine.isClosed else { throw KoruError.closed }
-    if watch.copy.current == nil { try engine.perform(start) }
+    if session.isEntered { return try readInCallback() }
+    guard !session.isClosed else { throw KoruError.closed }
+    if watch.copy.current == nil { try session.perform(start) }
     // An engine that was closed meanwhile has dropped the first value.
-    return try (watch.copy.current ?? .failure(engine.isClosed ? KoruError.closed : KoruError.malformed)).get()
+    return try (watch.copy.current ?? .failure(session.isClosed ? KoruError.closed : KoruError.malformed)).get()
   }
 
   func peek() -> Value? {
@@ -51,7 +51,7 @@ private struct WatchedState<Value: Sendable>: Sendable {
 
   /// Subscribes to the shared copy. Never waits for the engine.
   func observeShared(_ opening: Opening, into sink: Sink<Value>) -> any Upstream {
-    guard !engine.isClosed else { return Ended(.failed(KoruError.closed), into: sink) }
+    guard !session.isClosed else { return Ended(.failed(KoruError.closed), into: sink) }
     let upstream = watch.copy.observe(opening, into: sink, keeping: self)
     startSoon()
     return upstream
@@ -61,15 +61,15 @@ private struct WatchedState<Value: Sendable>: Sendable {
   func observeAnew(_ opening: Opening, into sink: Sink<Value>) -> any Upstream {
     let copy = StateCopy(call.result, isShared: false)
     let number: WatchNumber
-    do { number = try WatchNumber(for: copy, in: engine) } catch { return Ended(.failed(error), into: sink) }
+    do { number = try WatchNumber(for: copy, in: session) } catch { return Ended(.failed(error), into: sink) }
     let upstream = copy.observe(opening, into: sink, keeping: (self, number))
-    if engine.isClosed { copy.fail(KoruError.closed) }
-    soon(failing: copy) { [engine, call, id = number.value] in
-      try engine.checkLoaded()
-      try engine.send(.observe) { writer in
+    if session.isClosed { copy.fail(KoruError.closed) }
+    soon(failing: copy) { [session, call, id = number.value] in
+      try session.checkLoaded()
+      try session.send(.observe) { writer in
         writer.index(id)
         writer.bool(opening.detached)
-        writer.bool(engine.checksStates)
+        writer.bool(session.checksStates)
         try call.write(to: &writer)
       } reading: { _ in
       }
@@ -79,24 +79,24 @@ private struct WatchedState<Value: Sendable>: Sendable {
 
   /// Never waits for the engine.
   func startSoon() {
-    do { _ = try watch.number(in: engine) } catch { return watch.copy.fail(error) }
+    do { _ = try watch.number(in: session) } catch { return watch.copy.fail(error) }
     if watch.copy.current == nil { soon(failing: watch.copy) { try start() } }
     // The engine may have failed this copy's observers just before the newest of them came.
-    if engine.isClosed { watch.copy.fail(KoruError.closed) }
+    if session.isClosed { watch.copy.fail(KoruError.closed) }
   }
 
   private func soon(failing copy: StateCopy<Value>, _ work: @escaping @Sendable () throws -> Void) {
     @Sendable func attempt() {
       do { try work() } catch { copy.fail(error) }
     }
-    if engine.isEntered { engine.enter(attempt) } else { engine.enqueue(attempt) }
+    if session.isEntered { session.enter(attempt) } else { session.enqueue(attempt) }
   }
 
   /// TypeScript is in the middle of a call, and may not have told of its changes yet.
   private func readInCallback() throws -> Value {
     do {
       return try call.target.call(call.member, call.result, arguments: call.arguments.write)
-    } catch let error as KoruError where error.code == KoruError.valueCode && engine.module.survivesBadStates {
+    } catch let error as KoruError where error.code == KoruError.valueCode && session.module.survivesBadStates {
       guard let good = watch.copy.lastGood else { throw error }
       return good
     }
@@ -104,18 +104,18 @@ private struct WatchedState<Value: Sendable>: Sendable {
 
   private func start() throws {
     guard !watch.isStarted else { return }
-    try engine.checkLoaded()
-    let id = try watch.number(in: engine)
+    try session.checkLoaded()
+    let id = try watch.number(in: session)
     watch.isStarted = true
     do {
-      let source = try engine.send(.watch) { writer in
+      let source = try session.send(.watch) { writer in
         writer.index(id)
-        writer.bool(engine.checksStates)
+        writer.bool(session.checksStates)
         try call.write(to: &writer)
       } reading: {
         StateSource(rawValue: try $0.int())
       }
-      if source == .replaceable { engine.replaceableWatches.insert(id) }
+      if source == .replaceable { session.replaceableWatches.insert(id) }
       if source == .fresh { _ = call.target.watches.withLock { $0.removeValue(forKey: call.member) } }
     } catch {
       watch.isStarted = false
@@ -147,7 +147,7 @@ extension KoruTarget {
     return StateFlowWrapper(source: source, read: state.read, peek: state.peek)
   }
 
-  fileprivate var watches: Locked<[Int: any Sendable]> { handle?.watches ?? engine.staticWatches }
+  fileprivate var watches: Locked<[Int: any Sendable]> { handle?.watches ?? session.staticWatches }
 
   private func sharedWatch<Value>(_ member: Int, _ result: KoruCodec<Value>) -> Watch<Value> {
     watches.withLock { watches in

@@ -1,12 +1,12 @@
 import Foundation
 
 // Messages to and from the bridge. All of this runs on the engine's queue.
-extension KoruEngine {
+extension Session {
   func send<Value>(
     _ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void, reading read: (inout KoruReader) throws -> Value
   ) throws -> Value {
     guard let script else { throw KoruError.closed }
-    var writer = KoruWriter(kind, engine: self)
+    var writer = KoruWriter(kind, session: self)
     try fill(&writer, write)
     do {
       return try script.send(writer, reading: read)
@@ -21,11 +21,24 @@ extension KoruEngine {
   }
 
   func tell(_ makeMessage: () throws -> KoruWriter) {
-    do { try script?.send(try makeMessage()) { _ in } } catch { report(error) }
+    if let script { tell(script, makeMessage) }
+  }
+
+  /// For what concerns one script, which during a reload need not be the one that serves the app.
+  func tell(_ script: Script, _ makeMessage: () throws -> KoruWriter) {
+    do { try script.send(try makeMessage()) { _ in } } catch { report(error) }
+  }
+
+  /// Tells of a changed setting later, if the services that the script has used show that it cares. Any thread may call it.
+  func announce(_ kind: MessageKind, _ write: @escaping KoruPayload, if cares: @escaping @Sendable (Services) -> Bool) {
+    guard guarded.withLock({ $0.isLoadQueued && !$0.isClosed }) else { return }
+    enqueue { [self] in
+      if let script, cares(script.resources.services) { tell { try message(kind, write) } }
+    }
   }
 
   func message(_ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void) throws -> KoruWriter {
-    var writer = KoruWriter(kind, engine: self)
+    var writer = KoruWriter(kind, session: self)
     try fill(&writer, write)
     return writer
   }
@@ -53,27 +66,27 @@ extension KoruEngine {
   }
 
   /// Handles a message from the bridge, and gives its reply.
-  func handle(_ kind: MessageKind, _ reader: inout KoruReader) throws -> KoruWriter? {
+  func handle(_ kind: MessageKind, _ reader: inout KoruReader, from script: Script) throws -> KoruWriter? {
     switch kind {
     case .item, .done, .fail, .cancelled: try receiveJobEvent(kind, &reader)
     case .state: if try !receiveState(&reader) { return try message(.return) { $0.tag(StateRefusal.failed) } }
-    case .call: return try answerCall(&reader)
-    case .start: try startHostJob(&reader)
-    case .request: try hostJobs[reader.int()]?.request(reader.index(below: Limit.safeInteger))
-    case .cancel: hostJobs[try reader.int()]?.cancel()
-    case .setTimer: setTimer(try reader.int(), milliseconds: try reader.double())
-    case .clearTimer: timers.remove(try reader.int())
-    case .log: try onLog(LogLevel(rawValue: reader.string()) ?? .info, reader.string())
+    case .call: return try answerCall(&reader, from: script)
+    case .start: try startHostJob(&reader, for: script)
+    case .request: try script.resources.job(reader.int())?.request(reader.index(below: Limit.safeInteger))
+    case .cancel: try script.resources.job(reader.int())?.cancel()
+    case .setTimer: try setTimer(reader.int(), milliseconds: reader.double(), for: script)
+    case .clearTimer: script.timers.remove(try reader.int())
+    case .log: try log(KoruEngine.LogLevel(rawValue: reader.string()) ?? .info, reader.string())
     case .uncaught: report(try reader.thrown())
-    case .loading: beginWaiting()
-    case .loaded: try endWaiting(reader.bool() ? reader.thrown() : nil)
-    case .now: return try message(.return) { $0.double(timers.elapsedMilliseconds) }
+    case .loading: script.beginWaiting()
+    case .loaded: try endWaiting(reader.bool() ? reader.thrown() : nil, of: script)
+    case .now: return try message(.return) { $0.double(script.timers.elapsedMilliseconds) }
     case .random:
       let count = try reader.index(below: Limit.randomBytes + 1)
       let words = (0..<(count + 7) / 8).map { _ in UInt64.random(in: 0 ... .max) }
       return try message(.return) { try $0.data(words.withUnsafeBytes { Data($0.prefix(count)) }) }
     case .packed, .return, .throw, .hello, .release, .sweep, .timer, .storageChanged, .watch, .unwatch, .settle,
-      .appChanged, .observe:
+      .appChanged, .observe, .handOver, .takeOver:
       throw KoruError.malformed
     }
     return nil

@@ -4,7 +4,7 @@ import Dispatch
 ///
 /// Resuming a task is such code too. It takes a lock of the task's, which Swift holds while a cancellation handler runs.
 enum Aside {
-  private static var isThreadNeededByEngine: Bool { KoruEngine.current != nil || EngineQueue.current != nil }
+  private static var isThreadNeededByEngine: Bool { Session.current != nil || EngineQueue.current != nil }
 
   /// Runs the work on another thread, so the caller may hold any lock.
   static func later(_ work: @escaping @Sendable () -> Void) {

@@ -1,5 +1,5 @@
 // How a thread gets an engine's turn, without which it may not use the script.
-extension KoruEngine {
+extension Session {
   /// Runs `body` with the turn, and waits. A thread that has it already, in a call from TypeScript, goes straight on.
   func perform<Value>(_ body: @escaping () throws -> Value) throws -> Value {
     try prepare()

@@ -73,22 +73,22 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
   }
 
   func receive(_ reader: inout KoruReader) throws -> Bool {
-    let engine = reader.engine
+    let session = reader.session
     switch StateNews(rawValue: try reader.int()) {
     case .value:
       do {
         accept(try states.readValue(&reader))
       } catch {
-        refuse(Mismatch.reported(error), in: engine)
+        refuse(Mismatch.reported(error), in: session)
         return false
       }
     case .patch:
       do { accept(try states.readPatch(reader)) } catch { return false }
-    case .bad: refuse(try reader.thrown(), in: engine)
-    case .report: if let problem = state.withLock({ $0.problem }) { engine.report(problem) }
+    case .bad: refuse(try reader.thrown(), in: session)
+    case .report: if let problem = state.withLock({ $0.problem }) { session.report(problem) }
     case .inherited:
-      let older = try engine.watch(numbered: reader.int()) as? StateCopy
-      if engine.module.survivesBadStates, let good = older?.lastGood { accept(good) }
+      let older = try session.watch(numbered: reader.int()) as? StateCopy
+      if session.module.survivesBadStates, let good = older?.lastGood { accept(good) }
     case .unreadable: apply(.unreadable(try reader.thrown()))
     case .completed: apply(.ended(.completed))
     case .failed: apply(.ended(.failed(try reader.thrown())))
@@ -96,7 +96,7 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
     case .replaced:
       mirrors = []
       state.withLock { $0.ending = nil }
-    case .shared: try mirror(engine.watch(numbered: reader.int()))
+    case .shared: try mirror(session.watch(numbered: reader.int()))
     case nil: throw KoruError.malformed
     }
     return true
@@ -126,8 +126,8 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
     apply(.good(value), isSame: isSame)
   }
 
-  private func refuse(_ error: any Error, in engine: KoruEngine) {
-    apply(engine.module.survivesBadStates ? .bad(error) : .unreadable(error))
+  private func refuse(_ error: any Error, in session: Session) {
+    apply(session.module.survivesBadStates ? .bad(error) : .unreadable(error))
   }
 
   private func apply(_ change: Change, isSame: Bool = false) {

@@ -21,8 +21,8 @@ final class ScriptContext {
     let host = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, exception in
       guard let context else { return nil }
       let message = ScriptValues(arguments: arguments, count: count, in: context)
-      if let reply = KoruEngine.withCaller({ $0.script?.answer(message, for: $0) }) { return reply }
-      if KoruEngine.entered.isEmpty { exception?.pointee = ScriptContext.strayCallError(in: context) }
+      if let reply = Session.withCaller({ ScriptContext.answer(message, from: context, for: $0) }) { return reply }
+      if Session.entered.isEmpty { exception?.pointee = ScriptContext.strayCallError(in: context) }
       return JSValueMakeUndefined(context)
     }
     let name = Self.makeString("koruHost")
@@ -46,13 +46,17 @@ final class ScriptContext {
     #endif
   }
 
-  func evaluate(_ bundle: String, for engine: KoruEngine) throws {
-    let (source, name) = (Self.makeString(bundle), Self.makeString("koru-bundle.js"))
+  func evaluate(_ bundle: String, for session: Session) throws {
+    try run(bundle, named: "koru-bundle.js", for: session)
+    guard findBridge() else { throw KoruError(message: "It does not hold the bridge.") }
+  }
+
+  func run(_ text: String, named file: String, for session: Session) throws {
+    let (source, name) = (Self.makeString(text), Self.makeString(file))
     defer { [source, name].forEach(JSStringRelease) }
     var exception: JSValueRef?
     JSEvaluateScript(context, source, nil, name, 1, &exception)
-    if let exception { throw error(for: exception, engine: engine) }
-    guard findBridge() else { throw KoruError(message: "It does not hold the bridge.") }
+    if let exception { throw error(for: exception, session: session) }
   }
 
   /// Sends a message, and reads the value of its reply or throws its error.
@@ -66,30 +70,30 @@ final class ScriptContext {
     }
     // The bridge catches all that it can. This is left when it has no stack to describe an error with.
     guard let reply else { throw KoruError.tooDeep }
-    return try open(reply, engine: message.engine, reading: read)
+    return try open(reply, session: message.session, reading: read)
   }
 
-  private func open<Value>(_ reply: JSValueRef, engine: KoruEngine, reading read: (inout KoruReader) throws -> Value)
+  private func open<Value>(_ reply: JSValueRef, session: Session, reading read: (inout KoruReader) throws -> Value)
     throws -> Value
   {
     guard JSValueIsObject(context, reply) else {
-      var reader = KoruReader(engine: engine, scanner: nil, values: ScriptValues(reply, in: context))
+      var reader = KoruReader(session: session, scanner: nil, values: ScriptValues(reply, in: context))
       return try read(&reader)
     }
-    return try open(ScriptValues(array: reply, in: context), engine: engine) { kind, reader in
+    return try open(ScriptValues(array: reply, in: context), session: session) { kind, reader in
       guard kind == .return else { throw try reader.thrown() }
       return try read(&reader)
     }
   }
 
   private func open<Value>(
-    _ values: ScriptValues, engine: KoruEngine, reading read: (MessageKind, inout KoruReader) throws -> Value
+    _ values: ScriptValues, session: Session, reading read: (MessageKind, inout KoruReader) throws -> Value
   ) throws -> Value {
     var values = values
     var kind = try values.double()
     let text = kind == Double(MessageKind.packed.rawValue) ? try values.copyText() : nil
     defer { text?.deallocate() }
-    var reader = KoruReader(engine: engine, scanner: text?.baseAddress.map { SlotScanner($0) }, values: values)
+    var reader = KoruReader(session: session, scanner: text?.baseAddress.map { SlotScanner($0) }, values: values)
     if text != nil { kind = try reader.double() }
     guard let kind = Int(exactly: kind).flatMap(MessageKind.init) else { throw KoruError.malformed }
     return try read(kind, &reader)
@@ -109,12 +113,17 @@ final class ScriptContext {
     return function
   }
 
-  private func answer(_ message: ScriptValues, for engine: KoruEngine) -> JSValueRef? {
+  private static func answer(_ message: ScriptValues, from context: JSContextRef, for session: Session) -> JSValueRef? {
+    guard let script = session.script else { return nil }
+    return script.context.answer(message, from: script, for: session)
+  }
+
+  private func answer(_ message: ScriptValues, from script: Script, for session: Session) -> JSValueRef? {
     let reply: KoruWriter?
     do {
-      reply = try open(message, engine: engine, reading: engine.handle)
+      reply = try open(message, session: session) { try session.handle($0, &$1, from: script) }
     } catch {
-      reply = engine.errorMessage(.throw, error)
+      reply = session.errorMessage(.throw, error)
     }
     guard let reply else { return JSValueMakeUndefined(context) }
     return withValues(of: reply) { JSObjectMakeArray(context, $1, $0, nil) }
@@ -189,13 +198,13 @@ final class ScriptContext {
     return receive != nil && describe != nil
   }
 
-  private func error(for thrown: JSValueRef, engine: KoruEngine) -> any Error {
+  private func error(for thrown: JSValueRef, session: Session) -> any Error {
     var argument: JSValueRef? = thrown
     guard findBridge(), let reply = JSObjectCallAsFunction(context, describe, nil, 1, &argument, nil) else {
       return plainError(for: thrown)
     }
     do {
-      return try open(reply, engine: engine) { _ in KoruError.malformed }
+      return try open(reply, session: session) { _ in KoruError.malformed }
     } catch {
       return error
     }
@@ -221,8 +230,8 @@ final class ScriptContext {
         Void
       guard let symbol = dlsym(dlopen(nil, RTLD_LAZY), "JSGlobalContextSetUnhandledRejectionCallback") else { return }
       let callback = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
-        _ = KoruEngine.withCaller { engine -> JSValueRef? in
-          guard count > 1, let script = engine.script, script.findBridge() else { return nil }
+        _ = Session.withCaller { session -> JSValueRef? in
+          guard count > 1, let script = session.script?.context, script.findBridge() else { return nil }
           return JSObjectCallAsFunction(context, script.report, nil, 2, [arguments?[1], arguments?[0]], nil)
         }
         return JSValueMakeUndefined(context)

@@ -1,6 +1,6 @@
 import Dispatch
 
-/// Keeps a TypeScript object or function alive.
+/// Keeps a TypeScript object or function alive, and its engine.
 final class Handle: @unchecked Sendable {
   let id: Int
   /// So that the same object gives the same wrapper.
@@ -9,20 +9,24 @@ final class Handle: @unchecked Sendable {
   let watches = Locked<[Int: any Sendable]>([:])
   /// Whether the engine keeps stores for it. Set only under the lock of those.
   var keepsStores = false
-  private let engine: KoruEngine
+  let engine: KoruEngine
+  private let session: Session
   /// How many times it was received. Changed only on the engine's queue.
   fileprivate var count = 0
 
-  fileprivate init(id: Int, engine: KoruEngine) {
+  fileprivate init(id: Int, session: Session) throws {
+    // The app may have dropped the engine while a timer of its script was running.
+    guard let engine = session.engine else { throw KoruError.closed }
     self.id = id
     self.engine = engine
+    self.session = session
   }
 
   deinit {
-    if keepsStores { engine.dropStores(of: ObjectIdentifier(self)) }
-    engine.enqueue { [engine, id, count] in
-      if engine.handles[id]?.value == nil { engine.handles[id] = nil }
-      engine.tell(.release, id, count)
+    if keepsStores { session.dropStores(of: ObjectIdentifier(self)) }
+    session.enqueue { [session, id, count] in
+      if session.handles[id]?.value == nil { session.handles[id] = nil }
+      session.tell(.release, id, count)
     }
   }
 }
@@ -65,22 +69,22 @@ struct HostValues {
 
 extension KoruWriter {
   mutating func hostHandle(for value: any Sendable, identity: ObjectIdentifier?) {
-    let id = engine.hostValues.retain(value, identity: identity)
+    let id = session.hostValues.retain(value, identity: identity)
     ownParts().sentHandles.append(id)
     index(id)
-    engine.planSweep()
+    session.planSweep()
   }
 }
 
-extension KoruEngine {
+extension Session {
   private static let sweepInterval = DispatchTimeInterval.seconds(10)
 
   /// Counts one more receipt of a handle.
-  func adopt(_ id: Int) -> KoruTarget {
-    let handle = handles[id]?.value ?? Handle(id: id, engine: self)
+  func adopt(_ id: Int) throws -> KoruTarget {
+    let handle = try handles[id]?.value ?? Handle(id: id, session: self)
     if handle.count == 0 { handles[id] = Weak(value: handle) }
     handle.count += 1
-    return KoruTarget(engine: self, handle: handle)
+    return KoruTarget(session: self, handle: handle)
   }
 
   /// Lets go of the Swift values whose stand-ins the collector has freed. Gives the bridge's own counts.

@@ -28,10 +28,10 @@ final class Errand: @unchecked Sendable {
 
   /// Returns once the work has run, or with false once the engine is closed.
   /// - Parameter isServed: Runs as soon as the wait is over, before a caller runs the work itself.
-  func complete(in engine: KoruEngine, isServed: () -> Void) -> Bool {
+  func complete(in session: Session, isServed: () -> Void) -> Bool {
     func awaitTurn() -> Bool {
-      engine.whenLoaded { [self] in serve() }
-      let phase = wait(for: engine)
+      session.whenLoaded { [self] in serve() }
+      let phase = wait(for: session)
       isServed()
       if phase == .granted { runWork() }
       return phase != .dismissed
@@ -72,24 +72,24 @@ final class Errand: @unchecked Sendable {
     return wasPending
   }
 
-  private func wait(for engine: KoruEngine) -> Phase {
-    if !Spinning.wait(until: { state.withBriefLock { $0.phase != .pending } }) { sleep(on: engine) }
+  private func wait(for session: Session) -> Phase {
+    if !Spinning.wait(until: { state.withBriefLock { $0.phase != .pending } }) { sleep(on: session) }
     return state.withBriefLock { $0.phase }
   }
 
-  private func sleep(on engine: KoruEngine) {
+  private func sleep(on session: Session) {
     let sleeper = DispatchSemaphore(value: 0)
     let isPending = state.withBriefLock { state in
       state.sleeper = sleeper
       return state.phase == .pending
     }
     guard isPending else { return }
-    let (isClosed, isFromWithin) = engine.guarded.withLock { guarded in
+    let (isClosed, isFromWithin) = session.guarded.withLock { guarded in
       guarded.errands[ObjectIdentifier(self)] = self
       return (guarded.isClosed, guarded.isClosedFromWithin)
     }
     if isClosed { dismiss(isFromWithin: isFromWithin) }
-    engine.queue.priority.lend { sleeper.wait() }
-    engine.guarded.withLock { $0.errands[ObjectIdentifier(self)] = nil }
+    session.queue.priority.lend { sleeper.wait() }
+    session.guarded.withLock { $0.errands[ObjectIdentifier(self)] = nil }
   }
 }

@@ -3,30 +3,30 @@
 /// The engine knows the copy from the start, so closing it ends the observers even if the bridge has yet to be asked.
 final class WatchNumber: @unchecked Sendable {
   let value: Int
-  private weak var engine: KoruEngine?
+  private weak var session: Session?
 
-  init(for copy: any StateEvents, in engine: KoruEngine) throws {
-    try engine.prepare()
-    value = try engine.guarded.withLock { guarded in
+  init(for copy: any StateEvents, in session: Session) throws {
+    try session.prepare()
+    value = try session.guarded.withLock { guarded in
       guard !guarded.isClosed else { throw KoruError.closed }
       guarded.lastJob += 1
       guarded.watches[guarded.lastJob] = copy
       return guarded.lastJob
     }
-    self.engine = engine
+    self.session = session
   }
 
   deinit {
-    guard let engine else { return }
-    engine.enqueue { [value] in
-      engine.replaceableWatches.remove(value)
-      engine.tell(.unwatch, value)
-      _ = engine.guarded.withLock { $0.watches.removeValue(forKey: value) }
+    guard let session else { return }
+    session.enqueue { [value] in
+      session.replaceableWatches.remove(value)
+      session.tell(.unwatch, value)
+      _ = session.guarded.withLock { $0.watches.removeValue(forKey: value) }
     }
   }
 }
 
-extension KoruEngine {
+extension Session {
   func watch(numbered number: Int) -> (any StateEvents)? {
     guarded.withLock { $0.watches[number] }
   }

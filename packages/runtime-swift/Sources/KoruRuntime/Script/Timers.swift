@@ -1,6 +1,6 @@
 import Dispatch
 
-/// An engine's pending timers, behind one dispatch source, which alone would not keep their order.
+/// A script's pending timers, behind one dispatch source, which alone would not keep their order.
 struct Timers {
   fileprivate struct Timer: Comparable {
     let deadline: UInt64
@@ -52,32 +52,34 @@ struct Timers {
   }
 }
 
-extension KoruEngine {
-  func setTimer(_ id: Int, milliseconds: Double) {
-    if timers.source == nil {
+extension Session {
+  func setTimer(_ id: Int, milliseconds: Double, for script: Script) {
+    if script.timers.source == nil {
       let source = DispatchSource.makeTimerSource(queue: .global(qos: .userInitiated))
-      source.setEventHandler { [weak self, queue] in queue.async { [weak self] in self?.fireTimers() } }
+      source.setEventHandler { [weak self, weak script, queue] in
+        queue.async { [weak self, weak script] in if let script { self?.fireTimers(of: script) } }
+      }
       source.activate()
-      timers.source = source
+      script.timers.source = source
     }
     let delay = milliseconds > 0 ? UInt64(min(milliseconds, 1e12) * 1e6) : 0
     // The source would take two more threads to get there, and IndexedDB has such a timer for each of its events.
-    if delay == 0, !timers.hasTurnQueued {
-      timers.hasTurnQueued = true
-      queue.async { [weak self] in
-        self?.timers.hasTurnQueued = false
-        self?.fireTimers()
+    if delay == 0, !script.timers.hasTurnQueued {
+      script.timers.hasTurnQueued = true
+      queue.async { [weak self, weak script] in
+        script?.timers.hasTurnQueued = false
+        if let script { self?.fireTimers(of: script) }
       }
     }
-    timers.insert(Timers.Timer(deadline: DispatchTime.now().uptimeNanoseconds + delay, id: id))
+    script.timers.insert(Timers.Timer(deadline: DispatchTime.now().uptimeNanoseconds + delay, id: id))
   }
 
   /// Timers that these set wait for a later turn, so that other work gets the queue between them.
-  private func fireTimers() {
+  private func fireTimers(of script: Script) {
     let now = DispatchTime.now().uptimeNanoseconds
     enter {
-      while !isClosed, let id = timers.takeDue(by: now) { tell(.timer, id) }
+      while !isClosed, let id = script.timers.takeDue(by: now) { tell(script) { try message(.timer) { $0.index(id) } } }
     }
-    timers.arm()
+    script.timers.arm()
   }
 }

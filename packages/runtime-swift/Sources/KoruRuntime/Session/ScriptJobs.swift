@@ -47,11 +47,11 @@ struct ScriptCall<Item: Sendable>: Sendable {
 
   /// Never waits for the engine, so that a caller can give up on one that is stuck.
   func start(_ opening: Opening, into sink: Sink<Item>) -> any Upstream {
-    let engine = target.engine
+    let session = target.session
     let job: ScriptJob<Item>
     do {
-      try engine.prepare()
-      job = try engine.guarded.withLock { guarded in
+      try session.prepare()
+      job = try session.guarded.withLock { guarded in
         guard !guarded.isClosed else { throw KoruError.closed }
         guarded.lastJob += 1
         let job = ScriptJob(id: guarded.lastJob, call: self, sink: sink)
@@ -62,7 +62,7 @@ struct ScriptCall<Item: Sendable>: Sendable {
       sink.end(.failed(error))
       return Ended()
     }
-    if engine.isEntered { engine.enter { job.start(opening) } } else { engine.enqueue { job.start(opening) } }
+    if session.isEntered { session.enter { job.start(opening) } } else { session.enqueue { job.start(opening) } }
     return job
   }
 }
@@ -82,15 +82,15 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
 
   var isStream: Bool { call.isStream }
 
-  private var engine: KoruEngine { call.target.engine }
+  private var session: Session { call.target.session }
 
   func start(_ opening: Opening) {
     // Without a policy the items wait in Swift, and the engine keeps its usual buffer.
     let (capacity, overflow) = (opening.buffering.capacity, opening.buffering.overflow)
     if opening.buffering.window > 1 { batch = Batch(limit: opening.buffering.window / 2) }
     do {
-      try engine.checkLoaded()
-      try engine.send(.start) { writer in
+      try session.checkLoaded()
+      try session.send(.start) { writer in
         writer.shortCut = (call.member, skipped: 1)
         writer.index(id)
         writer.bool(opening.detached)
@@ -101,18 +101,18 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
       } reading: { _ in
       }
     } catch {
-      engine.removeJob(id)?.end(.failed(error))
+      session.removeJob(id)?.end(.failed(error))
     }
   }
 
   func request(_ count: Int) {
-    engine.enqueue { self.engine.tell(.request, self.id, count) }
+    session.enqueue { self.session.tell(.request, self.id, count) }
   }
 
   /// The job stays in the table until the bridge hears of this, since what it sends meanwhile may hold handles.
   func cancel() {
-    engine.enqueue { [self] in
-      if engine.removeJob(id) != nil { engine.tell(.cancel, id) }
+    session.enqueue { [self] in
+      if session.removeJob(id) != nil { session.tell(.cancel, id) }
     }
   }
 
@@ -122,7 +122,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
       switch batch?.add(item) {
       case nil: sink.send(item)
       case .due: flush()
-      case .begun: engine.holdingJobs.append(self)
+      case .begun: session.holdingJobs.append(self)
       case .waiting: break
       }
     } catch {
@@ -140,7 +140,7 @@ private final class ScriptJob<Item: Sendable>: ScriptJobEvents, Upstream, @unche
   }
 }
 
-extension KoruEngine {
+extension Session {
   fileprivate func removeJob(_ id: Int) -> (any ScriptJobEvents)? {
     guarded.withLock { $0.jobs.removeValue(forKey: id) }
   }

@@ -8,6 +8,8 @@ public typealias KoruFailureHandler = @MainActor @Sendable (any Error) -> Void
 struct SentAction: Sendable {
   let code: @Sendable () throws -> Void
   let onThrow: KoruFailureHandler?
+  /// Kept alive until the action has run.
+  let engine: KoruEngine
 }
 
 extension KoruEngine {
@@ -21,35 +23,41 @@ extension KoruEngine {
   ///   - action: Makes synchronous calls on this engine.
   ///   - onThrow: Gets what the action throws, or why it will never run. By default that goes to `onUncaughtError`.
   public func withoutWaiting(_ action: @escaping @Sendable () throws -> Void, onThrow: KoruFailureHandler? = nil) {
-    do {
-      // The later calls of a callback go ahead of the queue, so only this keeps the action before them.
-      if isEntered, isLoaded { return try perform(action) }
-      try prepare()
-      let id = try guarded.withLock { guarded in
-        guard !guarded.isClosed else { throw KoruError.closed }
-        guarded.lastJob += 1
-        guarded.actions[guarded.lastJob] = SentAction(code: action, onThrow: onThrow)
-        return guarded.lastJob
-      }
-      whenLoaded { [self] in
-        if let sent = guarded.withLock({ $0.isClosed ? nil : $0.actions.removeValue(forKey: id) }) { run(sent) }
-      }
-    } catch {
-      report(error, to: onThrow)
-    }
+    session.send(SentAction(code: action, onThrow: onThrow, engine: self))
   }
 
   /// Only a wrapper has an engine to wait for, so on any other receiver the action runs here.
   package func send<Receiver: Sendable>(
     _ action: @escaping @Sendable (Receiver) throws -> Void, to receiver: Receiver, onThrow: KoruFailureHandler?
   ) {
-    if let engine = (receiver as? KoruObject)?.koruEngine {
-      return engine.withoutWaiting({ try action(receiver) }, onThrow: onThrow)
+    if let target = (receiver as? KoruObject)?.koruTarget {
+      return target.session.send(SentAction(code: { try action(receiver) }, onThrow: onThrow, engine: target.engine))
     }
-    do { try action(receiver) } catch { report(error, to: onThrow) }
+    do { try action(receiver) } catch { session.report(error, to: onThrow) }
+  }
+}
+
+extension Session {
+  fileprivate func send(_ action: SentAction) {
+    do {
+      // The later calls of a callback go ahead of the queue, so only this keeps the action before them.
+      if isEntered, isLoaded { return try perform(action.code) }
+      try prepare()
+      let id = try guarded.withLock { guarded in
+        guard !guarded.isClosed else { throw KoruError.closed }
+        guarded.lastJob += 1
+        guarded.actions[guarded.lastJob] = action
+        return guarded.lastJob
+      }
+      whenLoaded { [self] in
+        if let sent = guarded.withLock({ $0.isClosed ? nil : $0.actions.removeValue(forKey: id) }) { run(sent) }
+      }
+    } catch {
+      report(error, to: action.onThrow)
+    }
   }
 
-  /// Reports the actions that have yet to start. Called once the engine is closed.
+  /// Reports the actions that have yet to start. Called once the session is closed.
   func failActions() {
     let actions = guarded.withLock { guarded in
       defer { guarded.actions = [:] }
@@ -68,8 +76,8 @@ extension KoruEngine {
   }
 
   /// Unlike other errors, these are reported after the engine is closed too, since the app would miss an action.
-  private func report(_ error: any Error, to onThrow: KoruFailureHandler?) {
-    let handler = onThrow ?? { [onUncaughtError] in onUncaughtError($0) }
+  fileprivate func report(_ error: any Error, to onThrow: KoruFailureHandler?) {
+    let handler = onThrow ?? { [handler = settings.withLock { $0.onUncaughtError }] in handler($0) }
     DispatchQueue.main.async { MainActor.assumeIsolated { handler(error) } }
   }
 }

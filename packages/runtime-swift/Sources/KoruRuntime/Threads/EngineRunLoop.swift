@@ -19,7 +19,7 @@ final class EngineRunLoop: @unchecked Sendable {
       CFRunLoopAddSource(loop, source, .defaultMode)
       let activities: CFRunLoopActivity = [.beforeWaiting, .afterWaiting]
       let observer = CFRunLoopObserverCreateWithHandler(nil, activities.rawValue, true, CFIndex.max) { _, activity in
-        guard let queue = EngineQueue.current, KoruEngine.current == nil else { return }
+        guard let queue = EngineQueue.current, Session.current == nil else { return }
         if activity == .beforeWaiting { queue.giveUpTurn() } else { queue.retakeTurn() }
       }
       CFRunLoopAddObserver(loop, observer, .defaultMode)
