@@ -6,6 +6,7 @@ import { shortCut } from './calls/short-cuts.js';
 import { bridge, handlers, send } from './host/channel.js';
 import type { ReloadingHost } from './reloader/parts.js';
 import {
+  binding,
   exported,
   exportedCount,
   exportsOfValue,
@@ -56,6 +57,6 @@ export function serve(module: Module): void {
     const released = sweepImports();
     return pack(writer([Kind.RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
   };
-  const handles = { exported, exportsOfValue, imported, skipHandles };
+  const handles = { binding, exported, exportsOfValue, imported, skipHandles };
   reloader?.({ module, handlers, send, codecOf, invoke, prepareCall, replyWith, toError, ...handles });
 }

@@ -164,6 +164,8 @@ export interface WrapperSchema {
   readonly above?: readonly number[] | undefined;
   /** The numbers of its instance members. */
   readonly members: readonly number[];
+  /** The numbers of the members for its state and its events, which the original does not declare. */
+  readonly streams?: readonly number[] | undefined;
 }
 
 export interface ErrorSchema extends Pick<ShapeSchema, 'fields' | 'nullable'> {

@@ -23,7 +23,7 @@ export function nameOf({ members, wrappers }: Schema, number: number): string {
   if (!member) return 'A function';
   const { kind, name, owner, result, event } = member;
   const isOwnedBy = (it: Schema['wrappers'][number]) =>
-    owner === undefined ? it.members.includes(number) : it.class === owner;
+    owner === undefined ? it.members.includes(number) || it.streams?.includes(number) : it.class === owner;
   const given = typeof result === 'object' && result.kind === 'object' ? wrappers[result.index] : undefined;
   const wrapper = (wrappers.find(isOwnedBy) ?? (kind === 'self' ? given : undefined))?.name;
   if (wrapper === undefined) return name;

@@ -19,6 +19,8 @@ export interface SavedOrigin extends Pick<Origin, 'order' | 'path'> {
 /** Knows how the app came by each object that it holds, and makes or finds their successors in the next script. */
 export class Objects {
   #count = 0;
+  /** The method behind each function that was bound to its object on its way out. */
+  readonly #methods = new WeakMap<object, object>();
 
   /** @param onFound Hears of each object that gets an origin. */
   constructor(
@@ -26,13 +28,16 @@ export class Objects {
     private readonly tables: HandleTables,
     private readonly calls: Calls,
     private readonly onFound: (origin: Origin) => void,
-  ) {}
+  ) {
+    parts.binding.methods = this.#methods;
+  }
 
   /** Gives an origin to each object in a result that the host holds. A place in a list would not identify one. */
   note(call: Call, value: unknown, path: readonly string[] = []): void {
     if (!isReference(value)) return;
-    if (this.parts.exportsOfValue.has(value)) this.#add(call, value, path);
-    else if (path.length < LONGEST_PATH && Object.getPrototypeOf(value) === Object.prototype) {
+    const held = this.#heldAs(value);
+    for (const it of held) this.#add(call, it, path);
+    if (!held.length && path.length < LONGEST_PATH && Object.getPrototypeOf(value) === Object.prototype) {
       for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value)))
         this.note(call, property.value, [...path, key]);
     }
@@ -78,9 +83,10 @@ export class Objects {
     try {
       const call = this.calls.replay(saved.call, successors, (input: Reader) => this.calls.read(input));
       const result = call && this.#resultOf(call);
-      const value = follow(result, saved.path);
-      if (call && isReference(value)) {
-        const signature = typeof value === 'function' ? this.#signatureOf(value, call, result) : undefined;
+      const found = follow(result, saved.path);
+      if (call && isReference(found)) {
+        const sent = typeof found === 'function' ? this.#asSent(found, call, result) : undefined;
+        const { value = found, signature } = sent ?? {};
         for (const [id, count] of saved.handles) this.tables.bind(id, count, value, signature);
         successors.set(saved.order, value);
         return this.#add(call, value, saved.path);
@@ -113,7 +119,7 @@ export class Objects {
     const read = () => attempt(() => follow(this.#resultOf(call), path));
     const now = read();
     // A getter may make a new object each time.
-    return now === value || now !== read();
+    return now === (this.#methods.get(value) ?? value) || now !== read();
   }
 
   /** What the call gives, or its state if it gives a stream of states. */
@@ -123,12 +129,21 @@ export class Objects {
     return schema.returns === 'state' ? stateOf(storeOf({ ...schema, kind: 'property' }, result as object)) : result;
   }
 
-  /** Only a codec knows as which type a function goes out. */
-  #signatureOf(value: object, call: Call, result: unknown) {
+  /** What the host holds for a value: itself, or a method in each of its bindings. */
+  #heldAs(value: object): object[] {
+    const { exportsOfValue } = this.parts;
+    if (exportsOfValue.has(value)) return [value];
+    return typeof value === 'function'
+      ? [...exportsOfValue.keys()].filter((it) => this.#methods.get(it) === value)
+      : [];
+  }
+
+  /** Only a codec knows as which type a function goes out, and whether it is bound. */
+  #asSent(value: object, call: Call, result: unknown) {
     const out = writer([]);
     try {
       this.parts.codecOf(this.#schemaOf(call).result).write(out, result);
-      return this.parts.exportsOfValue.get(value)?.[0]?.signature;
+      return this.parts.exportsOfValue.get(this.#heldAs(value).pop() ?? value)?.[0];
     } finally {
       discard(out);
     }

@@ -17,7 +17,7 @@ export interface BridgeParts
     Pick<typeof incoming, 'invoke' | 'prepareCall'>,
     Pick<typeof results, 'replyWith'>,
     Pick<typeof mismatch, 'toError'>,
-    Pick<typeof handles, 'exported' | 'exportsOfValue' | 'imported' | 'skipHandles'> {
+    Pick<typeof handles, 'binding' | 'exported' | 'exportsOfValue' | 'imported' | 'skipHandles'> {
   readonly module: Module;
 }
 

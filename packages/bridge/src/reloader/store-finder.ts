@@ -98,7 +98,10 @@ export class StoreFinder {
       const prototype = (exports[it.class ?? -1] as { prototype?: object } | undefined)?.prototype;
       return index === declared || (!it.generic && prototype && Object.prototype.isPrototypeOf.call(prototype, object));
     });
-    return new Set([...wrappers.flatMap((it) => it.members), ...(this.#read.get(object) ?? [])]);
+    return new Set([
+      ...wrappers.flatMap((it) => [...it.members, ...(it.streams ?? [])]),
+      ...(this.#read.get(object) ?? []),
+    ]);
   }
 }
 

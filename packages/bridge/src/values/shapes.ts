@@ -1,4 +1,4 @@
-import { importIdOf } from '../wire/handles.js';
+import { binding, importIdOf } from '../wire/handles.js';
 import { malformed, put, type Reader, readCount, readNumber, refuse, type Writer } from '../wire/message.js';
 import { isInstance } from '../api/module.js';
 import type { ShapeSchema } from '../api/schema.js';
@@ -66,7 +66,10 @@ function readNulls(input: Reader, value: Record<string, unknown>, names: readonl
 
 /** A function of the host's has no use for `this`, and goes back as it came. */
 function bound(method: unknown, owner: object): unknown {
-  return typeof method === 'function' && importIdOf(method) === undefined ? method.bind(owner) : method;
+  if (typeof method !== 'function' || importIdOf(method) !== undefined) return method;
+  const made = method.bind(owner) as object;
+  binding.methods?.set(made, method);
+  return made;
 }
 
 function writing(code: Code, shape: Shape): string {

@@ -25,6 +25,9 @@ export const imported = new Map<number, Imported>();
 const importIds = new WeakMap<object, number>();
 let lastId = 0;
 
+/** The reloader sets this, to learn the method behind each function that crosses bound to its object. */
+export const binding: { methods?: WeakMap<object, object> } = {};
+
 /** Keeps a value alive until the host releases it. Its id is positive. */
 export function exportHandle(out: Writer, value: object, signature?: Outlined): number {
   const entries = exportsOfValue.get(value) ?? [];

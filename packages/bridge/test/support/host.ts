@@ -23,7 +23,7 @@ export async function build(source, options = {}) {
 }
 
 /** The slots of a message or a reply in any form, and then its blobs as arrays. */
-function unpack(message) {
+export function unpack(message) {
   if (!Array.isArray(message)) return message === undefined ? [Kind.RETURN] : [Kind.RETURN, message];
   if (message[0] !== Kind.PACKED) return [...message];
   return [...JSON.parse(message[1]), ...message.slice(2).map((blob) => [...blob])];

@@ -101,6 +101,7 @@ class SchemaBuilder {
         class: model.classExport && this.#export(model.classExport),
         generic: model.specialises === undefined ? model.generic : true,
         members: members.flatMap(({ number, isSynthetic }) => (isSynthetic ? [] : number)),
+        streams: orNone(members.flatMap(({ number, role }) => (role === 'state' || role === 'event' ? number : []))),
       })),
       errors: api.errors.map((error) => ({
         class: this.#export(error.classExport),
