@@ -20,6 +20,13 @@ export {
 export { buildFor, type BuildOptions, type BuildResult, type BuiltBundle } from './pipeline/build-for.js';
 export { readApi } from './pipeline/reading.js';
 export { generate, type GenerateResult } from './pipeline/generate.js';
+export { sha256Of } from './wire/release.js';
+export { withLock } from './write/lock.js';
+export { isInside, realPath } from './basics/paths.js';
+export { sourceMapFiles } from './emit/source-map-files.js';
+export { mavenCoordinatesOf } from './emit/kotlin/names.js';
+export { defaultNameOf } from './project/source-module.js';
+export { Cache } from './pipeline/cache.js';
 export { hashOf, hasHeader, readManifest } from './project/manifest.js';
 export type { Api } from './model/api.js';
 export { type EditionNumber, editionOf, EDITIONS } from './model/edition.js';

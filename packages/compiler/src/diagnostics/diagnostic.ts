@@ -51,6 +51,13 @@ export const Code = {
   // Newer code in an older app
   WireMisfit: 7001,
   WireDrift: 7002,
+  // Updates
+  BadKey: 7101,
+  UnknownRelease: 7102,
+  UnverifiedManifest: 7103,
+  UpdateTooLarge: 7104,
+  NothingToRollBack: 7105,
+  UpdateOutOfReach: 7106,
 } as const;
 
 export type Code = (typeof Code)[keyof typeof Code];

@@ -53,6 +53,11 @@ export function describeModule(sourceDir: string, outDir: string): SourceModule 
   };
 }
 
+/** The name that a generation gives the module, unless it is told another. */
+export function defaultNameOf(sourceDir: string): string {
+  return describeModule(sourceDir, sourceDir).defaultName;
+}
+
 /** A name that SwiftPM and Maven both accept. */
 function moduleName(text: string): string {
   return pascalCase(text.normalize('NFD').replace(/[^ -~]/g, '')).replace(/^(?![A-Z])/, 'Module');

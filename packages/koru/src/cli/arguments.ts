@@ -3,6 +3,7 @@ import { commaList } from '../generation/comma-list.js';
 import type { Generation } from '../generation/run-generation.js';
 import type { PublishOptions } from '../publish/publish.js';
 import { withoutCredentials } from '../publish/redaction.js';
+import { missingOption, type UpdateCommand, type UpdateRequest } from '../update/options.js';
 import { COMMANDS, GENERAL_OPTIONS, type Option } from './options.js';
 
 export interface GenerateCommand extends Omit<Generation, 'sourceDir' | 'outDir'> {
@@ -22,6 +23,7 @@ export type Command =
   | GenerateCommand
   | DiffCommand
   | ({ kind: 'publish' } & PublishOptions)
+  | ({ kind: 'update' } & Omit<UpdateRequest, 'cwd'>)
   | { kind: 'init' | 'help' | 'version' }
   | { kind: 'mistake'; message: string };
 
@@ -48,11 +50,15 @@ export function parseCommand(args: string[]): Command {
     return mistake(`${(cause as Error).message.split(/\.\s/)[0]}.`);
   }
   const flags: Record<string, unknown> = parsed.values;
-  const [command, ...operands] = parsed.positionals;
+  const words = parsed.positionals[0] === 'update' ? 2 : 1;
+  const [command, operands] = [parsed.positionals.slice(0, words).join(' '), parsed.positionals.slice(words)];
 
   if (flags.help || command === 'help') return { kind: 'help' };
   if (flags.version) return { kind: 'version' };
-  if (command === undefined) return mistake(`Name a command: ${Object.keys(COMMANDS).join(', ')}.`);
+  if (!command || command === 'update') {
+    const names = Object.keys(COMMANDS).filter((it) => it.startsWith(command));
+    return mistake(`Name a command: ${names.join(', ')}.`);
+  }
   if (!isCommand(command)) return mistake(`Unknown command '${command}'.`);
 
   const takes = COMMANDS[command];
@@ -76,12 +82,14 @@ export function parseCommand(args: string[]): Command {
       return publishCommand(operands, given);
     case 'init':
       return { kind: 'init' };
+    default:
+      return updateCommand(command, operands, given);
   }
 }
 
-function valueOf({ long, takes }: Option, parsed: unknown): unknown {
+function valueOf({ long, takes, usage }: Option, parsed: unknown): unknown {
   if (takes === 'pairs') return Object.fromEntries((parsed as string[]).map((it) => it.split(/=(.*)/s, 2)));
-  if (Array.isArray(parsed)) return commaList(parsed);
+  if (Array.isArray(parsed)) return usage.endsWith('<list>') ? commaList(parsed) : parsed;
   return long.startsWith('no-') ? false : parsed;
 }
 
@@ -102,4 +110,10 @@ function publishCommand([generated]: string[], { release, ...others }: Partial<P
   if (!release) return mistake('Give the version, with --release <version>.');
   if (!others.swiftGit && !others.maven) return mistake('Say where to publish: with --swift-git, --maven or both.');
   return { ...others, kind: 'publish', generated, release };
+}
+
+function updateCommand(words: `update ${UpdateCommand}`, [source]: string[], given: Partial<UpdateRequest>): Command {
+  const request = { ...given, command: words.slice('update '.length) as UpdateCommand, source };
+  const advice = missingOption(request);
+  return advice ? mistake(advice) : { ...request, kind: 'update' };
 }

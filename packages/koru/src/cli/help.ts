@@ -21,6 +21,10 @@ Usage
   koru generate <dir> --out <dir> [options]     Write the wrappers of the module in <dir>.
   koru diff <old api.json> <new api.json>       List what changed, and whose code it breaks.
   koru publish <dir> --release <version> ...    Release the native libraries in the generated <dir>.
+  koru update keygen --out <dir>                Make the pair of keys that updates are signed with.
+  koru update publish <dir> --for <release> ... Build the module in <dir> for released apps, and sign it.
+  koru update rollback --key <file> --to <dir>  Withdraw the last update.
+  koru update list --to <dir>                   Show which updates are live.
   koru init                                     Add @koru/runtime to package.json, from where koru came.
 
 ${SECTIONS.join('\n\n')}
@@ -29,5 +33,5 @@ Example
   koru generate libs/shop --out libs/shop-native/generated --targets ts,swift --edition 2
 
 Exit status
-  0 on success; 1 for errors in the source, stale output, a breaking change or a failed release; 2 for a wrong
-  command line, or a file that diff cannot read.`;
+  0 on success; 1 for errors in the source, stale output, a breaking change, a failed release or a refused update; 2 for
+  a wrong command line, or a file that diff cannot read.`;

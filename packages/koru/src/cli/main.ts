@@ -21,6 +21,10 @@ export async function main(args: string[]): Promise<number> {
       const { runInit } = await import('./init.js');
       return runInit() ? 0 : 1;
     }
+    case 'update': {
+      const { runUpdate } = await import('../update/run-update.js');
+      return (await runUpdate({ ...command, cwd: process.cwd() })) ? 0 : 1;
+    }
     case 'diff': {
       const { runDiff } = await import('./diff.js');
       return runDiff(command);

@@ -3,7 +3,9 @@
 
 import generateSchema from '../executors/generate/schema.json';
 import publishSchema from '../executors/publish/schema.json';
+import updateSchema from '../executors/update/schema.json';
 import type { PublishOptions } from '../publish/publish.js';
+import type { UpdateOptions } from '../update/options.js';
 import type { GenerateOptions } from '../workspace/wrapper-target.js';
 
 interface Declaration {
@@ -41,8 +43,19 @@ export const COMMANDS = {
     options: optionsOf({ json: { 'x-flag': '--json', description: 'Print the changes as JSON.' } }),
   },
   publish: { operands: 1, options: optionsOf<PublishOptions>(publishSchema.properties) },
+  'update keygen': { operands: 0, options: updateOptions((it) => it === 'outputPath') },
+  'update publish': { operands: 1, options: updateOptions((it) => it !== 'outputPath' && it !== 'json') },
+  'update rollback': {
+    operands: 0,
+    options: updateOptions((it) => /^(for|key|to|expires|swiftGit|maven|mavenId|name|kotlinPackage|dryRun)$/.test(it)),
+  },
+  'update list': { operands: 0, options: updateOptions((it) => it === 'to' || it === 'json') },
   init: { operands: 0, options: [] as Option[] },
 };
+
+function updateOptions(isTaken: (key: keyof UpdateOptions) => boolean): Option[] {
+  return optionsOf<UpdateOptions>(updateSchema.properties).filter(({ key }) => isTaken(key as keyof UpdateOptions));
+}
 
 export const GENERAL_OPTIONS = optionsOf({
   help: { 'x-flag': '-h, --help', description: 'Show this text.' },

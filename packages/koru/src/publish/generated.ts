@@ -1,4 +1,14 @@
-import { type Api, Code, decodeText, hashOf, readApiFile, readManifest, WIRE_FILE } from '@koru/compiler';
+import {
+  type Api,
+  Code,
+  decodeText,
+  hashOf,
+  parseWire,
+  readApiFile,
+  readManifest,
+  WIRE_FILE,
+  type WireRecord,
+} from '@koru/compiler';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -10,6 +20,8 @@ export type Files = ReadonlyMap<string, string>;
 export interface Generated {
   readonly api: Api;
   readonly files: Files;
+  /** The cache of an Nx library from an older Koru does not restore it, and may leave that of another generation. */
+  readonly wire: WireRecord | undefined;
 }
 
 /** Only what Koru wrote, and only as it wrote it: never a build's leftovers, nor half of one generation and of another. */
@@ -21,15 +33,22 @@ export function readGenerated(folder: string): Generated {
       `${folder} holds nothing that Koru generated. Name the folder that has api.json.`,
     );
   const files = new Map<string, string>();
-  // No release holds the record of the wire, and the cache of a library from before it does not restore it.
-  for (const { path, hash } of listed.filter((it) => !it.path.startsWith('ts/') && it.path !== WIRE_FILE)) {
+  let wire: WireRecord | undefined;
+  for (const { path, hash } of listed.filter((it) => !it.path.startsWith('ts/'))) {
     const file = join(folder, path);
     const text = existsSync(file) ? decodeText(readFileSync(file)) : undefined;
-    if (text === undefined || hashOf(text) !== hash)
+    const isIntact = text !== undefined && hashOf(text) === hash;
+    if (path === WIRE_FILE) wire = isIntact ? parseWire(text, file) : undefined;
+    else if (isIntact) files.set(path, text);
+    else
       throw refusal(Code.NotPublishable, `${file} is ${text === undefined ? 'missing' : 'edited'}. Generate it again.`);
-    files.set(path, text);
   }
-  return { api: readApiFile(join(folder, 'api.json')), files };
+  return { api: readApiFile(join(folder, 'api.json')), files, wire };
+}
+
+/** The record of the wire that goes with one host's release. */
+export function wireTextOf({ wire }: Generated, host: keyof WireRecord['hosts']): string | undefined {
+  return wire && `${JSON.stringify({ ...wire, hosts: { [host]: wire.hosts[host] } })}\n`;
 }
 
 /** The files in a folder, relative to it. */

@@ -7,6 +7,8 @@ import {
   editionOf,
   formatDiff,
   parseEdition,
+  warning,
+  WIRE_FILE,
 } from '@koru/compiler';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,7 +16,7 @@ import { join } from 'node:path';
 import { compare, lt, major, minor, prerelease, valid } from 'semver';
 import { reportDiagnostics } from '../generation/report.js';
 import { type Destination, refusal } from './destination.js';
-import { type Files, type Generated, readGenerated } from './generated.js';
+import { type Files, type Generated, readGenerated, wireTextOf } from './generated.js';
 import { openMavenRepository } from './kotlin/maven-repository.js';
 import { openGitRepository } from './swift/git-repository.js';
 import { libraryPackage, rxPackage } from './swift/packages.js';
@@ -58,6 +60,11 @@ async function publish(options: PublishOptions, newFolder: () => string): Promis
   const destinations = await open(options, version, generated, newFolder);
   for (const it of destinations)
     if (!it.isPublished && !options.force) await checkCompatible(it, version, generated.api);
+  if (!generated.wire) {
+    const lack = `${options.generated} has no ${WIRE_FILE} of this generation, so \`koru update\` will not find ${version}.`;
+    const advice = 'Generate it again. In Nx, run `nx g koru:upgrade` first.';
+    reportDiagnostics([warning(Code.UnknownRelease, `${lack} ${advice}`)], options.generated);
+  }
   const steps = [];
   for (const it of destinations) steps.push({ ...it, push: await it.prepare(versionsBelow(it, version).at(-1)) });
   for (const { label, isPublished, push } of steps) {
@@ -91,10 +98,10 @@ async function open(options: PublishOptions, version: string, generated: Generat
   const { swiftGit, swiftRxGit, maven, mavenId: serverId } = options;
   const { name } = generated.api;
   const apiJson = generated.files.get('api.json') ?? '';
-  const git = (url: string, title: string, files: Files) =>
-    openGitRepository({ url, title, version, files, apiJson, scratch: newFolder() });
+  const git = (url: string, title: string, files: Files, wire?: string) =>
+    openGitRepository({ url, title, version, files, apiJson, wire, scratch: newFolder() });
   const destinations: Destination[] = [];
-  if (swiftGit) destinations.push(git(swiftGit, name, libraryPackage(generated)));
+  if (swiftGit) destinations.push(git(swiftGit, name, libraryPackage(generated), wireTextOf(generated, 'swift')));
   if (swiftGit && swiftRxGit)
     destinations.push(git(swiftRxGit, `${name}RxSwift`, rxPackage(generated, swiftGit, version)));
   if (maven)

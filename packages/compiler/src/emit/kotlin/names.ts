@@ -98,6 +98,11 @@ export function packageOf(moduleName: string, kotlinPackage = moduleName.toLower
   return { name: segments.join('.'), spelled: segments.map(escape).join('.'), folder: segments.join('/') };
 }
 
+export function mavenCoordinatesOf(moduleName: string, kotlinPackage?: string): { group: string; artifact: string } {
+  const artifact = moduleName.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase();
+  return { group: packageOf(moduleName, kotlinPackage).name, artifact };
+}
+
 /** Hands out names of classes, whose files must differ on a file system that ignores case. */
 export class ClassScope extends NameScope {
   readonly #folded = new NameScope();

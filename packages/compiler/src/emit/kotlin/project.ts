@@ -16,6 +16,7 @@ import {
   SQLITE,
   STDLIB,
 } from './dependencies.js';
+import { mavenCoordinatesOf } from './names.js';
 import type { KotlinTypes } from './types.js';
 
 /** The files with which Maven and Gradle build the library and its fakes, and the rules that R8 needs. */
@@ -25,7 +26,7 @@ export function projectFiles(types: KotlinTypes, needs: Needs): GeneratedFile[] 
   const group = types.home.name;
   const view = {
     group,
-    artifact: api.name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase(),
+    artifact: mavenCoordinatesOf(api.name, group).artifact,
     compiler: KOTLIN_COMPILER,
     language: KOTLIN_LANGUAGE,
     compilerArguments: COMPILER_ARGUMENTS,

@@ -1,6 +1,6 @@
 import { Code, dependenciesOf, ICU, SQLITE } from '@koru/compiler';
 import { type Destination, refusal } from '../destination.js';
-import { digestOf, type Generated, parseApi, within } from '../generated.js';
+import { digestOf, type Generated, parseApi, wireTextOf, within } from '../generated.js';
 import { withoutCredentials } from '../redaction.js';
 import { Claim } from './claim.js';
 import {
@@ -19,6 +19,7 @@ import { openStore, type Store } from './store.js';
 import { elementsIn, textOf } from './xml.js';
 
 const API = '-api.json';
+export const WIRE = '-wire.json';
 const MOST_LISTINGS = 3;
 
 type Upload = readonly [path: string, content: Uint8Array | string];
@@ -54,8 +55,10 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
     const filesOf = ({ classes, sources }: Jars) => ({ '.jar': classes, '-sources.jar': sources });
     const ofTesting = uploadsOf({ ...testing, dependencies: [library], files: filesOf(jars.testing) }, digest);
     const files = { ...filesOf(jars.library), [FOR_ANDROID]: jars.forAndroid };
+    const wire = wireTextOf(generated, 'kotlin');
     const ofLibrary: Upload[] = [
       [pathOf(library, API), generated.files.get('api.json') ?? ''],
+      ...(wire ? [[pathOf(library, WIRE), wire] as const] : []),
       ...uploadsOf({ ...library, dependencies: dependenciesOf(needs), files }, digest),
     ];
     return [[claim.path, claim.text], ...(hasTesting ? [] : ofTesting), ...(hasLibrary ? [] : ofLibrary)];
@@ -77,7 +80,7 @@ export async function openMavenRepository(release: MavenRelease): Promise<Destin
   };
 }
 
-async function versionsAt(store: Store, coordinates: Coordinates): Promise<string[]> {
+export async function versionsAt(store: Store, coordinates: Coordinates): Promise<string[]> {
   const path = `${folderOf(coordinates)}/maven-metadata.xml`;
   const list = await store.get(path);
   return list
