@@ -58,6 +58,8 @@ export const Code = {
   UpdateTooLarge: 7104,
   NothingToRollBack: 7105,
   UpdateOutOfReach: 7106,
+  // The dev server
+  CannotServe: 8001,
 } as const;
 
 export type Code = (typeof Code)[keyof typeof Code];
@@ -114,4 +116,10 @@ export class DiagnosticError extends Error {
     super(diagnostics.map(({ message }) => message).join('\n'));
     this.diagnostics = diagnostics;
   }
+}
+
+/** What is wrong with the input, if that is why something was thrown. Anything else is thrown on. */
+export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
+  if (thrown instanceof DiagnosticError) return thrown.diagnostics;
+  throw thrown;
 }

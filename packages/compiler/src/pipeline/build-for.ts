@@ -1,6 +1,6 @@
 import type { Engine } from '../bundle/bundle.js';
 import { sourceMapOf } from '../bundle/source-map.js';
-import { Code, type Diagnostic, DiagnosticError, error, hasErrors } from '../diagnostics/diagnostic.js';
+import { Code, type Diagnostic, diagnosticsOf, error, hasErrors } from '../diagnostics/diagnostic.js';
 import { entryServing } from '../emit/bridge/entry.js';
 import type { BridgeNeeds } from '../emit/bridge/needs.js';
 import { bridgeSchema } from '../emit/bridge/schema.js';
@@ -55,7 +55,7 @@ export async function buildFor({ wire, ...given }: BuildOptions, cache = new Cac
   try {
     source = readSource(checkOptions({ ...given, ...recorded, ...chosen }), cache);
   } catch (thrown) {
-    return failure(thrown);
+    return failedBuild(diagnosticsOf(thrown));
   }
   const targets = source.options.targets.filter((it) => it !== 'ts');
   return buildSourceFor(source, wire, cache, targets);
@@ -75,9 +75,9 @@ export async function buildSourceFor(
   const { api, module, options } = source;
   if (!targets.length || targets.some((it) => !wire.hosts[it])) {
     const message = `The record of the wire is for ${hostsOf(wire).join(' and ')}. Choose the native targets from that.`;
-    return { ...NOTHING, diagnostics: [error(Code.BadOption, message)] };
+    return failedBuild([error(Code.BadOption, message)]);
   }
-  if (hasErrors(source.diagnostics)) return { ...NOTHING, diagnostics: source.diagnostics };
+  if (hasErrors(source.diagnostics)) return failedBuild(source.diagnostics);
   const today = wireOf(api);
   const { refusals, warnings, schema } = (isForReload ? checkWireForReload : checkWire)(wire, today);
   if (!schema) return { ...NOTHING, diagnostics: source.diagnostics, refusals, warnings };
@@ -95,7 +95,7 @@ export async function buildSourceFor(
     });
     return { ok: true, diagnostics, refusals, warnings, bundles };
   } catch (thrown) {
-    return failure(thrown);
+    return failedBuild(diagnosticsOf(thrown));
   }
 }
 
@@ -112,7 +112,6 @@ function needsOf(old: BridgeNeeds, today: BridgeNeeds, isForReload: boolean): Br
   return { ...old, codecs, parts: both(old.parts, reaching), streamForms: today.streamForms };
 }
 
-function failure(thrown: unknown): BuildResult {
-  if (thrown instanceof DiagnosticError) return { ...NOTHING, diagnostics: thrown.diagnostics };
-  throw thrown;
+export function failedBuild(diagnostics: readonly Diagnostic[]): BuildResult {
+  return { ...NOTHING, diagnostics };
 }

@@ -12,8 +12,15 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
+export interface Round {
+  /** When the change that led to this run was noticed, by `performance.now()`. */
+  readonly since: number;
+  /** Aborts when a file that the run has read changes. Another run is then certain. */
+  readonly outdated: AbortSignal;
+}
+
 export interface Task<Result> {
-  run(): Promise<Result>;
+  run(round: Round): Promise<Result>;
   /** Whether the task itself writes at this path, so that a change there is no reason to run it again. */
   isOutput(path: string): boolean;
   /** Any change from here on, and any during the run, leads to another run. */
@@ -26,7 +33,8 @@ export function follow<Result>(task: Task<Result>): Watcher {
   let inputs: Inputs | undefined;
   let running = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
-  let isStale = true;
+  let noticedAt: number | undefined;
+  let staleness = new AbortController();
   let isClosed = false;
 
   function schedule(): void {
@@ -47,8 +55,10 @@ export function follow<Result>(task: Task<Result>): Watcher {
     // A folder that was replaced is another folder. It needs a new watcher, as does each below it.
     if (watchers.has(path)) forget((it) => isInside(path, it));
     // Two saves within one tick of the file system's clock may leave the same stamp.
-    isStale ||= inputs?.wasRead(path) ?? false;
-    if (inputs?.bearsOn(path)) schedule();
+    if (inputs?.wasRead(path)) staleness.abort();
+    if (!inputs?.bearsOn(path)) return;
+    noticedAt ??= performance.now();
+    schedule();
   }
 
   function watchInputs({ folders }: Inputs): void {
@@ -70,11 +80,13 @@ export function follow<Result>(task: Task<Result>): Watcher {
   }
 
   async function update(): Promise<void> {
+    const since = noticedAt ?? performance.now();
+    noticedAt = undefined;
     if (inputs) watchInputs(inputs);
-    if (isClosed || !(isStale || inputs?.haveChanged())) return;
-    isStale = false;
+    if (isClosed || (inputs && !staleness.signal.aborted && !inputs.haveChanged())) return;
+    staleness = new AbortController();
     const seen = (inputs = new Inputs((path) => task.isOutput(path)));
-    const result = await observing(seen, () => task.run());
+    const result = await observing(seen, () => task.run({ since, outdated: staleness.signal }));
     watchInputs(seen);
     if (!isClosed) task.onResult(result);
     // What changed during the run, in a folder that had no watcher yet, shows only in its stamp.

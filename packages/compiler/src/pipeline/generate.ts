@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticError, hasErrors } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, hasErrors } from '../diagnostics/diagnostic.js';
 import type { Api } from '../model/api.js';
 import type { Coverage } from '../model/coverage.js';
 import { checkFiles, writeFiles } from '../write/write.js';
@@ -26,7 +26,7 @@ export async function generate(options: GenerateOptions, cache = new Cache()): P
     checked.onProgress?.('Reading the source');
     return await generateFrom(readSource(checked, cache), cache);
   } catch (thrown) {
-    return failureOf(thrown);
+    return failedGeneration(diagnosticsOf(thrown));
   }
 }
 
@@ -37,7 +37,7 @@ export async function generateFrom(source: Source, cache: Cache): Promise<Genera
     const { api, files, warnings, coverage } = await compile(source, cache);
     const plan = await (check ? checkFiles(outDir, files) : writeFiles(outDir, files, cache.output));
     const diagnostics = [...warnings, ...plan.diagnostics];
-    if (hasErrors(diagnostics)) return failure(diagnostics);
+    if (hasErrors(diagnostics)) return failedGeneration(diagnostics);
     return {
       ok: true,
       diagnostics,
@@ -48,15 +48,10 @@ export async function generateFrom(source: Source, cache: Cache): Promise<Genera
       coverage,
     };
   } catch (thrown) {
-    return failureOf(thrown);
+    return failedGeneration(diagnosticsOf(thrown));
   }
 }
 
-function failureOf(thrown: unknown): GenerateResult {
-  if (thrown instanceof DiagnosticError) return failure(thrown.diagnostics);
-  throw thrown;
-}
-
-function failure(diagnostics: readonly Diagnostic[]): GenerateResult {
+export function failedGeneration(diagnostics: readonly Diagnostic[]): GenerateResult {
   return { ok: false, diagnostics, written: [], removed: [], unchanged: [] };
 }

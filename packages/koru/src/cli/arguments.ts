@@ -1,13 +1,21 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { DevOptions } from '../dev/run-dev.js';
+import { settingsProblem } from '../dev/settings.js';
 import { commaList } from '../generation/comma-list.js';
 import type { Generation } from '../generation/run-generation.js';
 import type { PublishOptions } from '../publish/publish.js';
 import { withoutCredentials } from '../publish/redaction.js';
 import { missingOption, type UpdateCommand, type UpdateRequest } from '../update/options.js';
-import { COMMANDS, GENERAL_OPTIONS, type Option } from './options.js';
+import { COMMANDS, GENERAL_OPTIONS, type Option, SERVER_OPTIONS } from './options.js';
 
 export interface GenerateCommand extends Omit<Generation, 'sourceDir' | 'outDir'> {
   readonly kind: 'generate';
+  readonly source: string;
+  readonly out: string;
+}
+
+export interface DevCommand extends Omit<DevOptions, 'sourceDir' | 'outDir'> {
+  readonly kind: 'dev';
   readonly source: string;
   readonly out: string;
 }
@@ -21,6 +29,7 @@ export interface DiffCommand {
 
 export type Command =
   | GenerateCommand
+  | DevCommand
   | DiffCommand
   | ({ kind: 'publish' } & PublishOptions)
   | ({ kind: 'update' } & Omit<UpdateRequest, 'cwd'>)
@@ -44,7 +53,7 @@ const isCommand = (name: string): name is keyof typeof COMMANDS => Object.hasOwn
 export function parseCommand(args: string[]): Command {
   let parsed;
   try {
-    parsed = parseArgs({ args, options: FLAGS, allowPositionals: true });
+    parsed = parseArgs({ args: withEmptyValues(args), options: FLAGS, allowPositionals: true });
   } catch (cause) {
     // Node's first sentence names the option; the rest is advice on `--` that would mislead here.
     return mistake(`${(cause as Error).message.split(/\.\s/)[0]}.`);
@@ -76,6 +85,8 @@ export function parseCommand(args: string[]): Command {
   switch (command) {
     case 'generate':
       return generateCommand(operands, given);
+    case 'dev':
+      return devCommand(operands, given);
     case 'diff':
       return diffCommand(operands, given);
     case 'publish':
@@ -87,17 +98,36 @@ export function parseCommand(args: string[]): Command {
   }
 }
 
+/** Node's parser knows no optional value. Such a value is a port or an address, so any other word is an operand. */
+function withEmptyValues(args: readonly string[]): string[] {
+  const flags = SERVER_OPTIONS.filter(({ takes }) => takes === 'optional text').map(({ long }) => `--${long}`);
+  const isValue = (word = '') => /^([\d.]*\d|[\da-f]*:[\da-f:.]+|localhost)$/i.test(word);
+  return args.map((word, index) => (flags.includes(word) && !isValue(args[index + 1]) ? `${word}=` : word));
+}
+
 function valueOf({ long, takes, usage }: Option, parsed: unknown): unknown {
+  if (takes === 'optional text') return parsed || true;
   if (takes === 'pairs') return Object.fromEntries((parsed as string[]).map((it) => it.split(/=(.*)/s, 2)));
   if (Array.isArray(parsed)) return usage.endsWith('<list>') ? commaList(parsed) : parsed;
   return long.startsWith('no-') ? false : parsed;
 }
 
+const noSource = (command: string) =>
+  mistake(`Name the folder of the annotated source: koru ${command} <dir> --out <dir>.`);
+const NO_OUTPUT = mistake('Say where to write, with --out <dir>.');
+
 function generateCommand([source]: string[], given: Partial<Generation & { outputPath: string }>): Command {
   const { outputPath: out, check = false, watch = false, ...others } = given;
-  if (!source) return mistake('Name the folder of the annotated source: koru generate <dir> --out <dir>.');
-  if (!out) return mistake('Say where to write, with --out <dir>.');
-  return { ...others, kind: 'generate', source, out, check, watch };
+  if (!source) return noSource('generate');
+  return out ? { ...others, kind: 'generate', source, out, check, watch } : NO_OUTPUT;
+}
+
+function devCommand([source]: string[], given: Partial<DevOptions & { outputPath: string }>): Command {
+  const { outputPath: out, ...others } = given;
+  if (!source) return noSource('dev');
+  const problem = settingsProblem(others);
+  if (problem) return mistake(problem);
+  return out ? { ...others, kind: 'dev', source, out } : NO_OUTPUT;
 }
 
 function diffCommand([before, after]: string[], { json = false }: Partial<DiffCommand>): Command {

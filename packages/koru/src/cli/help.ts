@@ -1,4 +1,4 @@
-import { COMMANDS, GENERAL_OPTIONS, type Option } from './options.js';
+import { COMMANDS, GENERAL_OPTIONS, type Option, SERVER_OPTIONS } from './options.js';
 
 function section(title: string, options: readonly Option[]): string {
   const lines = options.map(({ short, usage, description }) => {
@@ -9,9 +9,11 @@ function section(title: string, options: readonly Option[]): string {
 }
 
 const SECTIONS = [
-  ...Object.entries(COMMANDS).flatMap(([name, { options }]) =>
-    options.length ? section(`Options of ${name}`, options) : [],
-  ),
+  ...Object.entries(COMMANDS).flatMap(([name, { options }]) => {
+    if (name === 'dev')
+      return section('Options of dev: those of generate but --check and --watch, and', SERVER_OPTIONS);
+    return options.length ? section(`Options of ${name}`, options) : [];
+  }),
   section('Other options', GENERAL_OPTIONS),
 ];
 
@@ -19,6 +21,7 @@ export const HELP = `Koru generates typed, cancellable wrappers for annotated Ty
 
 Usage
   koru generate <dir> --out <dir> [options]     Write the wrappers of the module in <dir>.
+  koru dev <dir> --out <dir> [options]          Generate at each save, and reload the code in running apps.
   koru diff <old api.json> <new api.json>       List what changed, and whose code it breaks.
   koru publish <dir> --release <version> ...    Release the native libraries in the generated <dir>.
   koru update keygen --out <dir>                Make the pair of keys that updates are signed with.

@@ -33,6 +33,10 @@ export async function main(args: string[]): Promise<number> {
       const { runPublication } = await import('../publish/publish.js');
       return (await runPublication(command, process.cwd())) ? 0 : 1;
     }
+    case 'dev': {
+      const { runDevCommand } = await import('./dev.js');
+      return (await runDevCommand(command)) ? 0 : 1;
+    }
     case 'generate': {
       const { runGenerate } = await import('./generate.js');
       return (await runGenerate(command)) ? 0 : 1;

@@ -1,6 +1,8 @@
 // An option of a command is declared once, in the schema.json of the executor that does the same work. There,
 // `x-flag` spells it for the command line, as the help shows it. An option without `x-flag` is for Nx alone.
 
+import type { ServerOptions } from '../dev/settings.js';
+import devSchema from '../executors/dev/schema.json';
 import generateSchema from '../executors/generate/schema.json';
 import publishSchema from '../executors/publish/schema.json';
 import updateSchema from '../executors/update/schema.json';
@@ -22,22 +24,32 @@ export interface Option {
   readonly description: string;
   readonly long: string;
   readonly short: string | undefined;
-  readonly takes: 'nothing' | 'text' | 'list' | 'pairs';
+  readonly takes: 'nothing' | 'text' | 'optional text' | 'list' | 'pairs';
 }
 
 /** The type makes it a compile error for a schema to lack an option that the code reads. */
 function optionsOf<Read>(declarations: Record<keyof Read, Declaration>): Option[] {
   return Object.entries<Declaration>(declarations).flatMap(([key, { type, description, 'x-flag': usage }]) => {
     if (!usage) return [];
-    const [, short, long = '', value] = /^(?:-(\w), )?--(\S+)( <.+>)?$/.exec(usage) ?? [];
-    const takes = !value ? 'nothing' : type === 'array' ? 'list' : type === 'object' ? 'pairs' : 'text';
+    const [, short, long = '', value] = /^(?:-(\w), )?--(\S+)(?: ([<[]).+)?$/.exec(usage) ?? [];
+    const text = value === '[' ? 'optional text' : 'text';
+    const takes = !value ? 'nothing' : type === 'array' ? 'list' : type === 'object' ? 'pairs' : text;
     return { key, usage, description, long, short, takes };
   });
 }
 
+const GENERATE_OPTIONS = optionsOf<GenerateOptions>(generateSchema.properties);
+
+/** What `dev` has beside the options of `generate`. */
+export const SERVER_OPTIONS = optionsOf<ServerOptions>(devSchema.properties);
+
 /** Each command, with the most operands that it takes. */
 export const COMMANDS = {
-  generate: { operands: 1, options: optionsOf<GenerateOptions>(generateSchema.properties) },
+  generate: { operands: 1, options: GENERATE_OPTIONS },
+  dev: {
+    operands: 1,
+    options: [...GENERATE_OPTIONS.filter(({ key }) => key !== 'check' && key !== 'watch'), ...SERVER_OPTIONS],
+  },
   diff: {
     operands: 2,
     options: optionsOf({ json: { 'x-flag': '--json', description: 'Print the changes as JSON.' } }),

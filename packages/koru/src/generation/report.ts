@@ -59,7 +59,7 @@ export function reportLosses({ coverage = [] }: GenerateResult): void {
   }
 }
 
-function paint(colour: 'green' | 'cyan', text: string): string {
+export function paint(colour: 'green' | 'cyan' | 'yellow' | 'red' | 'gray', text: string): string {
   return hasColours(process.stdout) ? styleText(colour, text) : text;
 }
 
