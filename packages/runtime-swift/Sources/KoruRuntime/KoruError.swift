@@ -24,6 +24,26 @@ public struct KoruError: KoruFailure, Hashable {
   public static let dataPathCode = "KORU_DATA_PATH"
   /// The `code` of the report that a storage has set a damaged file aside. The message says where the file is now.
   public static let storageDamagedCode = "KORU_STORAGE_DAMAGED"
+  /// The `code` of a key, a URL or a directory that `KoruUpdates` cannot use.
+  public static let updateSettingsCode = "KORU_UPDATE_SETTINGS"
+  /// The `code` of a manifest of updates that none of the app's keys has signed.
+  public static let updateSignatureCode = "KORU_UPDATE_SIGNATURE"
+  /// The `code` of a file that is no manifest of updates, or one in a later format.
+  public static let updateFormatCode = "KORU_UPDATE_FORMAT"
+  /// The `code` of a manifest for another module or release, or a script that is not the one that it names.
+  public static let updateMismatchCode = "KORU_UPDATE_MISMATCH"
+  /// The `code` of a manifest that is older than one which this device has seen.
+  public static let updateReplayCode = "KORU_UPDATE_REPLAY"
+  /// The `code` of a manifest whose time has run out.
+  public static let updateExpiredCode = "KORU_UPDATE_EXPIRED"
+  /// The `code` of a download that is longer than it may be.
+  public static let updateTooLargeCode = "KORU_UPDATE_TOO_LARGE"
+  /// The `code` of a download that failed, was refused or was too slow.
+  public static let updateNetworkCode = "KORU_UPDATE_NETWORK"
+  /// The `code` of a failure to read or write the directory of updates.
+  public static let updateDiskCode = "KORU_UPDATE_DISK"
+  /// The `code` of the news that an update does not load, and has given way to the last good code.
+  public static let updateFailedCode = "KORU_UPDATE_FAILED"
 
   /// The `code` of the report that a script has not yielded within `KoruEngine.stallTimeout`.
   public static let stalledCode = "KORU_STALLED"

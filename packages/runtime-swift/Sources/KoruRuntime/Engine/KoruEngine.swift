@@ -65,7 +65,10 @@ public final class KoruEngine: @unchecked Sendable {
   /// What `fetch`, `EventSource` and `XMLHttpRequest` go through. Nil turns them off, and `WebSocket` too.
   public var httpClient: (any KoruHTTPClient)? {
     get { settings.withLock { $0.httpClient } }
-    set { settings.replace(\.httpClient, with: newValue) }
+    set {
+      settings.replace(\.httpClient, with: newValue)
+      shareHTTPClient()
+    }
   }
 
   /// What `WebSocket` goes through. Nil turns it off. Until it is set, `httpClient` serves if it can.

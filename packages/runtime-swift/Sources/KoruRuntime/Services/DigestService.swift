@@ -36,7 +36,7 @@ private func aside(_ work: @escaping @Sendable () -> Data?) -> KoruAnswer {
 }
 
 #if canImport(Darwin)
-  private func digest(_ hash: String, of data: Data) -> Data? {
+  func digest(_ hash: String, of data: Data) -> Data? {
     switch hash {
     case "SHA-1": Data(Insecure.SHA1.hash(data: data))
     case "SHA-256": Data(SHA256.hash(data: data))
@@ -59,14 +59,14 @@ private func aside(_ work: @escaping @Sendable () -> Data?) -> KoruAnswer {
     return Int(status) == Int(kCCSuccess)
   }
 #else
-  private let openSSL = SystemLibrary("libcrypto.so.3", "libcrypto.so.1.1")
+  let openSSL = SystemLibrary("libcrypto.so.3", "libcrypto.so.1.1")
 
   private func method(of hash: String) -> OpaquePointer? {
     let function: (@convention(c) () -> OpaquePointer?)? = openSSL.function("EVP_sha\(hash.dropFirst(4))")
     return function?()
   }
 
-  private func digest(_ hash: String, of data: Data) -> Data? {
+  func digest(_ hash: String, of data: Data) -> Data? {
     typealias Digest = @convention(c) (
       UnsafeRawPointer?, Int, UnsafeMutablePointer<UInt8>, UnsafeMutablePointer<UInt32>, OpaquePointer, OpaquePointer?
     ) -> Int32

@@ -56,5 +56,32 @@ public open class KoruException @JvmOverloads constructor(
 
         /** The [code] of the news that a storage has set a file aside, since the Keystore no longer has its key. */
         public const val STORAGE_KEY_LOST: String = "KORU_STORAGE_KEY_LOST"
+
+        /** The [code] of a manifest of updates that none of the app's keys has signed. */
+        public const val UPDATE_SIGNATURE: String = "KORU_UPDATE_SIGNATURE"
+
+        /** The [code] of a file that is no manifest of updates, or one in a later format. */
+        public const val UPDATE_FORMAT: String = "KORU_UPDATE_FORMAT"
+
+        /** The [code] of a manifest for another module or release, or a script that is not the one that it names. */
+        public const val UPDATE_MISMATCH: String = "KORU_UPDATE_MISMATCH"
+
+        /** The [code] of a manifest that is older than one which this device has seen. */
+        public const val UPDATE_REPLAY: String = "KORU_UPDATE_REPLAY"
+
+        /** The [code] of a manifest whose time has run out. */
+        public const val UPDATE_EXPIRED: String = "KORU_UPDATE_EXPIRED"
+
+        /** The [code] of a download that is longer than it may be. */
+        public const val UPDATE_TOO_LARGE: String = "KORU_UPDATE_TOO_LARGE"
+
+        /** The [code] of a download that failed, was refused or was too slow. */
+        public const val UPDATE_NETWORK: String = "KORU_UPDATE_NETWORK"
+
+        /** The [code] of a failure to read or write the directory of updates. */
+        public const val UPDATE_DISK: String = "KORU_UPDATE_DISK"
+
+        /** The [code] of the news that an update does not load, and has given way to the last good code. */
+        public const val UPDATE_FAILED: String = "KORU_UPDATE_FAILED"
     }
 }
