@@ -1,9 +1,20 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { CREDENTIALS, startMavenServer } from './release/maven-server.js';
 import { gradle, hasGradle } from './support/gradle.js';
 import { describeWith } from './support/host.js';
@@ -34,7 +45,7 @@ describeWith(toolchains, 'A release by nx release', () => {
     GIT_COMMITTER_NAME: 'Test',
     GIT_COMMITTER_EMAIL: 'test@example.invalid',
   };
-  let server, afterKill, printed;
+  let server, afterKill, printed, updating;
 
   function write(files) {
     for (const [path, content] of Object.entries(files)) {
@@ -55,7 +66,7 @@ describeWith(toolchains, 'A release by nx release', () => {
     const options = { sourceProject: 'source', outputPath: '{projectRoot}/generated', name: 'Conformance' };
     write({
       'workspace/package.json': { name: 'workspace', private: true },
-      'workspace/.gitignore': 'node_modules\n.nx\ngenerated\n',
+      'workspace/.gitignore': 'node_modules\n.nx\ngenerated\nkeys\n',
       'workspace/nx.json': {
         analytics: false,
         release: { projects: ['native'], changelog: { workspaceChangelog: false } },
@@ -72,6 +83,7 @@ describeWith(toolchains, 'A release by nx release', () => {
             dependsOn: ['generate'],
             options: { swiftGit: bare, maven: server.url },
           },
+          update: { executor: 'koru:update', options: { key: ['keys/private.pem'], to: '../cdn' } },
         },
       },
     });
@@ -93,6 +105,10 @@ describeWith(toolchains, 'A release by nx release', () => {
     server.hooks.onUpload = (path) => path.endsWith('/conformance-1.0.0.jar') && killed.kill('SIGKILL');
     afterKill = { ending: await once(killed, 'exit'), pom: stored('conformance/1.0.0/conformance-1.0.0.pom') };
     printed = await inWorkspace('nx release 1.0.0 --first-release --yes');
+
+    appendFileSync(join(workspace, 'source/fixtures/platform.ts'), "console.debug('Mended');");
+    const updates = ['--command=keygen --outputPath=keys', '--for=1.0.0 --rollout=50', '--command=rollback'];
+    updating = await inWorkspace(updates.map((it) => `nx run native:update ${it}`).join(' && '));
 
     const forKotlin = ['declarations', 'for-java', 'hazards', 'saved'].map((it) => `kotlin/fixtures/${it}`);
     for (const path of ['fixtures', ...forKotlin.map((it) => `${it}.ts`)]) copy(path);
@@ -119,6 +135,19 @@ describeWith(toolchains, 'A release by nx release', () => {
     expect(printed).toContain('Published: 1.1.0 of conformance:conformance');
     expect(printed).not.toContain(CREDENTIALS.password);
     expect(readFileSync(join(generated, 'kotlin/pom.xml'), 'utf-8')).toContain('<version>1.0-SNAPSHOT</version>');
+  });
+
+  it("updates a version through Nx, with the source and the repositories of the library's other targets", () => {
+    for (const host of ['Swift', 'Kotlin']) {
+      const title = `Conformance 1\\.0\\.0 for ${host} .*: update 1`;
+      expect(updating).toMatch(new RegExp(`${title} .*50% of devices[^]*${title} is withdrawn`));
+    }
+    const scripts = readdirSync(join(root, 'cdn/code'));
+    expect(scripts).toHaveLength(2);
+    for (const name of scripts) {
+      expect(readFileSync(join(root, 'cdn/code', name), 'utf-8')).toContain('Mended');
+      expect(readdirSync(join(generated, '.koru-source-maps', basename(name, '.js')))).toContain('koru-bundle.js.map');
+    }
   });
 
   it('takes the same content again, and refuses other content and a wrong password', async () => {

@@ -82,7 +82,10 @@ export async function buildSourceFor(
   const { refusals, warnings, schema } = (isForReload ? checkWireForReload : checkWire)(wire, today);
   if (!schema) return { ...NOTHING, diagnostics: source.diagnostics, refusals, warnings };
 
-  const served = { json: JSON.stringify(schema), checksum: wire.checksum, exports: bridgeSchema(bind(api)).exports };
+  const own = bridgeSchema(bind(api));
+  // A fitted schema numbers its types anew. An unchanged API needs none, so unchanged source gives the built-in script.
+  const isOwn = !isForReload && JSON.stringify({ ...wire, ...today }) === JSON.stringify(wire);
+  const served = isOwn ? own : { ...own, json: JSON.stringify(schema), checksum: wire.checksum };
   const entry = entryServing(served, needsOf(wire.bridge, today.bridge, isForReload), options.minify);
   try {
     const built = await bundleSource(source, { entry, targets, minIos: wire.options.minIos }, cache.bundler);

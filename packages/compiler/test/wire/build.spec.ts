@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { Kind } from '../../../bridge/src/wire/protocol.js';
-import { buildFor, parseWire, readWireFile, WIRE_FILE } from '../../src/index.js';
+import { buildFor, parseWire, readWireFile, sha256Of, WIRE_FILE } from '../../src/index.js';
 import { Workspace } from '../support/workspace.js';
 import { expanded, versionsOf } from './wires.js';
 
@@ -128,6 +128,12 @@ it('gives refusals, errors of the source and a wrong target as such, with no bun
     refusals: [{ code: 7001, subject: 'f' }],
   });
   expect((await build({ 'lib/index.ts': expanded('fn f(: void {}') })).diagnostics[0].code).toBe(1005);
+});
+
+it('gives the built-in script for source that has not changed', async () => {
+  const { wire, build } = await released('fn f(a: { b: { c: string } }, d: { e: number }): void {}');
+  const [{ script }] = (await build({})).bundles;
+  expect(sha256Of(script)).toBe(wire.hosts.swift.bundle);
 });
 
 describe('the record', () => {

@@ -12,7 +12,7 @@ import { findReleases } from './releases/find.js';
 import { sourceMapFolder, writeSourceMaps } from './source-maps.js';
 
 const SAME_SOURCE =
-  'If you expected an update: --for must name the folder as it was generated for the app, and not one that has been generated again since.';
+  'If you expected an update, check that the annotated code imports your change, and that the folder of --for has not been generated again since the app was built.';
 
 /** Nothing is written until the source fits every release, and each of their manifests has been verified. */
 export async function publishUpdate(request: UpdateRequest): Promise<void> {
