@@ -2,13 +2,15 @@ import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs
 import { delimiter, join } from 'node:path';
 import { generateOrFail } from '../support/host.js';
 import { MAVEN_OPTIONS } from '../support/kotlin.js';
-import { succeed } from '../support/run.js';
+import { checkout, succeed } from '../support/run.js';
 import { QUICK_BUILD, swift } from '../support/swift.js';
 import { App } from './app.js';
 import type { Command } from './program.js';
 
 export type Host = 'swift' | 'kotlin';
 
+/** It becomes the program that it is given, so the process keeps its id. */
+const withSwift = join(checkout, 'tools/toolchains/with-swift');
 const MODULE = join(__dirname, 'module');
 
 /** A copy of the module that tests may edit, and an app that was built from it as it first was. */
@@ -65,7 +67,7 @@ export class Project {
     const folder = join(__dirname, 'swift');
     await succeed(swift, ['build', ...QUICK_BUILD], folder);
     // Apps on iOS get no JIT.
-    return { file: join(folder, '.build/debug/Driver'), args: [], env: { JSC_useJIT: '0' } };
+    return { file: withSwift, args: [join(folder, '.build/debug/Driver')], env: { JSC_useJIT: '0' } };
   }
 
   async #buildKotlin(): Promise<Command> {

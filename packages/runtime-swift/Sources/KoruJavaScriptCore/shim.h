@@ -24,6 +24,7 @@ typedef JSValueRef (*JSObjectCallAsFunctionCallback)(JSContextRef, JSObjectRef, 
 JSGlobalContextRef JSGlobalContextCreate(JSClassRef);
 void JSGlobalContextRelease(JSGlobalContextRef);
 JSObjectRef JSContextGetGlobalObject(JSContextRef);
+JSGlobalContextRef JSContextGetGlobalContext(JSContextRef);
 JSValueRef JSEvaluateScript(JSContextRef, JSStringRef, JSObjectRef, JSStringRef, int, JSValueRef *);
 
 JSStringRef JSStringCreateWithCharacters(const unsigned short *, size_t);

@@ -17,6 +17,9 @@ struct Settings {
   var isLasting = false
   /// Gives the code that a session tries before the built-in bundle.
   var codeSource: (any CodeSource)?
+  #if DEBUG
+    var devServer: URL?
+  #endif
 
   /// What `WebSocket` goes through.
   var socketClient: (any KoruWebSocketClient)? {

@@ -2,7 +2,11 @@
 ///
 /// It is used only on the engine's queue, and whatever may outlive it holds it weakly.
 final class Script: @unchecked Sendable {
-  let context = ScriptContext()
+  /// Nil only for a remote script.
+  let context: ScriptContext?
+  #if DEBUG
+    var remote: RemoteScript?
+  #endif
   let resources = ScriptResources()
   var timers = Timers()
   /// Whether the module is at a top-level await. Its timers and the host's jobs go on meanwhile.
@@ -11,9 +15,18 @@ final class Script: @unchecked Sendable {
   /// Set until the load has ended.
   fileprivate var afterLoad: (((any Error)?) -> Void)?
 
+  init(context: ScriptContext?) {
+    self.context = context
+  }
+
   /// Sends a message, and reads the value of its reply or throws its error.
   @inline(__always)
   func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
+    #if DEBUG
+      // It may sit in the debugger, which is no stall.
+      if let remote { return try remote.send(message, as: self, reading: read) }
+    #endif
+    guard let context else { throw KoruError.closed }
     let watch = message.session.stallWatch
     watch?.push(isScript: true)
     defer { watch?.pop() }
@@ -27,9 +40,9 @@ final class Script: @unchecked Sendable {
 }
 
 extension Session {
-  func makeScript() -> Script {
-    let script = Script()
-    script.context.offerInspection(as: module.name)
+  /// Makes a new script known to `close()`.
+  func enlist(_ script: Script) -> Script {
+    script.context?.offerInspection(as: module.name)
     guarded.withLock { $0.resources.append(script.resources) }
     return script
   }
@@ -66,14 +79,18 @@ extension Session {
 
   private func evaluate(_ bundle: String, in script: Script) throws {
     guard !isClosed else { throw KoruError.closed }
+    script.isEvaluating = true
+    defer { script.isEvaluating = false }
+    #if DEBUG
+      if let remote = script.remote { return try remote.evaluate(as: script, for: self) }
+      if development.client != nil, let reloader = module.development?.reloader {
+        try script.context?.run(reloader, named: "koru-reloader.js", for: self)
+      }
+    #endif
     let watch = stallWatch
     watch?.push(isScript: true)
-    script.isEvaluating = true
-    defer {
-      script.isEvaluating = false
-      watch?.pop()
-    }
-    try script.context.evaluate(bundle, for: self)
+    defer { watch?.pop() }
+    try script.context?.evaluate(bundle, for: self)
   }
 
   private func finishLoading(_ script: Script, error: (any Error)?) {

@@ -114,8 +114,18 @@ final class ScriptContext {
   }
 
   private static func answer(_ message: ScriptValues, from context: JSContextRef, for session: Session) -> JSValueRef? {
-    guard let script = session.script else { return nil }
-    return script.context.answer(message, from: script, for: session)
+    guard let script = script(with: context, in: session) else { return nil }
+    return script.context?.answer(message, from: script, for: session)
+  }
+
+  /// Only a debug build can have two scripts at once.
+  private static func script(with context: JSContextRef?, in session: Session) -> Script? {
+    #if DEBUG
+      let global = JSContextGetGlobalContext(context)
+      return session.scripts.first { $0.context?.context == global }
+    #else
+      return session.script
+    #endif
   }
 
   private func answer(_ message: ScriptValues, from script: Script, for session: Session) -> JSValueRef? {
@@ -231,7 +241,8 @@ final class ScriptContext {
       guard let symbol = dlsym(dlopen(nil, RTLD_LAZY), "JSGlobalContextSetUnhandledRejectionCallback") else { return }
       let callback = JSObjectMakeFunctionWithCallback(context, nil) { context, _, _, count, arguments, _ in
         _ = Session.withCaller { session -> JSValueRef? in
-          guard count > 1, let script = session.script?.context, script.findBridge() else { return nil }
+          guard count > 1, let script = ScriptContext.script(with: context, in: session)?.context, script.findBridge()
+          else { return nil }
           return JSObjectCallAsFunction(context, script.report, nil, 2, [arguments?[1], arguments?[0]], nil)
         }
         return JSValueMakeUndefined(context)

@@ -16,10 +16,19 @@ struct ScriptValues {
     case one(JSValueRef)
   }
 
-  private let context: JSContextRef
+  private let context: JSContextRef?
   private let storage: Storage
   private let count: Int
   private var index = 0
+  #if DEBUG
+    private var remoteBlob: Data?
+
+    /// No values but the blob of a message from a remote script.
+    init(blob: Data) {
+      (context, storage, count) = (nil, .arguments(nil), 0)
+      remoteBlob = blob
+    }
+  #endif
 
   init(arguments: UnsafePointer<JSValueRef?>?, count: Int, in context: JSContextRef) {
     (self.context, self.storage, self.count) = (context, .arguments(arguments), count)
@@ -62,6 +71,9 @@ struct ScriptValues {
 
   /// A part of the next value, which stays the next.
   mutating func data(from start: Int, count: Int) throws -> Data {
+    #if DEBUG
+      if let remoteBlob, start + count <= remoteBlob.count { return Data(remoteBlob[start..<start + count]) }
+    #endif
     let array = try next()
     index -= 1
     guard JSValueGetTypedArrayType(context, array, nil) == kJSTypedArrayTypeUint8Array else {

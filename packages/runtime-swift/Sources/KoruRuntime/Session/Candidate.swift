@@ -10,6 +10,10 @@ struct Candidate: Sendable {
   var didFail: @Sendable (any Error) -> Void = { _ in }
   /// The session was closed during the load. Only this hook may run on another thread than the engine's.
   var wasAbandoned: @Sendable (_ hasStalled: Bool) -> Void = { _ in }
+  #if DEBUG
+    /// Set if it comes from `koru dev`, where it may also run.
+    var served: ServedCode?
+  #endif
 }
 
 /// Offers code that is newer than the built-in bundle.

@@ -33,7 +33,7 @@ extension Session {
   func announce(_ kind: MessageKind, _ write: @escaping KoruPayload, if cares: @escaping @Sendable (Services) -> Bool) {
     guard guarded.withLock({ $0.isLoadQueued && !$0.isClosed }) else { return }
     enqueue { [self] in
-      if let script, cares(script.resources.services) { tell { try message(kind, write) } }
+      for script in scripts where cares(script.resources.services) { tell(script) { try message(kind, write) } }
     }
   }
 

@@ -77,7 +77,7 @@ extension Session {
 
   /// Unlike other errors, these are reported after the engine is closed too, since the app would miss an action.
   fileprivate func report(_ error: any Error, to onThrow: KoruFailureHandler?) {
-    let handler = onThrow ?? { [handler = settings.withLock { $0.onUncaughtError }] in handler($0) }
+    let handler = onThrow ?? { self.passOnUncaught($0) }
     DispatchQueue.main.async { MainActor.assumeIsolated { handler(error) } }
   }
 }

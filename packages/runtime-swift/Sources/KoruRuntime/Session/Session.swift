@@ -24,6 +24,11 @@ final class Session: @unchecked Sendable {
     var running: KoruCode?
     /// The candidate whose load is under way.
     var attempt: (candidate: Candidate, hasStalled: Bool)?
+    /// What calls fail with once it is closed.
+    var closedError = KoruError.closed
+    #if DEBUG
+      var devClient: DevClient?
+    #endif
   }
 
   let module: KoruModule
@@ -55,6 +60,9 @@ final class Session: @unchecked Sendable {
   @exclusivity(unchecked) var stallWatch: StallWatch?
   /// The locked `DataDirectory`, while a script holds it. A package that keeps no data lacks that type.
   weak var dataDirectory: AnyObject?
+  #if DEBUG
+    @exclusivity(unchecked) var development = Development()
+  #endif
 
   init(module: KoruModule, label: String, settings: Locked<Settings>) {
     self.module = module
@@ -67,17 +75,26 @@ final class Session: @unchecked Sendable {
 
   var isLoaded: Bool { failure == nil }
 
+  /// The script that gets the app's calls, and during a live reload the other one.
+  var scripts: [Script] {
+    #if DEBUG
+      [script, development.sideScript].compactMap { $0 }
+    #else
+      script.map { [$0] } ?? []
+    #endif
+  }
+
   var checksStates: Bool { settings.withLock { $0.checksStates } }
 
   /// Throws if the session has no working module.
   func checkLoaded() throws {
-    if let failure { throw isClosed ? KoruError.closed : failure }
+    if let failure { throw guarded.withLock { $0.isClosed ? $0.closedError : failure } }
   }
 
   /// Any thread may call this, and it does not wait for the script.
-  func close() {
+  func close(with error: KoruError = .closed) {
     let last: Guarded = guarded.withLock { guarded in
-      (guarded.isClosed, guarded.isClosedFromWithin) = (true, isEntered)
+      (guarded.isClosed, guarded.isClosedFromWithin, guarded.closedError) = (true, isEntered, error)
       // At once, since a call that finds the queue idle and the module loaded goes ahead.
       if !guarded.isLoadQueued { queue.stop() }
       queue.async { self.tearDown() }
@@ -88,8 +105,11 @@ final class Session: @unchecked Sendable {
     // A script that spins never lets the queue get to them.
     for resources in last.resources { Aside.later(resources.release) }
     for errand in last.errands.values { errand.dismiss(isFromWithin: isEntered) }
-    for watch in last.watches.values { watch.fail(KoruError.closed) }
-    for job in last.jobs.values { job.end(.failed(KoruError.closed)) }
+    for watch in last.watches.values { watch.fail(error) }
+    for job in last.jobs.values { job.end(.failed(error)) }
+    #if DEBUG
+      last.devClient?.close()
+    #endif
     failActions()
     dropAllStores()
   }
@@ -110,6 +130,13 @@ final class Session: @unchecked Sendable {
 
   /// Needs the turn.
   func log(_ level: KoruEngine.LogLevel, _ text: String) {
+    #if DEBUG
+      development.client?.forward(.log(level, text))
+    #endif
+    passOnLog(level, text)
+  }
+
+  func passOnLog(_ level: KoruEngine.LogLevel, _ text: String) {
     callingApp { settings.withLock { $0.onLog }(level, text) }
   }
 
@@ -120,6 +147,9 @@ final class Session: @unchecked Sendable {
 
   /// Any thread may call this.
   func passOnUncaught(_ error: any Error) {
+    #if DEBUG
+      guarded.withLock { $0.devClient }?.forward(.uncaught(.describing(error)))
+    #endif
     settings.withLock { $0.onUncaughtError }(error)
   }
 
@@ -134,6 +164,9 @@ final class Session: @unchecked Sendable {
 
   /// Releases the script, and empties the tables that it has filled.
   func dropScript() {
+    #if DEBUG
+      dropSideScript()
+    #endif
     if let script = script.take() { release(script) }
     var values: HostValues? = hostValues
     (handles, hostValues, holdingJobs) = ([:], HostValues(), [])

@@ -3,7 +3,7 @@ extension Session {
   /// Has the module loaded before whatever is put on the queue next.
   func prepare() throws {
     try guarded.withLock { guarded in
-      guard !guarded.isClosed else { throw KoruError.closed }
+      guard !guarded.isClosed else { throw guarded.closedError }
       guard !guarded.isLoadQueued else { return }
       guarded.isLoadQueued = true
       // On the engine's own thread, since JavaScriptCore ties its timers to the run loop of the one that makes it.
@@ -20,11 +20,24 @@ extension Session {
 
   private func start() {
     updateStallWatch()
-    let newer = settings.withLock { $0.codeSource }?.candidates(for: self)
-    start(onFirstOf: newer ?? AnyIterator { nil })
+    #if DEBUG
+      start(onFirstOf: connectToDevServer(before: offeredCandidates()))
+    #else
+      start(onFirstOf: offeredCandidates())
+    #endif
   }
 
-  private func start(onFirstOf candidates: AnyIterator<Candidate>) {
+  /// The source is not asked before a candidate is needed.
+  func offeredCandidates() -> AnyIterator<Candidate> {
+    let source = settings.withLock { $0.codeSource }
+    var offered: AnyIterator<Candidate>?
+    return AnyIterator { [self] in
+      offered = offered ?? source?.candidates(for: self)
+      return offered?.next()
+    }
+  }
+
+  func start(onFirstOf candidates: AnyIterator<Candidate>) {
     let candidate = candidates.next() ?? Candidate(code: .builtIn, script: module.bundle)
     candidate.willLoad()
     let hasBegun = guarded.withLock { guarded in
@@ -32,7 +45,11 @@ extension Session {
       return !guarded.isClosed
     }
     guard hasBegun else { return candidate.wasAbandoned(false) }
-    let script = makeScript()
+    #if DEBUG
+      let script = makeScript(served: candidate.served)
+    #else
+      let script = enlist(Script(context: ScriptContext()))
+    #endif
     self.script = script
     load(candidate.script, into: script) { [self] error in
       // Otherwise the session was closed meanwhile, and the candidate has heard of that.
@@ -49,8 +66,12 @@ extension Session {
   }
 
   private func fail(with error: any Error) {
-    queue.stop()
     failure = .failedToLoad(error)
+    #if DEBUG
+      // The next good save starts the session again, on this thread.
+      if development.client != nil { return }
+    #endif
+    queue.stop()
   }
 
   /// Lets the app's work go on, unless a script that is to serve it is at a top-level await.

@@ -40,6 +40,7 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
   // These are used only on the engine's queue.
   private var mirrors: [Weak<StateCopy>] = []
   private var isMirroring = false
+  private weak var mirrored: StateCopy?
 
   init(_ codec: KoruCodec<Value>, isShared: Bool) {
     states = StateReader(codec)
@@ -109,10 +110,13 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
   private func mirror(_ watch: (any StateEvents)?) {
     // A closed engine has no watches, and has failed the observer.
     guard let shared = watch as? StateCopy else { return }
+    stopMirroring()
     shared.mirrors = shared.mirrors.filter { $0.value != nil } + [Weak(value: self)]
-    isMirroring = true
+    (mirrored, isMirroring) = (shared, true)
     let (latest, problem, failure) = shared.state.withLock { ($0.latest, $0.problem, $0.failure) }
-    if let latest { apply(.good(latest)) }
+    // After a live reload, the observer may have had this value already.
+    let old = state.withLock { $0.latest }
+    if let latest { apply(.good(latest), isSame: old.map { areKnownEqual($0, latest) } == true) }
     if let problem { apply(.bad(problem)) }
     if let failure { apply(.unreadable(failure)) }
   }
@@ -122,8 +126,13 @@ final class StateCopy<Value: Sendable>: StateEvents, @unchecked Sendable {
     let (old, isObserved) = state.withLock { ($0.latest, !$0.observers.isEmpty) }
     // A subject's subscriber gets an equal item too, but not the one with which its own watch takes over from a shared.
     let isSame = (isShared || isMirroring) && isObserved && old.map { areKnownEqual($0, value) } == true
-    isMirroring = false
+    stopMirroring()
     apply(.good(value), isSame: isSame)
+  }
+
+  private func stopMirroring() {
+    mirrored?.mirrors.removeAll { $0.value === self }
+    (mirrored, isMirroring) = (nil, false)
   }
 
   private func refuse(_ error: any Error, in session: Session) {

@@ -152,10 +152,10 @@ final class EngineQueue: @unchecked Sendable {
   }
 }
 
-private func withAutoreleasePool(_ body: () -> Void) {
+func withAutoreleasePool(_ body: () throws -> Void) rethrows {
   #if canImport(ObjectiveC)
-    autoreleasepool(invoking: body)
+    try autoreleasepool(invoking: body)
   #else
-    body()
+    try body()
   #endif
 }

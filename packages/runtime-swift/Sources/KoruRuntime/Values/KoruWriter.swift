@@ -118,7 +118,8 @@ package struct KoruWriter {
     return text
   }
 
-  private mutating func pack() {
+  /// Turns a direct message into a packed one.
+  mutating func pack() {
     let parts = ownParts()
     for index in 0..<direct.count {
       switch direct[index] {

@@ -11,6 +11,7 @@ import Foundation
     private static let again: Int32 = 81
     private static let (textFrame, binaryFrame, continues, closeFrame): (UInt32, UInt32, UInt32, UInt32) = (1, 2, 4, 8)
 
+    private let largestMessage: Int
     private let curl: Curl
     private let receiveFrame: Receive
     private let sendFrame: Send
@@ -21,7 +22,8 @@ import Foundation
     private var hasSentClose = false
     private(set) var `protocol` = ""
 
-    private init() throws {
+    init(largestMessage: Int = KoruWebSocketMessage.largest) throws {
+      self.largestMessage = largestMessage
       curl = try Curl.shared.get()
       (receiveFrame, sendFrame) = try (curl.find("ws_recv"), curl.find("ws_send"))
       handle = Locked(curl.make())
@@ -34,7 +36,7 @@ import Foundation
     static func connect(to address: String, headers: HeaderFields) async throws -> CurlSocket {
       let socket = try CurlSocket()
       try await withTaskCancellationHandler {
-        try await socket.reader.run { try socket.handle.withLock { try socket.open($0, address, headers) } }
+        try await socket.reader.run { try socket.open(address, headers: headers) }
       } onCancel: {
         socket.isCancelled.withLock { $0 = true }
       }
@@ -52,6 +54,11 @@ import Foundation
     func cancel() {
       isCancelled.withLock { $0 = true }
       shutdown(descriptor, Int32(SHUT_RDWR))
+    }
+
+    /// This, `read` and `write` block. One thread may read while another writes.
+    func open(_ address: String, headers: HeaderFields) throws {
+      try handle.withLock { try open($0, address, headers) }
     }
 
     private func open(_ easy: Pointer, _ address: String, _ headers: HeaderFields) throws {
@@ -82,7 +89,7 @@ import Foundation
       }
     }
 
-    private func read() throws -> KoruWebSocketMessage {
+    func read() throws -> KoruWebSocketMessage {
       var (message, control) = (Data(), Data())
       let buffer = UnsafeMutableRawBufferPointer.allocate(byteCount: 65_536, alignment: 1)
       defer { buffer.deallocate() }
@@ -104,8 +111,8 @@ import Foundation
           control.append(contentsOf: buffer[..<count])
           if left == 0 { return closed(by: control) }
         } else if flags & (Self.textFrame | Self.binaryFrame) != 0 {
-          guard Int64(message.count + count) + left <= KoruWebSocketMessage.largest else {
-            throw KoruError(message: "A message may have 16 MiB at the most.")
+          guard Int64(message.count + count) + left <= largestMessage else {
+            throw KoruError(message: "A message may have \(largestMessage >> 20) MiB at the most.")
           }
           message.append(Data(UnsafeRawBufferPointer(rebasing: buffer[..<count])))
           guard left == 0, flags & Self.continues == 0 else { continue }
@@ -128,7 +135,7 @@ import Foundation
       return .close(code: code, reason: reason)
     }
 
-    private func write(_ message: KoruWebSocketMessage) throws {
+    func write(_ message: KoruWebSocketMessage) throws {
       let (bytes, kind): ([UInt8], UInt32) =
         switch message {
         case .text(let text): (Array(text.utf8), Self.textFrame)
