@@ -2,6 +2,7 @@ package koru
 
 import koru.internal.app.AndroidSystem
 import koru.internal.engine.AndroidApp
+import koru.internal.engine.Engine
 import koru.internal.engine.Session
 import java.io.File
 import java.lang.Runnable
@@ -14,32 +15,34 @@ import kotlin.jvm.JvmStatic
  * It loads at first use. Its wrappers and active calls keep it alive; its timers do not.
  */
 public class KoruEngine : AutoCloseable {
-    internal val session: Session = Session(KoruBindings)
+    private val engine = Engine(KoruBindings)
+
+    internal val session: Session get() = engine.session
 
     /**
      * Gets errors that nobody handles, such as those of timers and unhandled rejections, one at a time and in order.
      * In edition 2 it also hears of each state that cannot cross. By default they are printed.
      */
-    public var onUncaughtError: (Throwable) -> Unit by session::onUncaughtError
+    public var onUncaughtError: (Throwable) -> Unit by engine::onUncaughtError
 
     /** Gets each line from `console`, while TypeScript waits. By default they are printed. */
-    public var onLog: (LogLevel, String) -> Unit by session::onLog
+    public var onLog: (LogLevel, String) -> Unit by engine::onLog
 
     /** What `fetch`, `EventSource` and `XMLHttpRequest` go through. Null turns them off, and `WebSocket` too. */
-    public var httpClient: KoruHttpClient? by session::httpClient
+    public var httpClient: KoruHttpClient? by engine::httpClient
 
     /** What `WebSocket` goes through. Null turns it off. Until it is set, [httpClient] serves if it can, or else OkHttp. */
-    public var webSocketClient: KoruWebSocketClient? by session::webSocketClient
+    public var webSocketClient: KoruWebSocketClient? by engine::webSocketClient
 
     /** Where `localStorage` keeps its items. Without one that global is absent. Set it before the first call. */
-    public var storage: KoruStorage? by session::storage
+    public var storage: KoruStorage? by engine::storage
 
     /**
      * Where the compiled module is kept, for a faster start from the second launch on. Null turns that off.
      *
      * By default it is in the app's cache, or the user's. Nobody else may be able to write there. Set it before the first call.
      */
-    public var cacheDirectory: File? by session::cacheDirectory
+    public var cacheDirectory: File? by engine::cacheDirectory
 
     /**
      * Where `indexedDB` and `node:sqlite` keep their files. It is made at first use, and serves one engine at a time.
@@ -48,9 +51,9 @@ public class KoruEngine : AutoCloseable {
      * Set it before the first call. Once a file is open it stays, and [onUncaughtError] hears of an attempt to change it.
      */
     public var dataDirectory: File?
-        get() = session.app.dataDirectory
+        get() = engine.app.dataDirectory
         set(value) {
-            session.app.dataDirectory = value
+            engine.app.dataDirectory = value
         }
 
     /**
@@ -59,23 +62,23 @@ public class KoruEngine : AutoCloseable {
      * @throws IllegalArgumentException If a name or a value is no Unicode text.
      */
     public var environment: Map<String, String>
-        get() = session.app.environment
+        get() = engine.app.environment
         set(value) {
-            session.app.environment = value
+            engine.app.environment = value
         }
 
     /** What `navigator.onLine` gives. It is true until it is set. Each change fires `online` or `offline`. */
     public var isOnline: Boolean
-        get() = session.app.isOnline
+        get() = engine.app.isOnline
         set(value) {
-            session.app.isOnline = value
+            engine.app.isOnline = value
         }
 
     /** Whether the app is in front. It is true until it is set. Each change fires `visibilitychange`, and `focus` or `blur`. */
     public var isActive: Boolean
-        get() = session.app.isActive
+        get() = engine.app.isActive
         set(value) {
-            session.app.isActive = value
+            engine.app.isActive = value
         }
 
     /**
@@ -84,9 +87,9 @@ public class KoruEngine : AutoCloseable {
      *
      * It is on if the context given to [attach] is that of a debuggable app. Set it before a state is first used.
      */
-    public var checksStates: Boolean by session::checksStates
+    public var checksStates: Boolean by engine::checksStates
 
-    /** Whether [close] has been called. */
+    /** Whether [close] has been called, and no [restart] since. */
     public val isClosed: Boolean get() = session.isClosed
 
     /**
@@ -102,7 +105,7 @@ public class KoruEngine : AutoCloseable {
      */
     public fun followSystem(context: Any) {
         AndroidApp.contextClassOf(context, "followSystem")
-        AndroidSystem.lead(session.app, context)
+        AndroidSystem.lead(engine.app, context)
     }
 
     /** Loads the module now, rather than at first use. Blocks meanwhile. */
@@ -118,6 +121,14 @@ public class KoruEngine : AutoCloseable {
 
     /** What the engine holds on to, for finding leaks. Runs the collector of the JavaScript heap. */
     public fun statistics(): Statistics = session.statistics()
+
+    /**
+     * Drops the running script as [close] does, and has the next use load the module afresh. All settings stay.
+     *
+     * Returns at once, on any thread and in any callback. It also works while a script spins, after a failed load and
+     * after [close]. What the old script gave out, such as wrappers and flows, fails with [KoruException.CLOSED].
+     */
+    public fun restart(): Unit = engine.restart()
 
     /**
      * Fails every active and every later call with a [KoruException], and frees all that the engine holds.
@@ -147,7 +158,7 @@ public class KoruEngine : AutoCloseable {
     public companion object {
         /** The engine of every constructor and function that is given no other. */
         @JvmStatic
-        public val shared: KoruEngine = KoruEngine().also { it.session.becomeShared() }
+        public val shared: KoruEngine = KoruEngine().also { it.engine.becomeShared() }
 
         /**
          * Tells every engine of this library which Android app it runs in. Call it once, from `Application.onCreate`.

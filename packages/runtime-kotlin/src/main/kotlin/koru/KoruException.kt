@@ -24,7 +24,7 @@ public open class KoruException @JvmOverloads constructor(
     override fun toString(): String = "${javaClass.name}: $name: $message"
 
     public companion object {
-        /** The [code] of a call on an engine or a wrapper that has been closed. */
+        /** The [code] of a call on an engine or a wrapper that has been closed, or on what is from before a restart. */
         public const val CLOSED: String = "KORU_CLOSED"
 
         /** The [code] of every call on an engine whose bundle failed to load. */

@@ -13,12 +13,18 @@ internal data class AppState(
     val environment: Map<String, String>? = null,
 )
 
-/** What an app tells its engine of itself. Any thread may use it. */
-internal class AppSettings(private val report: (Throwable) -> Unit) {
+/**
+ * What an app tells its engine of itself. Any thread may use it.
+ *
+ * @param onChange Gets each new state, in order, and must not block.
+ */
+internal class AppSettings(private val report: (Throwable) -> Unit, private val onChange: (AppState) -> Unit) {
+    /** A directory in which a session has opened a file. It is in use for as long as that session [lasts]. */
+    private class Use(val directory: File, val lasts: () -> Boolean)
+
     @Volatile
     private var state = AppState()
-    private var watcher: ((AppState) -> Unit)? = null
-    private var directoryInUse: File? = null
+    private var use: Use? = null
 
     var isOnline: Boolean
         get() = state.isOnline
@@ -41,7 +47,7 @@ internal class AppSettings(private val report: (Throwable) -> Unit) {
 
         @Synchronized
         set(value) {
-            val kept = directoryInUse ?: return change { copy(dataDirectory = { value }) }
+            val kept = use?.takeIf { it.lasts() }?.directory ?: return change { copy(dataDirectory = { value }) }
             if (value?.absoluteFile?.normalize() == kept.absoluteFile.normalize()) return
             report(
                 noDataDirectory(
@@ -53,26 +59,27 @@ internal class AppSettings(private val report: (Throwable) -> Unit) {
 
     fun useDefaultDirectory(find: () -> File?) = change { copy(dataDirectory = find) }
 
-    /** Runs [open] on the data directory, which can no longer be changed unless that fails. */
-    fun <T> settleDirectory(open: (File) -> T): T {
-        val directory = synchronized(this) { dataDirectory.also { directoryInUse = it } }
+    /** Runs [open] on the data directory. Unless that fails, it cannot be changed for as long as the session [lasts]. */
+    fun <T> settleDirectory(lasts: () -> Boolean, open: (File) -> T): T {
+        val own = synchronized(this) { dataDirectory?.let { Use(it, lasts) }?.also { if (lasts()) use = it } }
             ?: throw noDataDirectory("This engine has no data directory. Set KoruEngine.dataDirectory.")
+        val directory = own.directory
         return runCatching { open(directory) }
-            .onSuccess { change { copy(dataDirectory = { directory }) } }
-            .onFailure { synchronized(this) { directoryInUse = null } }
+            .onSuccess { change { if (lasts()) copy(dataDirectory = { directory }) else this } }
+            .onFailure { synchronized(this) { if (use === own) use = null } }
             .getOrThrow()
     }
 
-    /** Gives the present state. [onChange] gets each later one, in order, and must not block. */
+    /** Gives the present state, with no change between that and [subscribe]. */
     @Synchronized
-    fun watch(onChange: (AppState) -> Unit): AppState = state.also { watcher = onChange }
+    fun stateAfter(subscribe: () -> Unit): AppState = state.also { subscribe() }
 
     @Synchronized
     private fun change(next: AppState.() -> AppState) {
         val changed = state.next()
         if (changed == state) return
         state = changed
-        watcher?.invoke(changed)
+        onChange(changed)
     }
 
     /** A map that was made in Java may hold nulls. */

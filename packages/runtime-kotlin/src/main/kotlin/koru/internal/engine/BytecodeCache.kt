@@ -26,7 +26,7 @@ internal fun defaultCacheDirectory(): File? {
  * Whatever goes wrong with a file, the script is compiled anew.
  */
 internal class BytecodeCache(private val folder: File, private val engine: ByteArray) {
-    fun bytecodeOf(script: Script, compile: () -> ByteArray): ByteArray {
+    fun bytecodeOf(script: ScriptText, compile: () -> ByteArray): ByteArray {
         val key = ByteBuffer.allocate(2 * Int.SIZE_BYTES + engine.size + script.bytes.size)
             .putInt(engine.size).put(engine).putInt(script.bytes.size).put(script.bytes).array()
         val file = File(folder, "${script.name}-${checksum(key, 0).toUInt().toString(16)}")

@@ -27,9 +27,9 @@ internal object Circles {
 
     /** Each engine of the circle waits for the next, and the last would wait for the first. */
     private fun deadlock(circle: List<Session>): KoruException {
-        val awaited = circle.joinToString(", which waits for ") { it.label }
+        val awaited = circle.joinToString(", which waits for ") { it.engine.label }
         return KoruException(
-            "This call would never end: ${circle.last().label} would wait for $awaited. Make one of the calls async.",
+            "This call would never end: ${circle.last().engine.label} would wait for $awaited. Make one of the calls async.",
             "DeadlockError",
             KoruException.DEADLOCK,
         )

@@ -56,7 +56,7 @@ internal class CollectorCopy<T> private constructor(call: ScriptCall<T>) : State
         val writer = call.write(Kind.OBSERVE) {
             long(id)
             boolean(false)
-            boolean(session.checksStates)
+            boolean(session.engine.checksStates)
         }
         // A change that TypeScript makes once the callback has returned must not be missed.
         if (session.conversation.isInCallback) {

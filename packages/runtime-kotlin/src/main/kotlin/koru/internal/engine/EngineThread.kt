@@ -1,9 +1,8 @@
 package koru.internal.engine
 
 import koru.internal.values.engineClosed
-import koru.internal.values.failedToLoad
 import java.lang.ref.WeakReference
-import java.util.concurrent.CopyOnWriteArrayList
+import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.TimeUnit
 import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
@@ -14,20 +13,20 @@ private val IDLE_NANOSECONDS = TimeUnit.SECONDS.toNanos(5)
 /** quickjs-kt keeps some memory for each call until the turn has ended, and all else waits that long too. */
 private const val MOST_CALLS_IN_TURN = 256
 
-/** The one thread that runs an engine's script. It holds its session weakly, and ends once that is closed or collected. */
+/** The one thread that runs a session's scripts. It holds its session weakly, and ends once that is closed or collected. */
 internal class EngineThread(session: Session) {
     private val owner = WeakReference(session)
     private val requests = Mailbox<Request>()
     private val unfinished = AtomicInteger()
     private val isStarted = AtomicBoolean()
-    private val holdings = CopyOnWriteArrayList<Holding>()
+    private val holdings = ConcurrentHashMap<Class<*>, Holding>()
     private val thread = ownThread("koru-engine", ::run, SCRIPT_STACK_BYTES * 3)
 
     /** Holds the session while it has jobs, whose coroutines nothing else may refer to. */
     private var pinned: Session? = null
 
     @Volatile
-    private var script: ScriptEngine? = null
+    private var scripts: List<ScriptResources> = emptyList()
 
     @Volatile
     private var lastRequestEnd = System.nanoTime() - SPIN_NANOSECONDS
@@ -37,11 +36,6 @@ internal class EngineThread(session: Session) {
 
     /** How many more requests may join this turn. None do unless they come in quick succession. */
     private var roomInTurn = 0
-
-    val timers = Timers()
-
-    /** Whether the module is still at a top-level await. */
-    var isLoading = false
 
     val isCurrent: Boolean get() = Thread.currentThread() === thread
 
@@ -59,7 +53,7 @@ internal class EngineThread(session: Session) {
     /** For a script that has answered a request, and has nothing left to run. */
     fun nextQuickRequest(): Request? {
         finishRequest()
-        val patience = timers.nanosecondsToNext()
+        val patience = nanosecondsToTimer()
         if (--roomInTurn < 0 || patience <= 0 || requests.peekSoon(patience)?.isQuick != true) return null
         val request = requests.poll() ?: return null
         // The session has ended meanwhile, and left its own request.
@@ -75,89 +69,95 @@ internal class EngineThread(session: Session) {
         unfinished.decrementAndGet()
     }
 
-    fun hold(holding: Holding) {
-        holdings += holding
-        if (owner.get()?.isUsable != true) holding.expectRelease()
+    /** What the session holds of this type, which all its scripts share. */
+    fun <T : Holding> holding(type: Class<T>, make: () -> T): T = type.cast(holdings.getOrPut(type, make)).also {
+        if (owner.get()?.isUsable != true) it.expectRelease()
+    }
+
+    fun adopt(script: ScriptResources) {
+        scripts += script
+        if (owner.get()?.isUsable != true) script.stop()
+    }
+
+    fun release(script: ScriptResources) {
+        scripts -= script
+        script.release()
     }
 
     /** Called once the session has ended. */
     fun stop() {
-        holdings.forEach(Holding::expectRelease)
-        script?.interrupt()
+        holdings.values.forEach(Holding::expectRelease)
+        scripts.forEach(ScriptResources::stop)
         requests.clear()
         requests.add(Request { null })
     }
 
-    fun collectGarbage() {
-        script?.collectGarbage()
-    }
-
-    private fun run() {
-        try {
-            val script = start() ?: return
-            while (step(script)) continue
-        } catch (error: Throwable) {
-            owner.get()?.end { engineClosed().apply { addSuppressed(error) } }
-        } finally {
-            pinned = null
-            holdings.forEach(Holding::release)
-            script?.close()
-        }
-    }
-
-    private fun start(): ScriptEngine? {
-        val session = owner.get() ?: return null
-        try {
-            desktopEngine.offer()
-            val cache = session.cacheDirectory?.resolve(session.module.packageName)
-            val script = QuickJsEngine(session.module.script("koru-port.js"), cache)
-            this.script = script
-            if (session.isUsable) session.conversation.load(script)
-            awaitModule(session, script)
-            if (session.isUsable) session.conversation.greet(script)
-            session.actions.isReady = true
-        } catch (error: Throwable) {
-            session.end { failedToLoad(error) }
-        }
-        return script.takeIf { session.isUsable }
-    }
-
     /** Runs the timers and jobs that a top-level await may wait for. The app's requests keep their places meanwhile. */
-    private fun awaitModule(session: Session, script: ScriptEngine) {
+    fun awaitModule(script: Script) {
         val held = ArrayList<Request>()
-        while (isLoading && session.isUsable) {
-            when (val request = requests.await(timers.nanosecondsToNext())) {
-                is JobEvent -> session.conversation.turn(script, request).also { unfinished.decrementAndGet() }
-                is Request -> held += request
+        while (script.isLoading && script.isUsable) {
+            val request = requests.await(nanosecondsToTimer())
+            if (request is ScriptEvent && !request.waitsForLoad) {
+                request.script.turn(request)
+                unfinished.decrementAndGet()
+            } else if (request != null) {
+                held += request
             }
-            timers.takeDue()?.let { session.conversation.turn(script, Request { Message.of(Kind.TIMER, it) }) }
+            script.fireTimer()
         }
         held.asReversed().forEach(requests::putBack)
     }
 
-    /** Requests and timers take turns, so that neither starves the other. */
-    private fun step(script: ScriptEngine): Boolean {
-        val request = requests.await(minOf(timers.nanosecondsToNext(), IDLE_NANOSECONDS))
-        val session = owner.get() ?: return false
-        val conversation = session.conversation
-        while (true) conversation.turn(script, session.scriptHandles.nextCollected() ?: break)
-        while (true) conversation.turn(script, session.watches.nextCollected() ?: break)
-        if (request != null) {
-            isServing = true
-            // No other request may come between the calls of an action.
-            val mayShareTurn = request !is SentAction && System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS
-            roomInTurn = if (mayShareTurn) MOST_CALLS_IN_TURN else 0
-            if (request is SentAction) session.actions.serve(script, request) else conversation.turn(script, request)
-            roomInTurn = 0
-            finishRequest()
+    private fun nanosecondsToTimer(): Long {
+        val all = scripts
+        var soonest = Long.MAX_VALUE
+        for (index in all.indices) soonest = minOf(soonest, all[index].timers.nanosecondsToNext())
+        return soonest
+    }
+
+    private fun run() {
+        try {
+            if (start()) while (step()) continue
+        } catch (error: Throwable) {
+            owner.get()?.end { engineClosed().apply { addSuppressed(error) } }
+        } finally {
+            pinned = null
+            holdings.values.forEach(Holding::expectRelease)
+            scripts.forEach(::release)
+            holdings.values.forEach(Holding::release)
         }
-        val timer = timers.takeDue()
-        if (timer != null) conversation.turn(script, Request { Message.of(Kind.TIMER, timer) })
-        val hasRun = request != null || timer != null
+    }
+
+    /** A function of its own, so that [run] never has the session on its stack. */
+    private fun start(): Boolean = owner.get()?.apply { startScript() }?.isUsable == true
+
+    /** Requests and timers take turns, so that neither starves the other. */
+    private fun step(): Boolean {
+        val request = requests.await(minOf(nanosecondsToTimer(), IDLE_NANOSECONDS))
+        val session = owner.get() ?: return false
+        val script = checkNotNull(session.script)
+        while (true) script.turn(session.scriptHandles.nextCollected() ?: break)
+        while (true) script.turn(session.watches.nextCollected() ?: break)
+        if (request != null) serve(script, request)
+        val hasRun = script.fireTimer() || request != null
         // A promise's callback may have replaced a watched stream, and the bridge cannot tell when the last has run.
-        if (hasRun && session.watches.replaceable.isNotEmpty()) conversation.turn(script) { Message.of(Kind.SETTLE) }
-        session.sweeper.nextSweep(hasRun)?.let { conversation.turn(script, it) }
+        if (hasRun && session.watches.replaceable.isNotEmpty()) script.turn { Message.of(Kind.SETTLE) }
+        session.sweeper.nextSweep(hasRun)?.let(script::turn)
         pinned = session.takeIf { it.scriptJobs.count > 0 || it.watches.observed.isNotEmpty() }
         return session.isUsable
+    }
+
+    private fun serve(script: Script, request: Request) {
+        isServing = true
+        // No other request may come between the calls of an action.
+        val mayShareTurn = request !is SentAction && System.nanoTime() - lastRequestEnd < SPIN_NANOSECONDS
+        roomInTurn = if (mayShareTurn) MOST_CALLS_IN_TURN else 0
+        when (request) {
+            is SentAction -> script.session.actions.serve(script, request)
+            is ScriptEvent -> request.script.turn(request)
+            else -> script.turn(request)
+        }
+        roomInTurn = 0
+        finishRequest()
     }
 }

@@ -33,10 +33,11 @@ internal interface KoruModule {
 /** The package that the library was generated for, whatever a shrinker has renamed. */
 internal val KoruModule.packageName: String get() = resources.trim('/').replace('/', '.')
 
-internal class Script(val name: String, val bytes: ByteArray)
+/** @property isCached Whether its bytecode is worth keeping for the next launch. */
+internal class ScriptText(val name: String, val bytes: ByteArray, val isCached: Boolean = true)
 
-internal fun KoruModule.script(name: String): Script {
+internal fun KoruModule.resource(name: String): ScriptText {
     val stream =
         checkNotNull(javaClass.getResourceAsStream("$resources/$name")) { "The resource $resources/$name is missing." }
-    return Script(name, stream.use { it.readBytes() })
+    return ScriptText(name, stream.use { it.readBytes() })
 }

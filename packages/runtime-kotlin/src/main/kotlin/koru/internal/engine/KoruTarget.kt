@@ -7,6 +7,7 @@ import koru.internal.values.KoruCodec
 import koru.internal.values.KoruContent
 import koru.internal.values.KoruWriter
 import koru.internal.values.codec
+import koru.internal.values.engineRestarted
 import koru.internal.wrappers.KoruDefaults
 import koru.internal.wrappers.ScriptFlow
 import koru.internal.wrappers.ScriptStateFlow
@@ -83,6 +84,13 @@ internal class KoruTarget(val session: Session, val handle: Handle?, val omitted
 
     /** For a call whose arguments are followed by which of them were left out. */
     fun tellingOmitted() = KoruTarget(session, handle, KoruDefaults.take())
+
+    /** Its handle, if that means something in a message of [receiver]. Throws if it is from before a restart. */
+    fun handleIn(receiver: Session): Handle? {
+        if (session === receiver) return handle
+        if (session.engine === receiver.engine) throw engineRestarted()
+        return null
+    }
 
     fun release() {
         handle?.let(session.scriptHandles::release)

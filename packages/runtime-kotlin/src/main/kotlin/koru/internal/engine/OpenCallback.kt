@@ -2,7 +2,11 @@ package koru.internal.engine
 
 import koru.internal.values.errorMessage
 import kotlinx.coroutines.Job
+import java.util.concurrent.TimeUnit
 import java.util.concurrent.locks.LockSupport
+
+/** How often the engine looks at what a callback that takes long is waiting for. */
+private val LOOK_NANOSECONDS = TimeUnit.MILLISECONDS.toNanos(200)
 
 /**
  * Code of the app's that a script waits for.
@@ -51,8 +55,11 @@ internal class OpenCallback(
         return thread != null
     }
 
+    /** For the engine's thread. Null if nothing has happened for a while. */
+    fun awaitEvent(): Event? = inbox.await(LOOK_NANOSECONDS) ?: null.also { failJobsThatBlockIt() }
+
     /** A thread that is parked in `runBlocking` names that coroutine as its blocker, whichever dispatcher runs it. */
-    fun failJobsThatBlockIt() {
+    private fun failJobsThatBlockIt() {
         val blocker = thread?.let(LockSupport::getBlocker) as? Job ?: return
         waitingSessions.forEach { it.scriptJobs.failThoseAwaitedWithin(blocker) }
     }

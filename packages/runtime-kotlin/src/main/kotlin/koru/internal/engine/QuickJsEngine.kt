@@ -18,8 +18,13 @@ internal const val SCRIPT_STACK_BYTES = 8L shl 20
  */
 private const val INSTANCES_LOCK = "koru: quickjs-kt's instances"
 
-/** QuickJS, through quickjs-kt. [portScript] keeps the script's own values from that library, and says why. */
-internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEngine {
+/**
+ * QuickJS, through quickjs-kt. [portScript] keeps the script's own values from that library, and says why.
+ *
+ * @param texts What [load] evaluates, in order. The last is the bundle.
+ */
+internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, cacheFolder: File?) : ScriptEngine {
+    private val unloaded = ArrayDeque(texts)
     private val quickJs = synchronized(INSTANCES_LOCK) { QuickJs.create(Dispatchers.Unconfined) }
     private val context = Job()
     private val turnCode = quickJs.compile("koruTurn()", "koru-port.js")
@@ -35,9 +40,13 @@ internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEng
         evaluate { run(portScript) { it } }.getOrThrow()
     }
 
-    // On the bundle's first line, so that its stacks have the lines that its table knows.
-    override fun load(bundle: Script, host: ScriptHost) =
-        serve(host, null) { run(bundle) { "koruLoad(() => { $it\n})" } }
+    override fun load(host: ScriptHost): Message? {
+        while (true) {
+            val text = unloaded.removeFirstOrNull() ?: return null
+            // On the bundle's first line, so that its stacks have the lines that its table knows.
+            serve(host, null) { run(text) { "koruLoad(() => { $it\n})" } }?.let { return it }
+        }
+    }
 
     override fun turn(message: Message, host: ScriptHost): Message? {
         val code = constantTurns.codeFor(message)
@@ -49,15 +58,18 @@ internal class QuickJsEngine(portScript: Script, cacheFolder: File?) : ScriptEng
     @Synchronized
     override fun interrupt() {
         port.isShut = true
-        if (!quickJs.isClosed) quickJs.interruptEvaluation()
+        if (quickJs.isClosed) return
+        // An evaluation that is just beginning forgets an interruption, but not that its job is cancelled.
+        context.cancel()
+        quickJs.interruptEvaluation()
     }
 
     @Synchronized
     override fun close() = synchronized(INSTANCES_LOCK) { quickJs.close() }
 
-    private suspend fun run(script: Script, wrap: (String) -> String): Any? {
+    private suspend fun run(script: ScriptText, wrap: (String) -> String): Any? {
         val source = { wrap(script.bytes.decodeToString()) }
-        val bytecode = cache?.bytecodeOf(script) { quickJs.compile(source(), script.name) }
+        val bytecode = cache?.takeIf { script.isCached }?.bytecodeOf(script) { quickJs.compile(source(), script.name) }
         return if (bytecode == null) quickJs.evaluate<Any?>(source(), script.name) else quickJs.evaluate<Any?>(bytecode)
     }
 

@@ -3,7 +3,6 @@ package koru.internal.engine
 import koru.KoruEngine.LogLevel
 import koru.internal.values.KoruReader
 import koru.internal.values.KoruWriter
-import koru.internal.values.failedToLoad
 import koru.internal.values.readError
 import java.security.SecureRandom
 
@@ -19,20 +18,21 @@ internal sealed interface Reaction {
 }
 
 /** Reads a message from the bridge, on the engine's thread, and decides what to do about it. */
-internal fun react(session: Session, reader: KoruReader): Reaction {
-    val timers = session.thread.timers
+internal fun react(script: Script, reader: KoruReader): Reaction {
+    val session = script.session
+    val timers = script.timers
     when (val kind = reader.int()) {
         Kind.ITEM, Kind.DONE, Kind.FAIL, Kind.CANCELLED -> session.scriptJobs.receive(kind, reader)
 
         Kind.STATE -> return Reaction.Reply(session.watches.receive(reader))
 
-        Kind.CALL -> return answerCall(session, reader)
+        Kind.CALL -> return answerCall(script, reader)
 
-        Kind.START -> return session.hostJobs.start(reader)
+        Kind.START -> return script.hostJobs.start(reader)
 
-        Kind.REQUEST -> session.hostJobs.request(reader.long(), reader.int())
+        Kind.REQUEST -> script.hostJobs.request(reader.long(), reader.int())
 
-        Kind.CANCEL -> return session.hostJobs.cancel(reader.long())
+        Kind.CANCEL -> return script.hostJobs.cancel(reader.long())
 
         Kind.SET_TIMER -> timers.set(reader.long(), reader.double())
 
@@ -45,29 +45,32 @@ internal fun react(session: Session, reader: KoruReader): Reaction {
             return Reaction.Reply(KoruWriter.of(session, Kind.RETURN) { bytes(bytes) }.message)
         }
 
-        Kind.LOADING -> session.thread.isLoading = true
+        Kind.LOADING -> script.isLoading = true
 
         Kind.LOADED -> {
-            session.thread.isLoading = false
-            if (reader.boolean()) reader.readError().let { error -> session.end { failedToLoad(error) } }
+            script.isLoading = false
+            if (reader.boolean()) script.loadError = reader.readError()
         }
 
         Kind.LOG -> {
             val level = LogLevel.valueOf(reader.string().uppercase())
             val text = reader.string()
-            return notifying { session.onLog(level, text) }
+            return notifying { session.engine.onLog(level, text) }
         }
 
-        Kind.UNCAUGHT -> if (session.uncaught.add(reader.readError())) return notifying(session.uncaught::handOver)
+        Kind.UNCAUGHT -> {
+            val uncaught = session.engine.uncaught
+            if (uncaught.add(reader.readError())) return notifying(uncaught::handOver)
+        }
 
         else -> error("The host knows no message of kind $kind.")
     }
     return NO_REPLY
 }
 
-private fun answerCall(session: Session, reader: KoruReader): Reaction {
-    val answer = session.services.answer(reader)
-    val reply = { KoruWriter.of(session, Kind.RETURN) { answer.writeNow(this) }.message }
+private fun answerCall(script: Script, reader: KoruReader): Reaction {
+    val answer = script.services.answer(reader)
+    val reply = { KoruWriter.of(script.session, Kind.RETURN) { answer.writeNow(this) }.message }
     if (answer is KoruAnswer.Own<*>) return Reaction.Reply(reply())
     return Reaction.Callback(mayUseCaller = answer !is KoruAnswer.OnDisk<*>, reply)
 }

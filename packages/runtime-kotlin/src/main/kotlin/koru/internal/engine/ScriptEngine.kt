@@ -6,7 +6,8 @@ package koru.internal.engine
  * [load] and [turn] run the pending promise jobs, and give a `THROW` reply if an error cut the script short.
  */
 internal interface ScriptEngine : AutoCloseable {
-    fun load(bundle: Script, host: ScriptHost): Message?
+    /** Evaluates the code that this engine was made for. */
+    fun load(host: ScriptHost): Message?
 
     /** Hands the bridge one message. An empty reply reaches the host only if the message is a `CALL`. */
     fun turn(message: Message, host: ScriptHost): Message?

@@ -5,8 +5,6 @@ import koru.internal.wrappers.ScriptStateFlow
 import kotlinx.coroutines.flow.Flow
 import java.lang.ref.ReferenceQueue
 import java.lang.ref.WeakReference
-import java.util.Collections
-import java.util.WeakHashMap
 import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.CopyOnWriteArrayList
 
@@ -50,9 +48,6 @@ internal class ScriptHandles(private val session: Session) {
 
     private val collected = ReferenceQueue<Handle>()
     private val entries = HashMap<Int, Entry>()
-
-    /** The handle behind each lambda that calls a TypeScript function. */
-    val functions: MutableMap<Any, WeakReference<Handle>> = Collections.synchronizedMap(WeakHashMap())
 
     val count: Int get() = entries.size
 

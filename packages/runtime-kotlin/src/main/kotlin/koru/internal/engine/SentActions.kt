@@ -36,7 +36,7 @@ internal class SentActions(private val session: Session) {
     }
 
     /** Called on the engine's thread, which serves only this action until it has ended. */
-    fun serve(script: ScriptEngine, action: SentAction) {
+    fun serve(script: Script, action: SentAction) {
         if (!session.isUsable || !synchronized(this) { pending.remove(action) }) return
         running = action.number
         session.conversation.lend(script) { run(action.onFailure, action.code) }
@@ -57,7 +57,5 @@ internal class SentActions(private val session: Session) {
     }
 
     /** Unlike other errors, these are reported after the engine has ended too, since the app would miss an action. */
-    private fun report(error: Throwable, onFailure: FailureHandler) {
-        if (session.uncaught.add(error, onFailure)) callbackThreads.execute(session.uncaught::handOver)
-    }
+    private fun report(error: Throwable, onFailure: FailureHandler) = session.engine.uncaught.report(error, onFailure)
 }

@@ -103,7 +103,7 @@ internal class SharedCopy<T>(call: ScriptCall<T>) : StateCopy<T>(call) {
         private val writer = runCatching {
             call.write(Kind.WATCH) {
                 long(ownId)
-                boolean(session.checksStates)
+                boolean(session.engine.checksStates)
             }
         }.onFailure { session.watches.remove(ownId) }.getOrThrow()
 

@@ -22,11 +22,13 @@ internal class Sweeper(private val session: Session) {
     /** The fewest jobs that Kotlin has run since the last collection. */
     private var fewestJobs = 0
 
+    private val jobCount: Int get() = session.script?.hostJobs?.count ?: 0
+
     /** A sweep, if the table or the jobs have grown, or if the script has run and none has been made for a while. */
     fun nextSweep(hasRun: Boolean): Request? {
         hasRunSince = hasRunSince || hasRun
         val count = session.hostHandles.count
-        val jobs = session.hostJobs.count
+        val jobs = jobCount
         fewestJobs = minOf(fewestJobs, jobs)
         val isOverdue = count + jobs > 0 && hasRunSince && System.nanoTime() - lastCollection > SWEEP_NANOSECONDS
         // The script's heap hardly grows with a response, so the collector has no reason of its own to run.
@@ -44,9 +46,9 @@ internal class Sweeper(private val session: Session) {
     /** Stand-ins are cycles, which an idle script would never get round to collecting. */
     fun begin(collects: Boolean): Message {
         if (collects) {
-            fewestJobs = session.hostJobs.count
+            fewestJobs = jobCount
             // QuickJS calls the finalizer of what was in a cycle only at the next collection.
-            repeat(if (fewestJobs > 0) 2 else 1) { session.thread.collectGarbage() }
+            repeat(if (fewestJobs > 0) 2 else 1) { session.script?.resources?.engine?.collectGarbage() }
             lastCollection = System.nanoTime()
             hasRunSince = false
         }

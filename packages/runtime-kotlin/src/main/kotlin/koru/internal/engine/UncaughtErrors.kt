@@ -15,6 +15,11 @@ internal class UncaughtErrors(private val handler: (Throwable) -> Unit) {
         errors.size == 1
     }
 
+    /** Returns at once, and has a pool thread hand the error over. */
+    fun report(error: Throwable, ownHandler: ((Throwable) -> Unit)? = null) {
+        if (add(error, ownHandler)) callbackThreads.execute(::handOver)
+    }
+
     fun handOver() {
         var error = synchronized(errors) { errors.firstOrNull() }
         while (error != null) {

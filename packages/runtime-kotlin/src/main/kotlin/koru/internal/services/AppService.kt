@@ -5,7 +5,7 @@ import koru.internal.engine.AndroidApp
 import koru.internal.engine.Kind
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.Message
-import koru.internal.engine.Session
+import koru.internal.engine.Script
 import koru.internal.values.KoruCodecs
 import koru.internal.values.KoruReader
 import koru.internal.values.KoruWriter
@@ -13,7 +13,7 @@ import koru.internal.values.codec
 import java.util.Locale
 
 /** Tells the bundle what the app has set on its engine, and which languages the user reads. */
-internal class AppService(private val session: Session) : Service {
+internal class AppService(private val script: Script) : Service {
     /** What the bundle learns of a state. It never learns where the data directory is. */
     private data class Told(val flags: List<Boolean>, val environment: Map<String, String>?)
 
@@ -32,13 +32,15 @@ internal class AppService(private val session: Session) : Service {
         else -> reader.malformed()
     }
 
-    private fun watch(): Told =
-        toldOf(session.app.watch { state -> session.tell { newsOf(state) } }).also { lastTold = it }
+    private fun watch(): Told {
+        val state = script.session.engine.app.stateAfter { script.onAppChange = { script.tell { newsOf(it) } } }
+        return toldOf(state).also { lastTold = it }
+    }
 
     private fun newsOf(state: AppState): Message? {
         val told = toldOf(state).takeIf { it != lastTold } ?: return null
         lastTold = told
-        return KoruWriter.of(session, Kind.APP_CHANGED) { write(toldCodec, told) }.message
+        return KoruWriter.of(script.session, Kind.APP_CHANGED) { write(toldCodec, told) }.message
     }
 
     private fun toldOf(state: AppState) =

@@ -6,9 +6,9 @@ import koru.KoruHttpClient
 import koru.KoruHttpRequest
 import koru.KoruHttpResponse
 import koru.internal.engine.BodyTag
+import koru.internal.engine.Engine
 import koru.internal.engine.KoruAnswer
 import koru.internal.engine.ResponseTag
-import koru.internal.engine.Session
 import koru.internal.http.Hop
 import koru.internal.http.Upload
 import koru.internal.http.readWhole
@@ -51,7 +51,7 @@ private val partCodec = codec<Any>({ malformed() }) { part ->
 }
 
 /** Makes single exchanges through the engine's client. The rules of `fetch` are the bridge's. */
-internal class HttpService(private val session: Session) : Service {
+internal class HttpService(private val engine: Engine) : Service {
     private val uploads = ConcurrentHashMap<Long, Upload>()
 
     override fun answer(operation: String, reader: KoruReader): KoruAnswer = when (operation) {
@@ -76,7 +76,7 @@ internal class HttpService(private val session: Session) : Service {
         val kind = reader.int()
         val bytes = if (kind == BodyTag.WHOLE) reader.bytes() else null
         val stream = if (kind == BodyTag.UPLOAD) readStream(reader) else null
-        val client = session.httpClient ?: throw KoruException("fetch is turned off in this engine.", "TypeError")
+        val client = engine.httpClient ?: throw KoruException("fetch is turned off in this engine.", "TypeError")
         if (!HTTP_SCHEME.containsMatchIn(url)) reader.malformed()
         return KoruAnswer.Stream(partCodec) {
             responseParts(client, hop) {

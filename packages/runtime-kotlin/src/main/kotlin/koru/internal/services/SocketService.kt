@@ -3,8 +3,8 @@ package koru.internal.services
 import koru.KoruException
 import koru.KoruWebSocket
 import koru.KoruWebSocketMessage
+import koru.internal.engine.Engine
 import koru.internal.engine.KoruAnswer
-import koru.internal.engine.Session
 import koru.internal.engine.SocketTag
 import koru.internal.http.NORMAL_CLOSE_CODE
 import koru.internal.http.NO_CLOSE_CODE
@@ -34,8 +34,8 @@ private val eventCodec = codec<Any>({ malformed() }) { event ->
     }
 }
 
-/** An engine's open web sockets. Each lives as long as the stream of its events, which the engine's end cancels. */
-internal class SocketService(private val session: Session) : Service {
+/** A script's open web sockets. Each lives as long as the stream of its events, which the script's end cancels. */
+internal class SocketService(private val engine: Engine) : Service {
     private val open = ConcurrentHashMap<Long, KoruWebSocket>()
 
     override fun answer(operation: String, reader: KoruReader): KoruAnswer = when (operation) {
@@ -47,7 +47,7 @@ internal class SocketService(private val session: Session) : Service {
     private fun connect(reader: KoruReader): KoruAnswer {
         val (id, url) = reader.long() to reader.string()
         val protocols = reader.read(KoruCodecs.array(KoruCodecs.string))
-        val client = session.takeIf { it.httpClient != null }?.webSocketClient
+        val client = engine.takeIf { it.httpClient != null }?.webSocketClient
             ?: throw KoruException("WebSocket is turned off in this engine.", "TypeError")
         if (!WS_SCHEME.containsMatchIn(url)) reader.malformed()
         return KoruAnswer.Stream(eventCodec) {

@@ -4,7 +4,7 @@ import koru.KoruClearableStorage
 import koru.KoruException
 import koru.KoruStorage
 import koru.internal.engine.KoruAnswer
-import koru.internal.engine.Session
+import koru.internal.engine.Script
 import koru.internal.storage.Notices
 import koru.internal.values.KoruCodec
 import koru.internal.values.KoruCodecs
@@ -12,13 +12,15 @@ import koru.internal.values.KoruReader
 import koru.internal.values.codec
 
 /** The items of `localStorage`, in the app's [KoruStorage]. */
-internal class StorageService(private val session: Session) : Service {
+internal class StorageService(script: Script) : Service {
+    private val session = script.session
+
     init {
-        session.usesStorage = true
+        script.usesStorage = true
     }
 
     override fun answer(operation: String, reader: KoruReader): KoruAnswer = when (operation) {
-        "isPresent" -> KoruAnswer.Own(KoruCodecs.boolean) { session.storage != null }
+        "isPresent" -> KoruAnswer.Own(KoruCodecs.boolean) { session.engine.storage != null }
         "keys" -> using(KoruCodecs.array(KoruCodecs.string)) { keys() }
         "get" -> reader.string().let { key -> using(KoruCodecs.optional(KoruCodecs.string)) { get(key) } }
         "set" -> (reader.string() to reader.string()).let { (key, value) -> using(KoruCodecs.void) { set(key, value) } }
@@ -37,7 +39,7 @@ internal class StorageService(private val session: Session) : Service {
 
     private fun <T> using(codec: KoruCodec<T>, work: KoruStorage.() -> T) = KoruAnswer.OnDisk(codec) {
         val storage =
-            session.storage ?: throw KoruException("This engine has no storage any more.", "InvalidStateError")
+            session.engine.storage ?: throw KoruException("This engine has no storage any more.", "InvalidStateError")
         Notices.goingTo(session::report) { storage.work() }
     }
 }

@@ -1,22 +1,10 @@
 package koru.internal.sqlite
 
-import koru.internal.engine.Holding
-
-/** The databases and statements of one engine by their numbers, and its data directory once that is in use. */
-internal class OpenDatabases : Holding {
+/** The databases and statements of one script, by their numbers. */
+internal class OpenDatabases : AutoCloseable {
     private val databases = HashMap<Int, Database>()
     private val statements = HashMap<Int, Statement>()
     private var lastNumber = 0
-
-    @Volatile
-    private var isEnding = false
-
-    @Volatile
-    var directory: DataDirectory? = null
-        set(value) {
-            field = value
-            if (isEnding) expectRelease()
-        }
 
     fun add(database: Database): Int = (++lastNumber).also { databases[it] = database }
 
@@ -43,16 +31,9 @@ internal class OpenDatabases : Holding {
         statements.remove(number)?.let { it.database.finalize(it) }
     }
 
-    override fun expectRelease() {
-        isEnding = true
-        directory?.lock?.expectRelease()
-    }
-
-    override fun release() {
-        expectRelease()
+    override fun close() {
         for (database in databases.values) runCatching(database::close)
         databases.clear()
         statements.clear()
-        directory?.lock?.release()
     }
 }

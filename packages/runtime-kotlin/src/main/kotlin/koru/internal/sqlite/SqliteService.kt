@@ -1,7 +1,7 @@
 package koru.internal.sqlite
 
 import koru.internal.engine.KoruAnswer
-import koru.internal.engine.Session
+import koru.internal.engine.Script
 import koru.internal.services.Service
 import koru.internal.values.KoruReader
 import koru.internal.values.KoruWriter
@@ -10,11 +10,11 @@ import koru.internal.values.codec
 private val replyCodec = codec<KoruWriter.() -> Unit>({ malformed() }) { write -> write() }
 
 /** SQLite, for `indexedDB` and `node:sqlite`. It runs on the engine's thread, since a change of thread costs more than a row. */
-internal class SqliteService(private val session: Session) : Service {
-    private val open = OpenDatabases().also(session.thread::hold)
+internal class SqliteService(script: Script) : Service {
+    private val session = script.session
+    private val open = OpenDatabases().also(script.resources::hold)
 
-    private val directory: DataDirectory
-        get() = open.directory ?: session.app.settleDirectory(::DataDirectory).also { open.directory = it }
+    private val directory: DataDirectory get() = HeldDirectory.of(session)
 
     override fun answer(operation: String, reader: KoruReader): KoruAnswer =
         KoruAnswer.Own(replyCodec) { { perform(operation, reader) } }

@@ -68,13 +68,15 @@ internal fun KoruWriter.writeError(error: Throwable, isTyped: Boolean = true, ca
     if (isTyped) session.module.writeError(described, this) else int(-1)
 }
 
-/** A message that ends in an error. One whose fields cannot cross is still an error, so it goes as a plain one. */
-internal fun Session.errorMessage(kind: Int, error: Throwable, head: KoruWriter.() -> Unit = {}): Message {
+internal fun Session.errorMessage(kind: Int, error: Throwable): Message = errorWriter(kind, error) {}.message
+
+/** Writes a message that ends in an error. One whose fields cannot cross is still an error, so it goes as a plain one. */
+internal fun Session.errorWriter(kind: Int, error: Throwable, head: KoruWriter.() -> Unit): KoruWriter {
     fun write(isTyped: Boolean) = KoruWriter.of(this, kind) {
         head()
         writeError(error, isTyped)
     }
-    return runCatching { write(isTyped = true) }.getOrElse { write(isTyped = false) }.message
+    return runCatching { write(isTyped = true) }.getOrElse { write(isTyped = false) }
 }
 
 /** How TypeScript sees a Kotlin exception. */
@@ -97,6 +99,12 @@ internal fun noRoom(root: String) = KoruException(
 )
 
 internal fun engineClosed() = KoruException("The engine is closed.", "EngineClosedError", KoruException.CLOSED)
+
+internal fun engineRestarted() = KoruException(
+    "The engine has been restarted, and this belongs to the script that ran before.",
+    "EngineClosedError",
+    KoruException.CLOSED,
+)
 
 internal fun wrapperClosed() = KoruException("The wrapper is closed.", "WrapperClosedError", KoruException.CLOSED)
 

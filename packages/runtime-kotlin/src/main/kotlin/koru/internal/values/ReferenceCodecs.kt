@@ -30,7 +30,7 @@ internal abstract class KoruObjectCodec<T : Any>(private val wrapper: Int, priva
     }
 
     override fun write(writer: KoruWriter, value: T) {
-        val handle = (value as? KoruObject)?.koruTarget?.takeIf { it.session === writer.session }?.handle
+        val handle = (value as? KoruObject)?.koruTarget?.handleIn(writer.session)
         if (handle != null) return writer.scriptHandle(handle)
         if (!type.isInterface) throw Mismatch("expected an object of this engine, got one of another")
         val answerer: Answerer = { member, reader ->
@@ -76,13 +76,13 @@ internal abstract class KoruFunctionCodec<T : Function<*>>(private val outline: 
         val handle = checkNotNull(target.handle)
         return viewOf(handle) as T? ?: lambda(target).also {
             handle.views += FunctionView(outline, it)
-            session.scriptHandles.functions[it] = WeakReference(handle)
+            session.engine.functions[it] = WeakReference(target)
         }
     }
 
     override fun write(writer: KoruWriter, value: T) {
         val session = writer.session
-        val handle = session.scriptHandles.functions[value]?.get()
+        val handle = session.engine.functions[value]?.get()?.handleIn(session)
         if (handle != null && viewOf(handle) === value) return writer.scriptHandle(handle)
         val answerer: Answerer = { _, reader -> answer(value, reader) }
         writer.hostHandle(session.hostHandles.retain(value, key = outline to value, answerer = outline to answerer))

@@ -92,7 +92,7 @@ internal class ScriptStateFlow<T>(private val copy: SharedCopy<T>, private val o
         if (origin == StateOrigin.PROPERTY) copy.startSoon()
         val values = if (origin == StateOrigin.STORE) copy.values else CollectorCopy.valuesOf(copy.call)
         values.distinctUntilChanged().collect(collector)
-        session.hostJobs.lifetime.join()
+        session.lifetime.join()
         throw session.failure ?: engineClosed()
     }
 }

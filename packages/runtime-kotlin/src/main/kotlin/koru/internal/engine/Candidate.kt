@@ -1,0 +1,45 @@
+package koru.internal.engine
+
+internal const val BUNDLE_NAME = "koru-bundle.js"
+
+/**
+ * Code that a session may run. All of this is called on the engine's thread. After [willLoad] comes exactly one of
+ * [didLoad], [didFail] and [wasAbandoned], unless the process dies first.
+ */
+internal interface Candidate {
+    /** Tells this code from other code. Null for the built-in bundle. */
+    val digest: String?
+
+    /** What evaluates the code. Throwing here is one way to fail. */
+    fun engineFor(session: Session): ScriptEngine
+
+    fun willLoad() {}
+
+    /** The module has got past its top-level await, and fits the bindings. */
+    fun didLoad() {}
+
+    /** Its script has been released, and the next candidate is tried. */
+    fun didFail(error: Throwable) {}
+
+    /** The engine was closed or restarted during the load, which says nothing about the code. */
+    fun wasAbandoned() {}
+}
+
+/** The bundle in the library's own resources. */
+internal object BuiltInCode : Candidate {
+    override val digest: String? = null
+
+    override fun engineFor(session: Session) = session.embeddedEngine(session.module.resource(BUNDLE_NAME))
+}
+
+/** What a session tries to start on, in order. Each is asked for only once the one before has failed. */
+internal fun Session.candidates(): Sequence<Candidate> = sequence {
+    yield(BuiltInCode)
+}
+
+/** An engine in this process, which is to evaluate [bundle]. */
+internal fun Session.embeddedEngine(bundle: ScriptText): ScriptEngine {
+    desktopEngine.offer()
+    val cache = engine.cacheDirectory?.resolve(module.packageName)
+    return QuickJsEngine(module.resource("koru-port.js"), listOf(bundle), cache)
+}

@@ -1,0 +1,84 @@
+package koru.internal.engine
+
+import koru.KoruEngine
+import koru.KoruHttpClient
+import koru.KoruStorage
+import koru.KoruWebSocketClient
+import koru.internal.app.AppSettings
+import koru.internal.app.DefaultDataDirectory
+import koru.internal.http.defaultHttpClient
+import koru.internal.http.defaultWebSocketClient
+import java.io.File
+import java.lang.ref.WeakReference
+import java.util.Collections
+import java.util.WeakHashMap
+import java.util.concurrent.Semaphore
+import java.util.concurrent.atomic.AtomicInteger
+import java.util.concurrent.atomic.AtomicReference
+import kotlin.reflect.KProperty
+
+private val made = AtomicInteger()
+
+/** What the app has chosen, which may be null. Until it has chosen, each reading asks [default]. */
+private class Setting<T>(default: () -> T) {
+    @Volatile
+    private var current = default
+
+    operator fun getValue(owner: Any, property: KProperty<*>): T = current()
+
+    operator fun setValue(owner: Any, property: KProperty<*>, value: T) {
+        current = { value }
+    }
+}
+
+/** The part of a [KoruEngine] that outlasts a restart: its settings, and what the app has told it. Any thread may use it. */
+internal class Engine(val module: KoruModule) {
+    /** What an error calls this engine. */
+    val label = "engine ${made.incrementAndGet()}"
+
+    val uncaught = UncaughtErrors { onUncaughtError(it) }
+
+    val app = AppSettings({ session.report(it) }) { state -> session.scripts.forEach { it.onAppChange?.invoke(state) } }
+
+    /** What each lambda that stands for a TypeScript function calls, whichever session it is of. */
+    val functions: MutableMap<Any, WeakReference<KoruTarget>> = Collections.synchronizedMap(WeakHashMap())
+
+    /** A session holds this while it has the data directory, so that the next one can wait for it. */
+    val directoryTurn = Semaphore(1)
+
+    @Volatile
+    var onUncaughtError: (Throwable) -> Unit = ::printUncaught
+
+    @Volatile
+    var onLog: (KoruEngine.LogLevel, String) -> Unit = ::printLog
+
+    @Volatile
+    var httpClient: KoruHttpClient? = defaultHttpClient
+
+    /** The default waits until it is needed, since an app may attach its context first. */
+    var cacheDirectory: File? by Setting(::defaultCacheDirectory)
+
+    var checksStates: Boolean by Setting { AndroidApp.attached?.isDebuggable == true }
+
+    var webSocketClient: KoruWebSocketClient? by Setting {
+        httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
+    }
+
+    @Volatile
+    var storage: KoruStorage? = null
+        set(value) {
+            field = value
+            for (script in session.scripts) if (script.usesStorage) script.tell { Message.of(Kind.STORAGE_CHANGED) }
+        }
+
+    private val present = AtomicReference(Session(this))
+
+    val session: Session get() = present.get()
+
+    /** Gives this engine the defaults that only the `shared` one has. */
+    fun becomeShared() {
+        if (module.keepsDataByDefault) app.useDefaultDirectory { DefaultDataDirectory.of(module.packageName) }
+    }
+
+    fun restart() = present.getAndSet(Session(this)).retire()
+}
