@@ -68,6 +68,17 @@ export const CASES = {
   concurrentCalls: 'increment() from 200 concurrent tasks gives 200',
   spinningMethod: 'a time-out releases the caller of a method that spins',
 
+  // Restarts and stalls, with `Recovery`.
+  restartEngine: 'after a restart the module starts afresh with the same settings, and all that is older is closed',
+  restartShared: 'the shared engine restarts, also once it is closed, and a constant gives the new script’s wrapper',
+  restartAfterSpin: 'a script that spins for ever is followed by a restart and a right answer',
+  restartAfterFailedLoad: 'a restart tries a failed load again',
+  restartInCallback: 'a callback may restart its engine, and call the new script',
+  restartWhileCalling: 'calls that race with restarts give a right answer, or a closed error',
+  restartReleases: 'the script after a restart can use the same data directory at once',
+  stalledScript: 'the app hears once of each time that a script does not yield for stallTimeout',
+  noStallWhileWaiting: 'a script that waits for a callback or a timer has not stalled',
+
   // Errors, with `Failures`.
   synchronousThrow: 'a synchronous throw is an error, from a method that should give a promise too',
   errorDetails: 'name, message, code and cause survive, and null is still a failure',

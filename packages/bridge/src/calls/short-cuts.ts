@@ -31,13 +31,15 @@ export function shortCut(member: number): unknown {
   const findSelf = `var self = ${owner === undefined ? '(handles.get(target) || handle(target)).value' : 'owner'};`;
   const reply = result === 'void' ? 'undefined' : `(${signature.result.isSlot ?? false}) ? x : reply(signature, x)`;
   const settle = served.watches ? 'if (turn.settle) turn.settle();' : '';
+  // The bundler adds this to each `catch` that it can see. quickjs/memory-watch.ts says why.
+  const caught = 'globalThis.koruMemory?.caught(thrown);';
   const code = isAsync
     ? `(id, isDetached, demand, capacity, overflow, member, ${names}) {
-        try { ${findSelf} start(id, signature, isDetached, (job) => ${call}); ${settle} } catch (thrown) { fail(id, thrown); }
+        try { ${findSelf} start(id, signature, isDetached, (job) => ${call}); ${settle} } catch (thrown) { ${caught} fail(id, thrown); }
       }`
     : `(${names}) {
         try { ${findSelf} try { var x = ${call}; } finally { ${settle} } return ${reply}; }
-        catch (thrown) { return describe(thrown); }
+        catch (thrown) { ${caught} return describe(thrown); }
       }`;
   const create = new Function(
     'handles, handle, owner, signature, reply, describe, start, fail, turn',

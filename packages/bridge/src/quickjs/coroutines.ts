@@ -1,4 +1,5 @@
 import { noteHelper } from './async-functions.js';
+import { memory } from './memory-watch.js';
 import type { Promises } from './promise.js';
 
 // The bundler turns each async function into a generator, which one of these then drives. Its own helpers for that
@@ -90,6 +91,7 @@ export function createCoroutines(promises: Promises, asyncIteratorPrototype: obj
       try {
         step = this.#generator[method](sent);
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         return this.#fail(thrown);
       }
       const { done, value } = step;
@@ -125,6 +127,7 @@ export function createCoroutines(promises: Promises, asyncIteratorPrototype: obj
           if (!isSynchronous) go(value);
           else whenSettled(value, (settled) => whenSettled(undefined, () => go(settled), fail), fail);
         } catch (thrown) {
+          memory.watch?.caught(thrown);
           fail(thrown);
         }
       };
@@ -136,6 +139,7 @@ export function createCoroutines(promises: Promises, asyncIteratorPrototype: obj
         else
           whenSettled(iterator.return?.(undefined), () => fail(new TypeError(`The iterator has no ${method}.`)), fail);
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         fail(thrown);
       }
     }
@@ -162,6 +166,7 @@ export function createCoroutines(promises: Promises, asyncIteratorPrototype: obj
     try {
       step = hasFailed ? generator.throw(value) : generator.next(value);
     } catch (thrown) {
+      memory.watch?.caught(thrown);
       return reject(promise, thrown);
     }
     if (step.done) return resolve(promise, step.value);
@@ -178,6 +183,7 @@ export function createCoroutines(promises: Promises, asyncIteratorPrototype: obj
       try {
         resume(promise, body.apply(self, args as unknown[]), undefined, false);
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         reject(promise, thrown);
       }
       return promise;

@@ -1,4 +1,5 @@
 import { Kind, type Message, PortOperation, type Reply, type Slot } from '../wire/protocol.js';
+import { memory } from './memory-watch.js';
 
 // Carries messages through the one function that QuickJsEngine.kt binds, which is the other half of this.
 
@@ -137,6 +138,7 @@ function postReply(reply: Reply, operation = PortOperation.REPLY): string | null
       reply === undefined || reply === null ? [Kind.RETURN] : typeof reply === 'object' ? reply : [Kind.RETURN, reply],
     );
   } catch (thrown) {
+    memory.watch?.caught(thrown);
     return post(PortOperation.REPLY, koruBridge.describe(thrown));
   }
 }
@@ -150,7 +152,8 @@ export function tellHost(...message: Message): Reply {
   while (packet !== null && kindOf(packet) > Kind.THROW) {
     try {
       packet = postReply(receive(packet));
-    } catch {
+    } catch (thrown) {
+      memory.watch?.caught(thrown);
       // The bridge throws only if the stack is too full to describe an error.
       packet = post(PortOperation.REPLY, OVERFLOW);
     }
@@ -182,6 +185,11 @@ export function takeTurn(delivery: Delivery | undefined, queue: { readonly isIdl
     } else if (isCall(packet)) packet = postReply(reply, queue.isIdle ? PortOperation.LAST_REPLY : PortOperation.REPLY);
     else packet = reply === undefined ? null : postReply(reply);
   }
+}
+
+/** This allocates nothing. */
+export function tellOutOfMemory(): void {
+  port(PortOperation.OUT_OF_MEMORY);
 }
 
 /** Tells the host what cut a load or a turn short. */

@@ -1,3 +1,5 @@
+import { memory } from './memory-watch.js';
+
 /** quickjs-kt keeps some memory for each call into Kotlin until the native job that made it has ended. */
 const TASKS_PER_JOB = 512;
 
@@ -63,6 +65,7 @@ export class Microtasks {
       try {
         (tasks[at - 3] as Task<unknown, unknown>)(tasks[at - 2], tasks[at - 1]);
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         this.runner.report(thrown);
       }
     }

@@ -8,7 +8,8 @@ import { zoneSpanAt } from '../services/time-zone.js';
 import { revealAsyncFunctions } from './async-functions.js';
 import { createCoroutines } from './coroutines.js';
 import { followZone } from './local-time.js';
-import { type Bridge, type Delivery, takeTurn, tellFailure, tellHost, traffic } from './messages.js';
+import { createMemoryWatch, memory } from './memory-watch.js';
+import { type Bridge, type Delivery, takeTurn, tellFailure, tellHost, tellOutOfMemory, traffic } from './messages.js';
 import { Microtasks } from './microtasks.js';
 import { keepPolyfillStatesOnObjects } from './polyfill-states.js';
 import { createPromises } from './promise.js';
@@ -36,9 +37,15 @@ function guarded<T>(run: (value: T) => void, onThrow: (thrown: unknown) => void)
         keepRecognised();
       }
     } catch (thrown) {
+      memory.watch?.caught(thrown);
       onThrow(thrown);
     }
   };
+}
+
+function watchMemory(): void {
+  memory.watch = createMemoryWatch(tellOutOfMemory);
+  Object.defineProperty(scope, 'koruMemory', { value: memory.watch });
 }
 
 // Either fails only if a script has broken what describes an error, and then there is nobody left to tell.
@@ -72,5 +79,6 @@ Object.defineProperties(scope, {
   koruHost: { value: Object.assign(tellHost, { takesColumns: true }), writable: true },
   koruAsync: { value: createCoroutines(promises, Object.getPrototypeOf(generatorPrototype) as object) },
   koruTurn: { value: guarded<Delivery | undefined>((delivery) => microtasks.after(turn, delivery), fail) },
+  koruWatchMemory: { value: watchMemory },
   koruLoad: { value: guarded<() => void>((load) => load(), fail) },
 });

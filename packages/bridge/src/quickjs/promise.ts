@@ -1,3 +1,4 @@
+import { memory } from './memory-watch.js';
 import type { Microtasks } from './microtasks.js';
 
 type Handler = (value: unknown) => unknown;
@@ -136,6 +137,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
       try {
         Reflect.apply(executor, self, [resolve, reject]);
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         reject(thrown);
       }
     }
@@ -148,6 +150,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
       try {
         ({ then } = value as { then?: unknown });
       } catch (thrown) {
+        memory.watch?.caught(thrown);
         return this.#settle(REJECTED, thrown);
       }
       if (typeof then !== 'function') return this.#settle(FULFILLED, value);
@@ -184,6 +187,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
           value = handler(value);
           isFulfilled = true;
         } catch (thrown) {
+          memory.watch?.caught(thrown);
           value = thrown;
           isFulfilled = false;
         }
@@ -204,6 +208,7 @@ export function createPromises(microtasks: Microtasks, Native: object): Promises
         try {
           (resolved.call(Promise, value) as Promise).#subscribe({ onValue, onError, next: undefined });
         } catch (thrown) {
+          memory.watch?.caught(thrown);
           onError(thrown);
         }
       };

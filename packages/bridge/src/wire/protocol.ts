@@ -186,7 +186,8 @@ export enum PortOperation {
   PUT_BYTES = 4,
   GET_BYTES = 5,
   LAST_REPLY = 6,
-  COUNT = 7,
+  OUT_OF_MEMORY = 7,
+  COUNT = 8,
 }
 
 export type Slot = number | string | boolean;

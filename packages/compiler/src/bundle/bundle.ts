@@ -36,6 +36,7 @@ import { servicesOf } from './services.js';
 import { ENTRY, type Sources } from './sources-plugin.js';
 import { withoutTailCalls } from './tail-calls.js';
 import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
+import { withWatchedCatches } from './watched-catches.js';
 
 export type Engine = 'JavaScriptCore' | 'QuickJS';
 
@@ -154,7 +155,7 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
     const { code, map } = basics.awaits ? await asScript(output, isLowered) : output;
     const helped = isLowered ? withOwnHelpers(code) : code;
     const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
-    const framed = isLowered ? withAsyncFrames(lines) : lines;
+    const framed = isLowered ? withWatchedCatches(withAsyncFrames(lines)) : lines;
     const small = job.minify === false ? { refusal: undefined } : await minified(framed);
     const mapped = 'refusal' in small ? joinLines(isLowered ? framed : withoutTailCalls(framed)) : small;
     const services = servicesOf(output.metafile, { hasIntl: globals.includes(INTL), hasPort: isLowered });

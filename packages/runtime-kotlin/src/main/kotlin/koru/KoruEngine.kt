@@ -6,6 +6,7 @@ import koru.internal.engine.Engine
 import koru.internal.engine.Session
 import java.io.File
 import java.lang.Runnable
+import java.time.Duration
 import kotlin.jvm.JvmOverloads
 import kotlin.jvm.JvmStatic
 
@@ -88,6 +89,24 @@ public class KoruEngine : AutoCloseable {
      * It is on if the context given to [attach] is that of a debuggable app. Set it before a state is first used.
      */
     public var checksStates: Boolean by engine::checksStates
+
+    /**
+     * How many bytes the JavaScript heap may take. Null, the default, is no limit. Set it before the first call, or a [restart].
+     *
+     * A script that needs more is stopped, even if it catches the failure. [onUncaughtError] then hears
+     * [KoruException.MEMORY], and every call fails with that until a restart.
+     *
+     * @throws IllegalArgumentException If it is not above 0.
+     */
+    public var memoryLimit: Long? by engine::memoryLimit
+
+    /**
+     * How long TypeScript may run without yielding before [onUncaughtError] hears [KoruException.STALLED], once for each
+     * stall. The script goes on. Its waits for the app's callbacks do not count. Null, the default, turns this off.
+     *
+     * @throws IllegalArgumentException If it is not above 0.
+     */
+    public var stallTimeout: Duration? by engine::stallTimeout
 
     /** Whether [close] has been called, and no [restart] since. */
     public val isClosed: Boolean get() = session.isClosed

@@ -30,6 +30,15 @@ public open class KoruException @JvmOverloads constructor(
         /** The [code] of every call on an engine whose bundle failed to load. */
         public const val LOAD: String = "KORU_LOAD"
 
+        /** The [code] of the news that TypeScript has reached [KoruEngine.memoryLimit], and of each call until a restart. */
+        public const val MEMORY: String = "KORU_MEMORY"
+
+        /** The [code] of the news that TypeScript has not yielded for [KoruEngine.stallTimeout]. */
+        public const val STALLED: String = "KORU_STALLED"
+
+        /** The [code] of a failure because a live reload could not carry something over, such as a call under way. */
+        public const val RELOADED: String = "KORU_RELOADED"
+
         /** The [code] of a value that cannot cross. The message starts with its path. */
         public const val VALUE: String = "KORU_VALUE"
 

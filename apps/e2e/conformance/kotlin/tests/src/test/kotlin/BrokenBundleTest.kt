@@ -1,5 +1,6 @@
 import conformance.KoruEngine
 import conformance.KoruException
+import conformance.RecoveryNative
 import conformance.shoutNative
 import kotlinx.coroutines.runBlocking
 import java.io.InputStream
@@ -14,6 +15,15 @@ class FailingCalls : Callable<List<Pair<String?, String>>> {
         listOf(runCatching { runBlocking { shoutNative("", engine) } }, runCatching { engine.load() })
             .map { it.exceptionOrNull() as KoruException }
             .map { it.code to it.message }
+    }
+}
+
+/** Gives the code of a failed load, of the next call, and the answer after a restart. */
+class FailingCallsAndRestart : Callable<List<Any?>> {
+    override fun call() = KoruEngine().use { engine ->
+        val codes = List(2) { (runCatching { engine.load() }.exceptionOrNull() as KoruException).code }
+        engine.restart()
+        codes + RecoveryNative(engine).next()
     }
 }
 
@@ -40,6 +50,14 @@ private class Tampering(private val change: (String) -> String?) : ClassLoader(F
 }
 
 class BrokenBundleTest {
+    @Test
+    fun restartAfterFailedLoad() {
+        var loads = 0
+        val library = Tampering { if (loads++ == 0) "$it\nthrow new Error('on import')" else it }
+        val calls = library.loadClass("FailingCallsAndRestart").getConstructor().newInstance() as Callable<*>
+        assertEquals(listOf(KoruException.LOAD, KoruException.LOAD, 1L), calls.call())
+    }
+
     @Test
     fun brokenBundle() {
         val changes = mapOf<String, (String) -> String?>(

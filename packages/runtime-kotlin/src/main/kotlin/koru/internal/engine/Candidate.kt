@@ -21,8 +21,8 @@ internal interface Candidate {
     /** Its script has been released, and the next candidate is tried. */
     fun didFail(error: Throwable) {}
 
-    /** The engine was closed or restarted during the load, which says nothing about the code. */
-    fun wasAbandoned() {}
+    /** The engine was closed or restarted during the load. That says nothing about the code, unless it had stalled. */
+    fun wasAbandoned(hasStalled: Boolean) {}
 }
 
 /** The bundle in the library's own resources. */
@@ -41,5 +41,5 @@ internal fun Session.candidates(): Sequence<Candidate> = sequence {
 internal fun Session.embeddedEngine(bundle: ScriptText): ScriptEngine {
     desktopEngine.offer()
     val cache = engine.cacheDirectory?.resolve(module.packageName)
-    return QuickJsEngine(module.resource("koru-port.js"), listOf(bundle), cache)
+    return QuickJsEngine(module.resource("koru-port.js"), listOf(bundle), cache, engine.memoryLimit)
 }

@@ -10,6 +10,7 @@ import koru.internal.http.defaultHttpClient
 import koru.internal.http.defaultWebSocketClient
 import java.io.File
 import java.lang.ref.WeakReference
+import java.time.Duration
 import java.util.Collections
 import java.util.WeakHashMap
 import java.util.concurrent.Semaphore
@@ -63,6 +64,22 @@ internal class Engine(val module: KoruModule) {
     var webSocketClient: KoruWebSocketClient? by Setting {
         httpClient as? KoruWebSocketClient ?: defaultWebSocketClient
     }
+
+    @Volatile
+    var memoryLimit: Long? = null
+        set(value) {
+            require(value == null || value > 0) { "KoruEngine.memoryLimit must be above 0, or null, but is $value." }
+            field = value
+        }
+
+    @Volatile
+    var stallTimeout: Duration? = null
+        set(value) {
+            require(value == null || value > Duration.ZERO) {
+                "KoruEngine.stallTimeout must be above 0, or null, but is $value."
+            }
+            field = value
+        }
 
     @Volatile
     var storage: KoruStorage? = null

@@ -194,5 +194,6 @@ internal object PortOperation {
     const val PUT_BYTES = 4
     const val GET_BYTES = 5
     const val LAST_REPLY = 6
-    const val COUNT = 7
+    const val OUT_OF_MEMORY = 7
+    const val COUNT = 8
 }

@@ -23,12 +23,18 @@ private const val INSTANCES_LOCK = "koru: quickjs-kt's instances"
  *
  * @param texts What [load] evaluates, in order. The last is the bundle.
  */
-internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, cacheFolder: File?) : ScriptEngine {
+internal class QuickJsEngine(
+    portScript: ScriptText,
+    texts: List<ScriptText>,
+    cacheFolder: File?,
+    memoryLimit: Long?,
+) : ScriptEngine {
     private val unloaded = ArrayDeque(texts)
     private val quickJs = synchronized(INSTANCES_LOCK) { QuickJs.create(Dispatchers.Unconfined) }
     private val context = Job()
     private val turnCode = quickJs.compile("koruTurn()", "koru-port.js")
-    private val port = QuickJsPort()
+    private var limit: MemoryLimit? = null
+    private val port = QuickJsPort { limit?.onFailure() }
     private val cache = cacheFolder?.let { BytecodeCache(it, identity()) }
     private val constantTurns = ConstantTurns({ quickJs.compile(it, "koru-port.js") }) { code ->
         evaluate { quickJs.evaluate<Any?>(code) }.getOrThrow()
@@ -38,6 +44,10 @@ internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, ca
         quickJs.maxStackSize = SCRIPT_STACK_BYTES
         quickJs.defineBinding("koruPort", FunctionBinding(port::answer))
         evaluate { run(portScript) { it } }.getOrThrow()
+        if (memoryLimit != null) {
+            evaluate { quickJs.evaluate<Any?>("koruWatchMemory()") }.getOrThrow()
+            limit = MemoryLimit(quickJs, memoryLimit)
+        }
     }
 
     override fun load(host: ScriptHost): Message? {
@@ -65,11 +75,17 @@ internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, ca
     }
 
     @Synchronized
-    override fun close() = synchronized(INSTANCES_LOCK) { quickJs.close() }
+    override fun close() {
+        limit?.close()
+        synchronized(INSTANCES_LOCK) { quickJs.close() }
+    }
 
     private suspend fun run(script: ScriptText, wrap: (String) -> String): Any? {
         val source = { wrap(script.bytes.decodeToString()) }
-        val bytecode = cache?.takeIf { script.isCached }?.bytecodeOf(script) { quickJs.compile(source(), script.name) }
+        val compile = { quickJs.compile(source(), script.name) }
+        val cached = { cache?.takeIf { script.isCached }?.bytecodeOf(script, compile) }
+        // The compiler's memory does not count, or a limit could be enough only from the second launch on.
+        val bytecode = limit?.apart { cached() ?: compile() } ?: cached()
         return if (bytecode == null) quickJs.evaluate<Any?>(source(), script.name) else quickJs.evaluate<Any?>(bytecode)
     }
 
@@ -84,9 +100,11 @@ internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, ca
         if (port.isShut) return null
         var error: Throwable? = null
         val failure = port.during(host, message) {
+            limit?.beginTurn(host)
             error = evaluate(script).exceptionOrNull()
             // An error may cut the promise jobs short, and an empty turn runs the rest.
             if (error != null && !port.isShut) evaluate { quickJs.evaluate<Any?>(turnCode) }
+            limit?.endTurn()
         }
         return failure ?: error?.takeUnless { port.isShut }?.let(::describe)
     }

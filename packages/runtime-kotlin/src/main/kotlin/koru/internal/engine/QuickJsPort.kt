@@ -20,7 +20,7 @@ private const val STRING_OVERHEAD = 48
  * quickjs-kt holds on to the arguments and the result of each call until the whole turn has ended. So the port empties
  * the array of the former, and once a turn has had much text, it puts the latter in a box that it uses again.
  */
-internal class QuickJsPort {
+internal class QuickJsPort(private val onFailedAllocation: () -> Unit) {
     @Volatile
     var isShut = false
 
@@ -56,9 +56,11 @@ internal class QuickJsPort {
         val part = arguments.getOrNull(1)
         val isEscaped = arguments.getOrNull(2) == true
         arguments.fill(null)
+        val operation = (header % PortOperation.COUNT).toInt()
+        if (operation == PortOperation.OUT_OF_MEMORY) return null.also { onFailedAllocation() }
         val host = host?.takeUnless { isShut } ?: return null
         val length = header / PortOperation.COUNT
-        return when (val operation = (header % PortOperation.COUNT).toInt()) {
+        return when (operation) {
             PortOperation.NEXT -> packet(next.also { next = null })
 
             PortOperation.PUT_BYTES -> takeBytes(length, part)
@@ -66,6 +68,8 @@ internal class QuickJsPort {
             PortOperation.GET_BYTES -> giveBytes()
 
             else -> {
+                // The engine had no room for its copy of the text.
+                if (part == null) onFailedAllocation()
                 if (part !is String || part.length.toLong() != length) return REFUSED
                 receive(host, operation, if (isEscaped) unescape(part) else part)
             }

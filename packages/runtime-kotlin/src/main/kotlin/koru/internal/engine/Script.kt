@@ -29,7 +29,8 @@ internal class Script(val session: Session, val code: Candidate) {
     /** Whether the module is still at a top-level await. */
     var isLoading = false
 
-    /** What that await has thrown. */
+    /** What that await has thrown, or why else the load has ended. */
+    @Volatile
     var loadError: Throwable? = null
 
     /** Whether the bundle has `localStorage`, and so must hear when the storage comes or goes. */
@@ -39,6 +40,9 @@ internal class Script(val session: Session, val code: Candidate) {
     /** Set if the bundle follows the app's state. It gets each change, in order, on any thread, and must not block. */
     @Volatile
     var onAppChange: ((AppState) -> Unit)? = null
+
+    @Volatile
+    var hasStalled = false
 
     val isUsable: Boolean get() = session.isUsable && !resources.isStopped
 

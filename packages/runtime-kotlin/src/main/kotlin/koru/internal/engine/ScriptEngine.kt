@@ -6,6 +6,9 @@ package koru.internal.engine
  * [load] and [turn] run the pending promise jobs, and give a `THROW` reply if an error cut the script short.
  */
 internal interface ScriptEngine : AutoCloseable {
+    /** Whether a debugger may stop the script. */
+    val canPause: Boolean get() = false
+
     /** Evaluates the code that this engine was made for. */
     fun load(host: ScriptHost): Message?
 
@@ -31,4 +34,7 @@ internal interface ScriptHost {
 
     /** Another `CALL` for this turn, which the engine may ask for if the last has left no promise job. */
     fun nextCall(): Message?
+
+    /** The heap is past its limit, and the script must be interrupted. Called on any thread, and perhaps again. */
+    fun onOutOfMemory(limit: Long)
 }

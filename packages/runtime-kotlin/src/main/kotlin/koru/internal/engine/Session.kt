@@ -26,6 +26,7 @@ internal class Session(val engine: Engine) {
     val watches = Watches(this)
     val wakeups = Wakeups(this)
     val actions = SentActions(this)
+    val stalls = Stalls(this)
     val keptStores = KeptStores(this)
 
     /** The wrappers of annotated constants, by member. */

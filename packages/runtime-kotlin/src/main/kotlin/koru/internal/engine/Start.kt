@@ -9,7 +9,7 @@ internal fun Session.startScript() {
         if (!isUsable) return
         code.willLoad()
         val outcome = runCatching { loadAlone(code) }
-        if (!isUsable) return code.wasAbandoned()
+        if (!isUsable) return code.wasAbandoned(scripts.any { it.hasStalled })
         outcome.onSuccess {
             script = it
             actions.isReady = true

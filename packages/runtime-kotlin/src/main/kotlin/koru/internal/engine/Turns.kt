@@ -3,15 +3,19 @@ package koru.internal.engine
 import koru.KoruException
 import koru.internal.values.KoruReader
 import koru.internal.values.errorMessage
+import koru.internal.values.outOfMemory
 import koru.internal.values.readError
+import java.util.concurrent.atomic.AtomicBoolean
 
 /** Each level takes stack from a thread of the app's. */
 private const val MOST_NESTED_CALLBACKS = 200
 
-/** The engine's side of a [Conversation] with one script. Only the engine's thread uses it. */
+/** The engine's side of a [Conversation] with one script. It is for the engine's thread. */
 internal class Turns(private val script: Script) : ScriptHost {
     private val session = script.session
     private val conversation = session.conversation
+    private val hasRunOut = AtomicBoolean()
+    private val stalls = session.stalls
     private val engine = script.resources.engine
 
     // What is under way, innermost last.
@@ -24,14 +28,14 @@ internal class Turns(private val script: Script) : ScriptHost {
 
     /** Evaluates the bundle, up to its first top-level await. */
     fun load() {
-        engine.load(this)?.let { throw errorIn(it) }
+        stalls.watching(script) { engine.load(this) }?.let { throw errorIn(it) }
     }
 
     /** Gives the error that cut the script short, if one did. */
     fun exchange(request: Request): Throwable? {
         val message = request.begin() ?: return null
         requests.addLast(request)
-        val error = engine.turn(message, this)?.let(::errorIn)
+        val error = stalls.watching(script) { engine.turn(message, this) }?.let(::errorIn)
         // A caller is still waiting only if the script was cut short.
         for (unanswered in requests) {
             if (unanswered is BlockingCall<*>) {
@@ -71,7 +75,20 @@ internal class Turns(private val script: Script) : ScriptHost {
     override fun nextCall(): Message? {
         if (callbacks.isNotEmpty() || !session.isUsable || session.script !== script) return null
         val request = session.thread.nextQuickRequest() ?: return null
+        stalls.begin(script)
         return request.begin()?.also { requests.addLast(request) }
+    }
+
+    override fun onOutOfMemory(limit: Long) {
+        val error = outOfMemory(limit)
+        if (session.script === script) {
+            if (session.end { outOfMemory(limit) }) session.engine.uncaught.report(error)
+        } else if (script.isUsable && hasRunOut.compareAndSet(false, true)) {
+            // Other code may take the place of this, which has yet to load.
+            script.loadError = error
+            session.report(error)
+            script.resources.stop()
+        }
     }
 
     private fun startCallback(reaction: Reaction.Callback): Message? {
@@ -87,7 +104,9 @@ internal class Turns(private val script: Script) : ScriptHost {
     private fun awaitCallback(): Message? {
         val callback = callbacks.last()
         while (true) {
+            stalls.turn?.isWaiting = true
             val event = callback.awaitEvent()
+            stalls.turn?.isWaiting = false
             if (event is Event.Finished) {
                 conversation.forget(callbacks.removeLast().inbox)
                 return event.outcome.getOrElse { session.errorMessage(Kind.THROW, it) } as Message?

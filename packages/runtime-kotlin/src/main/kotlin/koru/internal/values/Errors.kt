@@ -106,6 +106,12 @@ internal fun engineRestarted() = KoruException(
     KoruException.CLOSED,
 )
 
+internal fun outOfMemory(limit: Long) = KoruException(
+    "TypeScript needed more than its memoryLimit of $limit bytes, and was stopped. Call KoruEngine.restart().",
+    "OutOfMemoryError",
+    KoruException.MEMORY,
+)
+
 internal fun wrapperClosed() = KoruException("The wrapper is closed.", "WrapperClosedError", KoruException.CLOSED)
 
 internal fun failedToLoad(cause: Throwable): KoruException {

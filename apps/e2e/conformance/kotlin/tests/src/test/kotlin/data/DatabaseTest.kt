@@ -53,6 +53,22 @@ class DatabaseTest : FolderTest() {
     }
 
     @Test
+    fun restartReleases() = test {
+        engineOn(data).use { engine ->
+            repeat(5) {
+                // The old script is in the middle of its next round.
+                val committed = LedgerNative(engine).write().first()
+                engine.restart()
+                assertEquals("", LedgerNative(engine).check(committed))
+            }
+            engine.restart()
+            engine.dataDirectory = File(folder, "other")
+            assertEquals(1, LedgerNative(engine).write().first())
+            assertEquals("", problemsAfter(5))
+        }
+    }
+
+    @Test
     fun killedWriter() = test(2.minutes * KILLS) {
         repeat(KILLS) { kill ->
             val committed = writer().use { writer ->
