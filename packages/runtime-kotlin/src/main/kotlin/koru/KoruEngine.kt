@@ -108,6 +108,9 @@ public class KoruEngine : AutoCloseable {
      */
     public var stallTimeout: Duration? by engine::stallTimeout
 
+    /** Which code the engine runs. Null until it has begun to load. Reading this loads nothing, and never waits. */
+    public val runningCode: KoruCode? get() = session.runningCode
+
     /** Whether [close] has been called, and no [restart] since. */
     public val isClosed: Boolean get() = session.isClosed
 

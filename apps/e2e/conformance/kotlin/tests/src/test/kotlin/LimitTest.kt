@@ -49,7 +49,7 @@ class LimitTest : EngineTest() {
     }
 
     @Test
-    fun `a script that allocates for ever is stopped and reported, whatever it catches, and a restart gives a right answer`() = test {
+    fun `a script that allocates for ever is stopped and reported, whatever it catches`() = test {
         engine.memoryLimit = LIMIT
         val ways = mapOf<String, suspend HoarderNative.(String) -> Unit>(
             "call" to { hoard(it) },
@@ -63,7 +63,8 @@ class LimitTest : EngineTest() {
         )
         for (kind in HoarderNative(engine).kinds) {
             for ((way, fill) in ways) {
-                assertEquals(KoruException.MEMORY, failure { HoarderNative(engine).fill(kind) }.code, "$kind in a $way")
+                val error = failure { HoarderNative(engine).fill(kind) }
+                assertEquals(KoruException.MEMORY, error.code, "$kind in a $way")
                 eventually { heard.isNotEmpty() }
                 engine.restart()
                 assertEquals(1, RecoveryNative(engine).next())

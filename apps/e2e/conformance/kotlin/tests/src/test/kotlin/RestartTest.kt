@@ -59,7 +59,8 @@ class RestartTest : EngineTest() {
     fun restartAfterSpin() = test {
         val others = engineThreads()
         val hasStarted = CompletableDeferred<Unit>()
-        val stuck = async(Dispatchers.IO) { failure { RecoveryNative(engine).spinForEver { hasStarted.complete(Unit) } } }
+        val stuck =
+            async(Dispatchers.IO) { failure { RecoveryNative(engine).spinForEver { hasStarted.complete(Unit) } } }
         hasStarted.await()
         val thread = (engineThreads() - others).single()
         engine.restart()

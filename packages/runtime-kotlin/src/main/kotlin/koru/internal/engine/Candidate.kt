@@ -1,5 +1,7 @@
 package koru.internal.engine
 
+import koru.KoruCode
+
 internal const val BUNDLE_NAME = "koru-bundle.js"
 
 /**
@@ -7,8 +9,7 @@ internal const val BUNDLE_NAME = "koru-bundle.js"
  * [didLoad], [didFail] and [wasAbandoned], unless the process dies first.
  */
 internal interface Candidate {
-    /** Tells this code from other code. Null for the built-in bundle. */
-    val digest: String?
+    val identity: KoruCode
 
     /** What evaluates the code. Throwing here is one way to fail. */
     fun engineFor(session: Session): ScriptEngine
@@ -27,7 +28,7 @@ internal interface Candidate {
 
 /** The bundle in the library's own resources. */
 internal object BuiltInCode : Candidate {
-    override val digest: String? = null
+    override val identity = KoruCode.BuiltIn
 
     override fun engineFor(session: Session) = session.embeddedEngine(session.module.resource(BUNDLE_NAME))
 }

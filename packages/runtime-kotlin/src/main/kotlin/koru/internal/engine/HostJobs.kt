@@ -58,7 +58,12 @@ internal class HostJobs(private val script: Script) {
         } catch (error: Throwable) {
             // A time-out within the app's code is a CancellationException too, but nobody has cancelled the job.
             val isCancelled = error is CancellationException && !currentCoroutineContext().isActive
-            if (isCancelled) job.write(Kind.CANCELLED) {} else script.session.errorWriter(Kind.FAIL, error) { long(job.id) }
+            if (isCancelled) {
+                job.write(Kind.CANCELLED) {
+                }
+            } else {
+                script.session.errorWriter(Kind.FAIL, error) { long(job.id) }
+            }
         }
         jobs.remove(job.id)
         script.tellOfJob(ending)

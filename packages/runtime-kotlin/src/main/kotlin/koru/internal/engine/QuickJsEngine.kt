@@ -23,12 +23,8 @@ private const val INSTANCES_LOCK = "koru: quickjs-kt's instances"
  *
  * @param texts What [load] evaluates, in order. The last is the bundle.
  */
-internal class QuickJsEngine(
-    portScript: ScriptText,
-    texts: List<ScriptText>,
-    cacheFolder: File?,
-    memoryLimit: Long?,
-) : ScriptEngine {
+internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, cacheFolder: File?, memoryLimit: Long?) :
+    ScriptEngine {
     private val unloaded = ArrayDeque(texts)
     private val quickJs = synchronized(INSTANCES_LOCK) { QuickJs.create(Dispatchers.Unconfined) }
     private val context = Job()

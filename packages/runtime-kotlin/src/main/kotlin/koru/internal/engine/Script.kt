@@ -74,7 +74,8 @@ internal class Script(val session: Session, val code: Candidate) {
         val call = BlockingCall({ message }, isQuick = false, KoruReader::string, origin = null)
         // Nobody waits for this call, so the callbacks that it leads to need other threads.
         turns.exchange(object : Request by call {})?.let { throw it }
-        return ((call.inbox.poll() as Event.Finished?)?.outcome ?: session.conversation.cutShort()).getOrThrow() as String
+        val outcome = (call.inbox.poll() as Event.Finished?)?.outcome ?: session.conversation.cutShort()
+        return outcome.getOrThrow() as String
     }
 
     /** Throws unless the module has loaded, and is the one that the bindings are for. */

@@ -1,5 +1,6 @@
 package koru.internal.engine
 
+import koru.KoruCode
 import koru.KoruEngine
 import koru.KoruException
 import koru.internal.values.engineClosed
@@ -42,6 +43,10 @@ internal class Session(val engine: Engine) {
     /** That script, and one that is loading. Only the engine's thread sets it. */
     @Volatile
     var scripts: List<Script> = emptyList()
+
+    /** What is running, or loading as the session starts. */
+    @Volatile
+    var runningCode: KoruCode? = null
 
     @Volatile
     var isClosed = false

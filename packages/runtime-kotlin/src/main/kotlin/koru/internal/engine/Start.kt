@@ -8,6 +8,7 @@ internal fun Session.startScript() {
     for (code in candidates()) {
         if (!isUsable) return
         code.willLoad()
+        runningCode = code.identity
         val outcome = runCatching { loadAlone(code) }
         if (!isUsable) return code.wasAbandoned(scripts.any { it.hasStalled })
         outcome.onSuccess {

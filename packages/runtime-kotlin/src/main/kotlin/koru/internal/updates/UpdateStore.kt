@@ -3,7 +3,7 @@ package koru.internal.updates
 import koru.KoruException
 import koru.internal.engine.KoruModule
 import koru.internal.engine.packageName
-import koru.internal.engine.script
+import koru.internal.engine.resource
 import koru.internal.storage.FileTurns
 import koru.internal.storage.replaceContent
 import java.io.File
@@ -20,7 +20,7 @@ private const val MANIFEST = "manifest.txt"
  */
 internal class UpdateStore(directory: File, private val module: KoruModule, private val keys: TrustedKeys) {
     val root = File(directory, "${module.packageName}.updates")
-    val release: String by lazy { String(module.script("koru-release.txt").bytes) }
+    val release: String by lazy { String(module.resource("koru-release.txt").bytes) }
     private val folder by lazy { File(root, "$FORMAT-$release") }
     private val turns by lazy { FileTurns(root.canonicalFile) }
     private val installId = File(root, "install-id")
