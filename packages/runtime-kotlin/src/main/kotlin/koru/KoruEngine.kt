@@ -108,6 +108,14 @@ public class KoruEngine : AutoCloseable {
      */
     public var stallTimeout: Duration? by engine::stallTimeout
 
+    /**
+     * Where the engine looks for code that is newer than the built-in bundle. Set it before the first call: it applies
+     * from the next start on, and a start never waits for the network.
+     *
+     * [onUncaughtError] hears of a stored update that is altered or does not load. The last good code then runs instead.
+     */
+    public var updates: KoruUpdates? by engine::updates
+
     /** Which code the engine runs. Null until it has begun to load. Reading this loads nothing, and never waits. */
     public val runningCode: KoruCode? get() = session.runningCode
 

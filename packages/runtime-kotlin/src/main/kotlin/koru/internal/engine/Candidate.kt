@@ -1,6 +1,7 @@
 package koru.internal.engine
 
 import koru.KoruCode
+import koru.internal.updates.candidatesFor
 
 internal const val BUNDLE_NAME = "koru-bundle.js"
 
@@ -35,6 +36,7 @@ internal object BuiltInCode : Candidate {
 
 /** What a session tries to start on, in order. Each is asked for only once the one before has failed. */
 internal fun Session.candidates(): Sequence<Candidate> = sequence {
+    engine.updates?.let { yieldAll(it.updater.candidatesFor(this@candidates)) }
     yield(BuiltInCode)
 }
 

@@ -3,6 +3,7 @@ package koru.internal.engine
 import koru.KoruEngine
 import koru.KoruHttpClient
 import koru.KoruStorage
+import koru.KoruUpdates
 import koru.KoruWebSocketClient
 import koru.internal.app.AppSettings
 import koru.internal.app.DefaultDataDirectory
@@ -55,6 +56,24 @@ internal class Engine(val module: KoruModule) {
 
     @Volatile
     var httpClient: KoruHttpClient? = defaultHttpClient
+        @Synchronized
+        set(value) {
+            field = value
+            updates?.updater?.httpClient = value
+        }
+
+    @Volatile
+    var updates: KoruUpdates? = null
+        @Synchronized
+        set(value) {
+            val isLate = field == null && value != null && session.runningCode != null && session.isUsable
+            field = value
+            value?.updater?.httpClient = httpClient
+            if (!isLate) return
+            val text = "updates was set after $label had loaded, so it applies from restart() on. " +
+                "Set it before the first call."
+            callbackThreads.execute { runCatching { onLog(KoruEngine.LogLevel.WARN, text) }.onFailure(::printUncaught) }
+        }
 
     /** The default waits until it is needed, since an app may attach its context first. */
     var cacheDirectory: File? by Setting(::defaultCacheDirectory)

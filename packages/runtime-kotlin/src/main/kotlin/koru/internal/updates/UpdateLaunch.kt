@@ -60,13 +60,16 @@ internal class UpdateLaunch(private val store: UpdateStore, private val report: 
 /** An update that is verified and about to load. Only the first news of its outcome counts. */
 internal class LoadingUpdate(
     val update: Update,
-    val script: ByteArray,
+    private var script: ByteArray?,
     private val marks: LoadMarks,
     private val mark: File?,
     private val report: (Throwable) -> Unit,
 ) {
     private val start = System.nanoTime()
     private val isOver = AtomicBoolean()
+
+    /** This object lasts as long as the session, and the text need not. */
+    fun takeScript(): ByteArray = checkNotNull(script).also { script = null }
 
     fun loaded() = end(counts = false) { marks.noteLoaded() }
 
