@@ -27,8 +27,8 @@ const toolchains = {
   advice: 'it needs `npm run setup:swift`, `setup:kotlin` and `setup:gradle`.',
 };
 
-const APP_TESTS = ['endurance/Engine', 'Error', 'Host', 'Member', 'Name', 'Saved', 'Stream', 'Type'];
-const APP_SOURCES = [...APP_TESTS.map((it) => `${it}Test`), 'endurance/TestStore'];
+const APP_TESTS = ['endurance/Engine', 'Error', 'Host', 'Member', 'Name', 'Saved', 'Stream', 'Type', 'updates/Update'];
+const APP_SOURCES = [...APP_TESTS.map((it) => `${it}Test`), 'endurance/TestStore', 'updates/UpdateSite'];
 
 describeWith(toolchains, 'A release by nx release', () => {
   const root = mkdtempSync(join(tmpdir(), 'koru-release-'));

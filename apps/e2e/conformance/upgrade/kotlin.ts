@@ -51,7 +51,7 @@ export const KOTLIN_UPGRADE: Upgrade = {
   project: join(__dirname, '../kotlin'),
   parts: ['pom.xml', 'tests/pom.xml', 'tests/src'],
   rewrites: [['<module>android</module>', ''], ...NAMES, ...FORMS],
-  needless: /\/(editions\/|Icu4jTest|IntlCalls)/,
+  needless: /\/(editions\/|updates\/|FullDiskUpdateTest|Icu4jTest|IntlCalls)/,
   // The fixtures' Kotlin is nearly the same in both editions, so `npm test` runs only the styles and the corpus.
   extras: {
     modules: ['Conformance', 'Probes'],

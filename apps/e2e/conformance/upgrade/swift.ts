@@ -82,7 +82,7 @@ export const SWIFT_UPGRADE: Upgrade = {
   project: join(__dirname, '../swift'),
   parts: ['Package.swift', 'Shared', 'Tests', 'StyleTests', 'CorpusTests', 'SecondTests'],
   rewrites: [...CALLS, ...IMPLEMENTATIONS, ...NAMES, ...FORMS],
-  needless: /^SecondTests/,
+  needless: /^SecondTests|\/Update(Tests|Site)/,
   extras: {
     modules: ['Probes'],
     tests: /\/(Probe|Device|\w*Storage|Database|LocalTime|Network|Endurance|Boundary|Stress)Tests/,

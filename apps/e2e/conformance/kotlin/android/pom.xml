@@ -117,6 +117,7 @@
                 <sourceDir>${jvm.tests}/TypeTest.kt</sourceDir>
                 <sourceDir>${jvm.tests}/data/FolderTest.kt</sourceDir>
                 <sourceDir>${jvm.tests}/endurance/TestStore.kt</sourceDir>
+                <sourceDir>${jvm.tests}/updates</sourceDir>
               </sourceDirs>
               <args>
                 <!-- The tests of Intl look at the library's internal choice of ICU. -->
