@@ -9,12 +9,12 @@ const LISTING = [
   '-Dmdep.outputFile=target/jars',
 ];
 
-/** Compiles a folder's `module` with its `kotlin/src`, and gives the command that runs them, and its environment. */
-export function buildKotlinDriver(folder, name) {
+/** Compiles a module with a folder's `kotlin/src`, and gives the command that runs them, and its environment. */
+export function buildKotlinDriver(folder, name, source = join(folder, 'module')) {
   const generated = join(folder, 'generated/for-kotlin');
   const cwd = join(generated, 'kotlin');
   rmSync(generated, { recursive: true, force: true });
-  generate(join(folder, 'module'), generated, '--name', name, '--targets', 'kotlin');
+  generate(source, generated, '--name', name, '--targets', 'kotlin');
   cpSync(join(folder, 'kotlin/src'), join(cwd, 'src/main/kotlin'), { recursive: true });
   run('mvn', ['--batch-mode', '--quiet', 'compile', ...LISTING], { cwd, stdio: ['ignore', 2, 2] });
   const classpath = [join(cwd, 'target/classes'), readFileSync(join(cwd, 'target/jars'), 'utf-8')].join(delimiter);

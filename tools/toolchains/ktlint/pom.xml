@@ -43,7 +43,7 @@
             packages/runtime-kotlin/src apps/e2e/conformance/kotlin/tests/src apps/e2e/conformance/kotlin/android/src
             apps/sample/kotlin/app/src apps/e2e/conformance/core/kotlin/app/src apps/e2e/conformance/live/kotlin/src
             tools/bench/kotlin/app/src tools/bench/network/kotlin tools/bench/data/kotlin/src
-            tools/bench/states/kotlin/src
+            tools/bench/states/kotlin/src tools/bench/updates/kotlin/src
             apps/sample/android/app/src apps/e2e/conformance/android-app
           </commandlineArgs>
         </configuration>
