@@ -1,6 +1,7 @@
 package koru
 
 import koru.internal.app.AndroidSystem
+import koru.internal.dev.DevServerAddress
 import koru.internal.engine.AndroidApp
 import koru.internal.engine.Engine
 import koru.internal.engine.Session
@@ -115,6 +116,21 @@ public class KoruEngine : AutoCloseable {
      * [onUncaughtError] hears of a stored update that is altered or does not load. The last good code then runs instead.
      */
     public var updates: KoruUpdates? by engine::updates
+
+    /**
+     * The URL that `koru dev` prints, such as `http://127.0.0.1:8123`. The engine then starts on that server's code, and
+     * reloads at each save. Without a server it starts on its own code, and connects when one comes.
+     *
+     * Set it before the first call, or a [restart]. Android ignores it unless the context given to [attach] is that of a
+     * debuggable app, and says so to [onLog].
+     *
+     * @throws IllegalArgumentException If it is no URL with the scheme `http` or `https`.
+     */
+    public var devServer: String?
+        get() = engine.devServer?.url
+        set(value) {
+            engine.devServer = value?.let(::DevServerAddress)
+        }
 
     /** Which code the engine runs. Null until it has begun to load. Reading this loads nothing, and never waits. */
     public val runningCode: KoruCode? get() = session.runningCode

@@ -18,13 +18,13 @@ internal object DefaultDataDirectory {
         val temporary = System.getProperty("java.io.tmpdir").orEmpty()
         when {
             isAndroid -> ANDROID_CACHE.matchEntire(temporary)?.let { File(it.groupValues[1], "files") }
-            isAndroidUnitTest() -> File(temporary, "koru-test-${UUID.randomUUID()}")
+
+            // A unit test must neither write to the developer's own data, nor find what its last run left.
+            AndroidApp.hasAndroidClasses -> File(temporary, "koru-test-${UUID.randomUUID()}")
+
             else -> mainClass()?.let { userData()?.resolve(it) }
         }
     }
-
-    /** Such a test must neither write to the developer's own data, nor find what its last run left. */
-    private fun isAndroidUnitTest() = javaClass.classLoader?.getResource("android/os/Build.class") != null
 
     private fun userData(): File? {
         val (home, system) = listOf("user.home", "os.name").map { System.getProperty(it).orEmpty() }

@@ -34,6 +34,10 @@ internal class AndroidApp private constructor(private val type: Class<*>, privat
         var attached: AndroidApp? = null
             private set
 
+        /** True on Android, and in an Android app's unit tests. */
+        val hasAndroidClasses: Boolean
+            get() = isAndroid || AndroidApp::class.java.classLoader?.getResource("android/os/Build.class") != null
+
         /** The languages that the user has chosen, in order. There are none outside Android. */
         fun languageTags(): List<String> = runCatching {
             val list = Class.forName("android.os.LocaleList")

@@ -36,7 +36,10 @@ internal object BuiltInCode : Candidate {
 
 /** What a session tries to start on, in order. Each is asked for only once the one before has failed. */
 internal fun Session.candidates(): Sequence<Candidate> = sequence {
-    engine.updates?.let { yieldAll(it.updater.candidatesFor(this@candidates)) }
+    dev?.let { yieldAll(it.candidates()) }
+    engine.updates?.takeUnless {
+        dev?.isBuiltInCurrent == true
+    }?.let { yieldAll(it.updater.candidatesFor(this@candidates)) }
     yield(BuiltInCode)
 }
 
@@ -44,5 +47,6 @@ internal fun Session.candidates(): Sequence<Candidate> = sequence {
 internal fun Session.embeddedEngine(bundle: ScriptText): ScriptEngine {
     desktopEngine.offer()
     val cache = engine.cacheDirectory?.resolve(module.packageName)
-    return QuickJsEngine(module.resource("koru-port.js"), listOf(bundle), cache, engine.memoryLimit)
+    val reloader = dev?.let { module.resource("koru-reloader.js") }
+    return QuickJsEngine(module.resource("koru-port.js"), listOfNotNull(reloader, bundle), cache, engine.memoryLimit)
 }

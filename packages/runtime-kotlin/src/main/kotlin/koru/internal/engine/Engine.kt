@@ -1,14 +1,18 @@
 package koru.internal.engine
 
 import koru.KoruEngine
+import koru.KoruEngine.LogLevel
 import koru.KoruHttpClient
 import koru.KoruStorage
 import koru.KoruUpdates
 import koru.KoruWebSocketClient
 import koru.internal.app.AppSettings
 import koru.internal.app.DefaultDataDirectory
+import koru.internal.dev.DevServerAddress
 import koru.internal.http.defaultHttpClient
 import koru.internal.http.defaultWebSocketClient
+import kotlinx.coroutines.asCoroutineDispatcher
+import kotlinx.coroutines.asExecutor
 import java.io.File
 import java.lang.ref.WeakReference
 import java.time.Duration
@@ -52,7 +56,7 @@ internal class Engine(val module: KoruModule) {
     var onUncaughtError: (Throwable) -> Unit = ::printUncaught
 
     @Volatile
-    var onLog: (KoruEngine.LogLevel, String) -> Unit = ::printLog
+    var onLog: (LogLevel, String) -> Unit = ::printLog
 
     @Volatile
     var httpClient: KoruHttpClient? = defaultHttpClient
@@ -72,7 +76,7 @@ internal class Engine(val module: KoruModule) {
             if (!isLate) return
             val text = "updates was set after $label had loaded, so it applies from restart() on. " +
                 "Set it before the first call."
-            callbackThreads.execute { runCatching { onLog(KoruEngine.LogLevel.WARN, text) }.onFailure(::printUncaught) }
+            log(LogLevel.WARN, text)
         }
 
     /** The default waits until it is needed, since an app may attach its context first. */
@@ -101,11 +105,26 @@ internal class Engine(val module: KoruModule) {
         }
 
     @Volatile
+    var devServer: DevServerAddress? = null
+        set(value) {
+            val isChanged = value?.url != field?.url
+            field = value
+            if (isChanged && session.run { thread.hasStarted && isUsable }) {
+                log(
+                    LogLevel.WARN,
+                    "KoruEngine.devServer was set after the first call, so it takes effect at restart().",
+                )
+            }
+        }
+
+    @Volatile
     var storage: KoruStorage? = null
         set(value) {
             field = value
             for (script in session.scripts) if (script.usesStorage) script.tell { Message.of(Kind.STORAGE_CHANGED) }
         }
+
+    private val ownLines by lazy { callbackThreads.asCoroutineDispatcher().limitedParallelism(1).asExecutor() }
 
     private val present = AtomicReference(Session(this))
 
@@ -117,4 +136,17 @@ internal class Engine(val module: KoruModule) {
     }
 
     fun restart() = present.getAndSet(Session(this)).retire()
+
+    /** Restarts and loads at once, unless the app has closed that session or replaced it. */
+    fun startAgain(failed: Session) {
+        val next = Session(this)
+        if (!present.compareAndSet(failed, next)) return
+        failed.retire()
+        if (failed.isClosed) next.close() else next.tell { null }
+    }
+
+    /** Returns at once, and has [onLog] hear a line of Koru's own. These keep their order. */
+    fun log(level: LogLevel, text: String) = ownLines.execute {
+        runCatching { onLog(level, text) }.onFailure(::printUncaught)
+    }
 }

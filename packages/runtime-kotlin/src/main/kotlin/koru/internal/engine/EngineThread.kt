@@ -37,6 +37,8 @@ internal class EngineThread(session: Session) {
     /** How many more requests may join this turn. None do unless they come in quick succession. */
     private var roomInTurn = 0
 
+    val hasStarted: Boolean get() = isStarted.get()
+
     val isCurrent: Boolean get() = Thread.currentThread() === thread
 
     fun enqueue(request: Request) {
@@ -143,6 +145,7 @@ internal class EngineThread(session: Session) {
         // A promise's callback may have replaced a watched stream, and the bridge cannot tell when the last has run.
         if (hasRun && session.watches.replaceable.isNotEmpty()) script.turn { Message.of(Kind.SETTLE) }
         session.sweeper.nextSweep(hasRun)?.let(script::turn)
+        session.dev?.run { reloads.proceed(takeOffer()) }
         pinned = session.takeIf { it.scriptJobs.count > 0 || it.watches.observed.isNotEmpty() }
         return session.isUsable
     }

@@ -17,5 +17,16 @@ internal class Message private constructor(private val json: String?, val slots:
 
     companion object {
         fun of(vararg slots: Number) = Message(slots.joinToString(",", "[", "]"))
+
+        /** The `THROW` reply for an engine's own failure, such as a syntax error. */
+        fun ofFailure(text: String): Message {
+            val slots = SlotBuffer().apply {
+                listOf(Kind.THROW, 0).forEach(::add)
+                listOf("Error", text, "").forEach(::add)
+                listOf(false, false).forEach(::add)
+                add(-1)
+            }
+            return Message(slots, null)
+        }
     }
 }

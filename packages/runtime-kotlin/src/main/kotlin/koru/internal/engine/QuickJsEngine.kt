@@ -2,7 +2,6 @@ package koru.internal.engine
 
 import com.dokar.quickjs.QuickJs
 import com.dokar.quickjs.binding.FunctionBinding
-import koru.internal.values.SlotBuffer
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.Job
 import java.io.File
@@ -102,7 +101,7 @@ internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, ca
             if (error != null && !port.isShut) evaluate { quickJs.evaluate<Any?>(turnCode) }
             limit?.endTurn()
         }
-        return failure ?: error?.takeUnless { port.isShut }?.let(::describe)
+        return failure ?: error?.takeUnless { port.isShut }?.let { Message.ofFailure((it.message ?: "$it").trimEnd()) }
     }
 
     /** The library suspends only for async bindings and for other threads, and here there are neither. */
@@ -110,16 +109,5 @@ internal class QuickJsEngine(portScript: ScriptText, texts: List<ScriptText>, ca
         var outcome: Result<Any?>? = null
         script.startCoroutine(Continuation(context) { outcome = it })
         return checkNotNull(outcome) { "QuickJS suspended." }
-    }
-
-    /** The engine's own failure, such as a syntax error. */
-    private fun describe(error: Throwable): Message {
-        val slots = SlotBuffer().apply {
-            listOf(Kind.THROW, 0).forEach(::add)
-            listOf("Error", (error.message ?: error.toString()).trimEnd(), "").forEach(::add)
-            listOf(false, false).forEach(::add)
-            add(-1)
-        }
-        return Message(slots, null)
     }
 }

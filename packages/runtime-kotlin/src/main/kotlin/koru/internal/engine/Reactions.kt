@@ -55,12 +55,15 @@ internal fun react(script: Script, reader: KoruReader): Reaction {
         Kind.LOG -> {
             val level = LogLevel.valueOf(reader.string().uppercase())
             val text = reader.string()
+            session.dev?.forwardLog(level, text)
             return notifying { session.engine.onLog(level, text) }
         }
 
         Kind.UNCAUGHT -> {
             val uncaught = session.engine.uncaught
-            if (uncaught.add(reader.readError())) return notifying(uncaught::handOver)
+            val error = reader.readError()
+            session.dev?.forwardUncaught(error)
+            if (uncaught.add(error)) return notifying(uncaught::handOver)
         }
 
         else -> error("The host knows no message of kind $kind.")

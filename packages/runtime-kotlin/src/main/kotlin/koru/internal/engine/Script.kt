@@ -25,6 +25,7 @@ internal class Script(val session: Session, val code: Candidate) {
     val hostJobs = HostJobs(this)
     val services = Services(this)
     val turns = Turns(this)
+    private val held = ArrayDeque<ScriptEvent>()
 
     /** Whether the module is still at a top-level await. */
     var isLoading = false
@@ -59,7 +60,16 @@ internal class Script(val session: Session, val code: Candidate) {
         session.tell(ScriptEvent(this, waitsForLoad = false, news::discard) { news.message })
 
     fun turn(request: Request) {
-        if (isUsable) turns.exchange(request)?.let(session::report) else (request as? ScriptEvent)?.discard?.invoke()
+        when {
+            !isUsable -> (request as? ScriptEvent)?.discard?.invoke()
+            isLoading && request is ScriptEvent && request.waitsForLoad -> held += request
+            else -> turns.exchange(request)?.let(session::report)
+        }
+    }
+
+    /** Sends what came for it while it was loading beside another script. */
+    fun catchUp() {
+        while (true) turn(held.removeFirstOrNull() ?: break)
     }
 
     /** Says whether a timer was due. */
@@ -81,10 +91,9 @@ internal class Script(val session: Session, val code: Candidate) {
     /** Throws unless the module has loaded, and is the one that the bindings are for. */
     fun greet() {
         loadError?.let { throw it }
-        check(isUsable) { "The script was stopped." }
-        val checksum = runCatching { askForText(Message.of(Kind.HELLO)) }.getOrElse {
-            throw KoruException("It does not hold the bridge.", cause = it)
-        }
+        val reply = runCatching { askForText(Message.of(Kind.HELLO)) }
+        if (!resources.finishLoading()) throw loadError ?: KoruException("The script was stopped.")
+        val checksum = reply.getOrElse { throw KoruException("It does not hold the bridge.", cause = it) }
         if (checksum != session.module.checksum) {
             throw KoruException("It does not match the Kotlin bindings. Generate the library again.")
         }

@@ -10,6 +10,8 @@ internal class ScriptResources(val engine: ScriptEngine) {
     var isStopped = false
         private set
 
+    private var hasLoaded = false
+
     /** Has [release] close something that does not refer to the session. */
     fun hold(holding: AutoCloseable) {
         holdings += holding
@@ -19,6 +21,19 @@ internal class ScriptResources(val engine: ScriptEngine) {
     fun stop() {
         isStopped = true
         engine.interrupt()
+    }
+
+    /** The same, unless it is too late to give up on its load. */
+    @Synchronized
+    fun stopIfLoading() {
+        if (!hasLoaded) stop()
+    }
+
+    /** Says whether the load has ended in time. */
+    @Synchronized
+    fun finishLoading(): Boolean {
+        hasLoaded = true
+        return !isStopped
     }
 
     fun release() {

@@ -3,6 +3,7 @@ package koru.internal.engine
 import koru.KoruCode
 import koru.KoruEngine
 import koru.KoruException
+import koru.internal.dev.DevLink
 import koru.internal.values.engineClosed
 import koru.internal.values.engineRestarted
 import kotlinx.coroutines.Job
@@ -44,6 +45,10 @@ internal class Session(val engine: Engine) {
     @Volatile
     var scripts: List<Script> = emptyList()
 
+    /** Set as the session starts, if the app has a dev server. */
+    @Volatile
+    var dev: DevLink? = null
+
     /** What is running, or loading as the session starts. */
     @Volatile
     var runningCode: KoruCode? = null
@@ -72,18 +77,22 @@ internal class Session(val engine: Engine) {
     }
 
     fun report(error: Throwable) {
-        if (isUsable) engine.uncaught.report(error)
+        if (!isUsable) return
+        dev?.forwardUncaught(error)
+        engine.uncaught.report(error)
     }
 
     fun close() {
         isClosed = true
         end(::engineClosed)
+        dev?.close()
     }
 
     /** Called once another session has taken its place. Whatever ended it before, its wrappers now say so. */
     fun retire() {
         end(::engineRestarted)
         ending.set(::engineRestarted)
+        dev?.close()
     }
 
     /** Fails all that is under way, and all that comes later. Says whether this is what has ended the session. */
@@ -97,6 +106,7 @@ internal class Session(val engine: Engine) {
         lifetime.cancel()
         scripts.forEach(Script::cancelJobs)
         hostHandles.close()
+        dev?.onSessionEnd()
         return true
     }
 }

@@ -1,9 +1,13 @@
 package koru.internal.engine
 
+import koru.internal.dev.DevLink
 import koru.internal.values.failedToLoad
 
 /** Gives the session the first script that loads, on the engine's thread. If none does, the last failure ends it. */
 internal fun Session.startScript() {
+    dev = DevLink.of(this)
+    // Whoever has ended the session meanwhile may not have seen the link, so that must stay unopened.
+    if (!isUsable) return
     var lastError: Throwable? = null
     for (code in candidates()) {
         if (!isUsable) return

@@ -28,7 +28,7 @@ internal class Turns(private val script: Script) : ScriptHost {
 
     /** Evaluates the bundle, up to its first top-level await. */
     fun load() {
-        stalls.watching(script) { engine.load(this) }?.let { throw errorIn(it) }
+        stalls.watching(script) { engine.load(this) }?.let { throw script.loadError ?: errorIn(it) }
     }
 
     /** Gives the error that cut the script short, if one did. */
@@ -82,7 +82,9 @@ internal class Turns(private val script: Script) : ScriptHost {
     override fun onOutOfMemory(limit: Long) {
         val error = outOfMemory(limit)
         if (session.script === script) {
-            if (session.end { outOfMemory(limit) }) session.engine.uncaught.report(error)
+            if (!session.end { outOfMemory(limit) }) return
+            session.dev?.forwardUncaught(error)
+            session.engine.uncaught.report(error)
         } else if (script.isUsable && hasRunOut.compareAndSet(false, true)) {
             // Other code may take the place of this, which has yet to load.
             script.loadError = error
