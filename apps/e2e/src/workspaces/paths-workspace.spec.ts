@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { WebSocket } from 'ws';
 import { Folder } from '../support/folder.js';
 import { MONEY, ORDERS, USE_ORDERS, USE_ORDERS_OUTPUT } from '../support/shop.js';
 import { ALL_TARGETS, expectAllTargets, expectRefusal, NX_JSON, TOOLS, wasCached } from '../support/workspace.js';
@@ -118,6 +120,29 @@ describe('a CommonJS workspace with tsconfig paths and experimental decorators, 
       expect(workspace.read('libs/shop-native/generated/api.json')).toContain('"unit"');
     } finally {
       await watcher.stop();
+    }
+  });
+
+  it('serves an app with the target dev, and generates with the options of the target generate', async () => {
+    const server = workspace.start('nx dev shop-native --port=0');
+    try {
+      const [url] = await server.prints(/http:\/\/127\.0\.0\.1:\d+(?=\s)/);
+      const wire = workspace.read('libs/shop-native/generated/.koru-wire.json');
+      const app = new WebSocket(url.replace('http', 'ws'));
+      await once(app, 'open');
+      app.send(JSON.stringify({ type: 'hello', version: 1, host: 'kotlin', device: 'test', wire, running: null }));
+      await server.prints(/Runs today's code already/);
+      const next = new Promise((resolve) =>
+        app.on('message', (it) => /"code"/.test(String(it)) && resolve(String(it))),
+      );
+      workspace.edit('libs/shop/src/orders.ts', (text) =>
+        text.replace('refund() {}', 'refund() { console.log("Paid back"); }'),
+      );
+      expect(await next).toContain('Paid back');
+      app.close();
+      await server.prints(/\([1-9]\d* written, 0 removed/);
+    } finally {
+      await server.stop();
     }
   });
 

@@ -1,6 +1,7 @@
 import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
 import type { Generation } from '../generation/run-generation.js';
 
+export const DEV_EXECUTOR = 'koru:dev';
 export const GENERATE_EXECUTOR = 'koru:generate';
 export const PUBLISH_EXECUTOR = 'koru:publish';
 export const TRACE_EXECUTOR = 'koru:trace';

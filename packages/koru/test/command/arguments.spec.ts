@@ -64,6 +64,22 @@ describe('the command line', () => {
     expect(HELP).not.toMatch(/source-?project/i);
   });
 
+  it('reads dev, whose --host and --inspect need no value', () => {
+    const folders = { kind: 'dev', source: 'lib', out: 'out' };
+    expect(parse('dev --host lib -o out --inspect --no-minify')).toEqual({
+      ...folders,
+      host: true,
+      inspect: true,
+      minify: false,
+    });
+    expect(parse('dev --inspect 0 --host ::1 lib -o out --port 9')).toEqual({
+      ...folders,
+      host: '::1',
+      inspect: '0',
+      port: '9',
+    });
+  });
+
   it('reads diff', () => {
     expect(parse('diff a.json b.json --json')).toEqual({ kind: 'diff', before: 'a.json', after: 'b.json', json: true });
   });
@@ -82,6 +98,11 @@ describe('the command line', () => {
     ['constructor', 'Unknown command'],
     ['generate --out x', 'Name the folder'],
     ['generate lib', '--out <dir>'],
+    ['dev lib', '--out <dir>'],
+    ['dev lib -o x --watch', 'no option --watch'],
+    ['dev lib -o x --port 70000', '"70000" is no port'],
+    ['dev lib -o x --inspect=0.0.0.0:9229', '"0.0.0.0:9229" is no port'],
+    ['dev lib -o x --host 10.0.0', '"10.0.0" is no IP address'],
     ['generate lib --out', 'argument missing'],
     ['generate lib more --out x', "Unexpected argument 'more'"],
     ['generate lib --out x --frozen', "Unknown option '--frozen'"],

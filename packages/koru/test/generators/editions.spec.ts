@@ -116,8 +116,19 @@ describe('koru:upgrade', () => {
     );
     expect(readJson(tree, 'libs/shop-native/project.json').targets).toMatchObject({
       trace: { executor: 'koru:trace' },
+      dev: { executor: 'koru:dev', dependsOn: ['trace'], continuous: true, cache: false },
       generate: { options: { edition: 2, name: 'Shop' } },
     });
+  });
+
+  it("adds the dev server once, beside a target of the user's that has its name", async () => {
+    const tree = await twoLibraries();
+    const file = 'libs/shop-native/project.json';
+    const project = readJson(tree, file);
+    const dev = { command: 'vite' };
+    tree.write(file, JSON.stringify({ ...project, targets: { ...project.targets, dev } }));
+    for (let run = 0; run < 2; run++) await upgrade(tree, {});
+    expect(readJson(tree, file).targets).toEqual({ ...project.targets, dev, 'koru-dev': project.targets.dev });
   });
 
   it('refuses to go back, an unknown edition, and a project without a library', async () => {

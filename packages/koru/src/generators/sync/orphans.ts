@@ -4,7 +4,7 @@ import { setJsonValue, setProjectValue } from '../../workspace/edit-json.js';
 import { readManifest } from '../../workspace/manifest.js';
 import { workspacePackages } from '../../workspace/packages.js';
 import { pathAliases, readTsConfig, rootTsConfig } from '../../workspace/tsconfig.js';
-import { generateTargetsOf } from '../../workspace/wrapper-target.js';
+import { DEV_EXECUTOR, generateTargetsOf } from '../../workspace/wrapper-target.js';
 import { lintTarget } from '../wrap/library-project.js';
 
 const SCAFFOLDED = /^((project|package|tsconfig|tsconfig\.lib)\.json|README\.md|\.gitignore|(generated|dist)\/.*)$/;
@@ -50,6 +50,7 @@ export function retireLibrary(tree: Tree, library: ProjectConfiguration): string
   });
   if (hasOwnCode) {
     const names = [...generateTargetsOf(library).map(([name]) => name), 'trace', 'build', 'typecheck'];
+    names.push(...['dev', 'koru-dev'].filter((it) => library.targets?.[it]?.executor === DEV_EXECUTOR));
     // A lint target that only waits for the generation is Koru's.
     names.push(
       ...Object.keys(lintTarget(tree)).filter((it) => Object.keys(library.targets?.[it] ?? {}).join() === 'dependsOn'),

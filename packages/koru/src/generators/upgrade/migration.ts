@@ -15,7 +15,7 @@ import { wayToSource, type Link } from '../wrap/library.js';
 import { declareRuntimeInSource } from '../wrap/runtime-users.js';
 import { keepSourceLinked, SOURCE_ENTRY_HEADING } from '../wrap/scaffold.js';
 import { sourceFiles } from '../wrap/select-projects.js';
-import { addWireOutput, upgradeTargets } from './targets.js';
+import { addDevTarget, addWireOutput, upgradeTargets } from './targets.js';
 
 /** Brings what Koru 0.1 scaffolded up to date. It keeps the user's edits, and changes nothing the second time. */
 export default function migration(tree: Tree): Promise<void> {
@@ -37,6 +37,8 @@ export default function migration(tree: Tree): Promise<void> {
       ignoreLibraryOutput(tree, root);
       addOwnIgnoreFile(tree, root);
     }
+    // They are read again, since the server waits for the trace that has just been added.
+    for (const library of getProjects(tree).values()) addDevTarget(tree, library);
     await formatFiles(tree);
   });
 }

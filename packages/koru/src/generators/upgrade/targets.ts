@@ -1,8 +1,9 @@
 import { WIRE_FILE } from '@koru/compiler';
 import type { ProjectConfiguration, TargetConfiguration, Tree } from '@nx/devkit';
 import { setProjectValue } from '../../workspace/edit-json.js';
-import { generateTargetsOf } from '../../workspace/wrapper-target.js';
-import { generatedOutputs, prerequisites, TRACED_INPUT, traceTarget } from '../wrap/library-project.js';
+import { readManifest } from '../../workspace/manifest.js';
+import { DEV_EXECUTOR, generateTargetsOf } from '../../workspace/wrapper-target.js';
+import { devTarget, generatedOutputs, prerequisites, TRACED_INPUT, traceTarget } from '../wrap/library-project.js';
 
 /** What Koru 0.1 kept out of the cache. */
 const OLD_EXCLUSION = /^!.*\/(swift\/(\*RxSwift\/)?\.build|kotlin\/(testing\/)?target)$/;
@@ -38,6 +39,15 @@ export function addWireOutput(tree: Tree, library: ProjectConfiguration): void {
     if (outputs.includes(api) && !outputs.includes(wire))
       setProjectValue(tree, library.root, ['targets', name, 'outputs', -1], wire);
   }
+}
+
+/** A target of the user's that is named `dev` stays as it is. */
+export function addDevTarget(tree: Tree, library: ProjectConfiguration): void {
+  const { root, targets = {} } = library;
+  const [, generation] = generateTargetsOf(library)[0] ?? [];
+  if (!generation || Object.values(targets).some(({ executor }) => executor === DEV_EXECUTOR)) return;
+  const isTaken = targets.dev !== undefined || readManifest(tree, root)?.scripts?.dev !== undefined;
+  setProjectValue(tree, root, ['targets', isTaken ? 'koru-dev' : 'dev'], devTarget(generation.dependsOn));
 }
 
 /** The trace holds Koru's fingerprint too. */

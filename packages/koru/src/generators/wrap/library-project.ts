@@ -2,7 +2,12 @@ import { WIRE_FILE } from '@koru/compiler';
 import { readNxJson, type ProjectConfiguration, type TargetConfiguration, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import { rootDependency } from '../../workspace/manifest.js';
-import { GENERATE_EXECUTOR, TRACE_EXECUTOR, type GenerateOptions } from '../../workspace/wrapper-target.js';
+import {
+  DEV_EXECUTOR,
+  GENERATE_EXECUTOR,
+  TRACE_EXECUTOR,
+  type GenerateOptions,
+} from '../../workspace/wrapper-target.js';
 import { SOURCE_INPUT } from '../init/generator.js';
 import type { Library } from './library.js';
 import type { WrapOptions } from './options.js';
@@ -40,6 +45,11 @@ export function generatedOutputs(folder: string): string[] {
 export function traceTarget(folder: string, dependsOn: TargetConfiguration['dependsOn']): TargetConfiguration {
   const outputFile = posix.join(folder, TRACE_FILE);
   return { executor: TRACE_EXECUTOR, options: { outputFile }, dependsOn, cache: false, outputs: [outputFile] };
+}
+
+/** @param dependsOn That of the generation. The server does not wait for that itself, so it starts on a broken source too. */
+export function devTarget(dependsOn: TargetConfiguration['dependsOn']): TargetConfiguration {
+  return { executor: DEV_EXECUTOR, dependsOn, continuous: true, cache: false };
 }
 
 /** A build runs its own prerequisites. A source that has none may still have targets that the others wait for. */
@@ -103,6 +113,7 @@ export function libraryProject(
         inputs: ['{projectRoot}/package.json', `^${SOURCE_INPUT}`, TRACED_INPUT],
         outputs: generatedOutputs(outputPath),
       },
+      dev: devTarget(['trace']),
       build: {
         ...compile,
         dependsOn: ['generate', '^build'],
