@@ -42,7 +42,7 @@ export { bundledState } from './pipeline/bundled-state.js';
 export { traceInputs } from './pipeline/trace.js';
 export { LINT_EXEMPTION } from './emit/lint-exemption.js';
 export type { Round, Watcher } from './pipeline/follow.js';
-export { type LiveBuild, LiveModule } from './pipeline/live.js';
+export { type LiveBuild, type LiveListener, LiveModule } from './pipeline/live.js';
 export type { NativeTarget } from './pipeline/targets.js';
 export { watch } from './pipeline/watch.js';
 export type { WireFinding } from './wire/finding.js';

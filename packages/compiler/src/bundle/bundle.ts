@@ -8,48 +8,33 @@ import { definesClassFields } from '../project/settings.js';
 import type { SourceModule } from '../project/source-module.js';
 import { type BuiltIn, missingBuiltIns, provideBuiltIn, reachedBuiltIns } from './built-ins.js';
 import { Bundler } from './bundler.js';
+import { debugScript } from './debug-script.js';
 import { metadataCompiler } from './decorator-metadata.js';
 import { allDefines, type Defines } from './defines.js';
+import { engineScript, type FinishedScript } from './engine-script.js';
 import { type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals } from './globals.js';
 import { type ImportGraph, importGraph } from './import-graph.js';
 import { OLDEST_IOS } from './ios-version.js';
-import type { SourcePosition } from './line-table.js';
 import type { LocalGlobals } from './local-globals.js';
-import { ASYNC_SYNTAX, withAsyncFrames, withOwnHelpers } from './lowered-async.js';
+import { ASYNC_SYNTAX, withOwnHelpers } from './lowered-async.js';
 import { Mentions } from './mentions.js';
-import { minified } from './minify.js';
 import { missingGlobalWarnings } from './missing-globals.js';
 import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
 import { type DefaultGlobals, ModuleGlobals, NO_DEFAULTS, standInsAmong } from './module-globals.js';
 import { portScript, reloaderScript } from './preludes.js';
 import { bundleError } from './problems.js';
-import {
-  joinLines,
-  type Line,
-  type SourceMap,
-  splitLines,
-  withDescription,
-  withLineTable,
-  withStrictModules,
-} from './script.js';
+import { type SourceMap, withDescription, withStrictModules } from './script.js';
 import { servicesOf } from './services.js';
 import { ENTRY, type Sources } from './sources-plugin.js';
-import { withoutTailCalls } from './tail-calls.js';
 import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
-import { withWatchedCatches } from './watched-catches.js';
 
 export type Engine = 'JavaScriptCore' | 'QuickJS';
 
-export interface Bundle {
-  readonly script: string;
+export interface Bundle extends FinishedScript {
   /** What must run before the script, if the engine needs that. */
   readonly port?: string;
   /** What runs before the script in an app that has a dev server. */
   readonly reloader: string;
-  /** As the bundler printed them. */
-  readonly lines: readonly Line[];
-  /** Of the script, after its first line. */
-  readonly places: readonly SourcePosition[];
   /** Of the module and its packages, without what Koru adds to them. */
   readonly imports: ImportGraph;
   /** The files of the packages behind Node's modules. */
@@ -60,8 +45,6 @@ export interface Bundle {
   readonly needsSqlite: boolean;
   /** The names of the host's services that it, or its port, may ask for. */
   readonly services: readonly string[];
-  /** What the minifier has said, if it could not read the script. */
-  readonly whyNotMinified: string | undefined;
 }
 
 interface Job {
@@ -74,6 +57,8 @@ interface Job {
   readonly minIos?: string | undefined;
   /** True by default. */
   readonly minify?: boolean | undefined;
+  /** The script is to run in Node, in the engine's place. It is not minified, and carries its own source map. */
+  readonly isForDebugger?: boolean | undefined;
   readonly define?: Defines;
   /** None by default. */
   readonly defaults?: DefaultGlobals;
@@ -140,9 +125,11 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
   const reached = used.reachedBy(bare.code, bare.metafile);
   const mentions = mentionsOf(bare, imports);
   const bundleFor = async (engine: Engine): Promise<Bundle> => {
-    const isLowered = engine === 'QuickJS';
-    const globals = reached.filter((it) => isLowered || it !== INTL);
-    const lacked = missingBuiltIns(isLowered ? undefined : (job.minIos ?? OLDEST_IOS));
+    const isLowered = lowersAsync(job, engine);
+    const globals = reached.filter((it) => engine === 'QuickJS' || it !== INTL);
+    // Node 20 lacks some of what newer engines have.
+    const minIos = job.isForDebugger ? OLDEST_IOS : (job.minIos ?? OLDEST_IOS);
+    const lacked = missingBuiltIns(isLowered ? undefined : minIos);
     const needs = { ...basics, globals, builtIns: reachedBuiltIns(lacked, mentions) };
     const isBare = engine === first && !globals.length && !needs.builtIns.length;
     let output = isBare ? bare : await build(engine, needs);
@@ -152,26 +139,24 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
 
     // Lets the other engine's build begin.
     await setImmediate();
-    const { code, map } = basics.awaits ? await asScript(output, isLowered) : output;
-    const helped = isLowered ? withOwnHelpers(code) : code;
-    const lines = splitLines(basics.awaits ? helped : withStrictModules(helped), JSON.parse(map) as SourceMap);
-    const framed = isLowered ? withWatchedCatches(withAsyncFrames(lines)) : lines;
-    const small = job.minify === false ? { refusal: undefined } : await minified(framed);
-    const mapped = 'refusal' in small ? joinLines(isLowered ? framed : withoutTailCalls(framed)) : small;
+    const plain = basics.awaits ? await asScript(output, isLowered) : output;
+    const helped = isLowered ? withOwnHelpers(plain.code) : plain.code;
+    const [code, map] = [basics.awaits ? helped : withStrictModules(helped), JSON.parse(plain.map) as SourceMap];
+    const finished = job.isForDebugger
+      ? debugScript(job.module.root, code, map)
+      : await engineScript(code, map, { isLowered, isMinified: job.minify !== false });
     const services = servicesOf(output.metafile, { hasIntl: globals.includes(INTL), hasPort: isLowered });
     return {
-      script: withDescription(withLineTable(mapped), job.description),
-      places: mapped.places,
+      ...finished,
+      script: withDescription(finished.script, job.description),
       port: isLowered ? await portScript() : undefined,
       reloader: await reloaderScript(),
-      lines,
       imports,
       standIns: standInsAmong(bare.metafile),
       missingGlobals,
       needsIcu: services.includes('icu'),
       needsSqlite: services.includes('sqlite'),
       services,
-      whyNotMinified: 'refusal' in small ? small.refusal : undefined,
     };
   };
   // While the bundler works on one, this process has time for the other. Both must have ended before it is closed.
@@ -180,6 +165,10 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
     if (it.status === 'rejected') throw it.reason;
     return it.value;
   });
+}
+
+function lowersAsync({ isForDebugger }: Job, engine: Engine): boolean {
+  return engine === 'QuickJS' && !isForDebugger;
 }
 
 /** The module without any polyfill. */
@@ -224,7 +213,8 @@ async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Pr
   ].join('\n');
   try {
     const sources = { root, resolver, entry, prelude, isExternal, compile: needs.compile, locals: needs.locals };
-    const { outputFiles, metafile } = await bundler.build(engine, optionsFor(job, engine, needs), sources);
+    const slot = job.isForDebugger ? `${engine} in Node` : engine;
+    const { outputFiles, metafile } = await bundler.build(slot, optionsFor(job, engine, needs), sources);
     const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
     return { code: text('.js'), map: text('.js.map'), metafile };
   } catch (failure) {
@@ -234,9 +224,10 @@ async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Pr
   }
 }
 
-function optionsFor({ module: { root, settings }, define }: Job, engine: Engine, { awaits }: Needs): BuildOptions {
+function optionsFor(job: Job, engine: Engine, { awaits }: Needs): BuildOptions {
+  const { root, settings } = job.module;
   const { experimentalDecorators, customConditions = [] } = settings.options;
-  const asyncSyntax = awaits ? AS_MODULE.supported : engine === 'QuickJS' && ASYNC_SYNTAX;
+  const asyncSyntax = awaits ? AS_MODULE.supported : lowersAsync(job, engine) && ASYNC_SYNTAX;
   return {
     entryPoints: [ENTRY],
     absWorkingDir: root,
@@ -250,7 +241,7 @@ function optionsFor({ module: { root, settings }, define }: Job, engine: Engine,
     // Lines are what stacks are mapped by, so no literal may span several.
     // No engine can load a module, and a lowered `import()` fails alike in all.
     supported: { 'template-literal': false, 'dynamic-import': false, ...asyncSyntax },
-    define: allDefines(define),
+    define: allDefines(job.define),
     tsconfigRaw: {
       compilerOptions: {
         experimentalDecorators,
@@ -260,7 +251,7 @@ function optionsFor({ module: { root, settings }, define }: Job, engine: Engine,
     },
     legalComments: 'eof',
     sourcemap: 'external',
-    sourcesContent: false,
+    sourcesContent: job.isForDebugger ?? false,
     logLevel: 'silent',
   };
 }

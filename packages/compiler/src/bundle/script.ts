@@ -34,12 +34,16 @@ export function withStrictModules(code: string): string {
     .replace(/^\}\)\(\);$/m, '})(); })();');
 }
 
-/** The bundler's output, without indentation and its notes of paths. No literal in it spans lines. */
-export function splitLines(code: string, { sources, names, mappings }: SourceMap): Line[] {
+/**
+ * The bundler's output, without indentation and its notes of paths. No literal in it spans lines.
+ * @param keepsPlaces Leaves those in, so that the bundler's map still holds.
+ */
+export function splitLines(code: string, { sources, names, mappings }: SourceMap, keepsPlaces = false): Line[] {
   const segments = decode(mappings);
   return code.split('\n').flatMap((indented, index) => {
     const text = indented.trimStart();
-    if (!text || (text.startsWith('// ') && !segments[index]?.length && !/[@!]/.test(text.slice(0, 4)))) return [];
+    const isNote = text.startsWith('// ') && !segments[index]?.length && !/[@!]/.test(text.slice(0, 4));
+    if (!text || isNote) return keepsPlaces ? { text: indented } : [];
     const column = indented.length - text.length;
     const onLine = segments[index] ?? [];
     const [, file, line = 0] = onLine.find(([start]) => start >= column) ?? onLine[0] ?? [];
@@ -47,7 +51,8 @@ export function splitLines(code: string, { sources, names, mappings }: SourceMap
     const source =
       path && !path.startsWith(`${OWN_NAMESPACE}:`) ? { path: decodeURIComponent(path), line: line + 1 } : undefined;
     const originalName = (at: number) => names[onLine.find(([start]) => start === column + at)?.[4] ?? -1];
-    return { text: withClassName(text, originalName), source };
+    const named = withClassName(text, originalName);
+    return { text: keepsPlaces ? indented.slice(0, column) + named : named, source };
   });
 }
 

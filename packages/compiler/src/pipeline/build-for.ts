@@ -29,6 +29,8 @@ export interface BuiltBundle {
   readonly script: string;
   /** What must run before the script, if the engine needs that. */
   readonly port: string | undefined;
+  /** What runs before the script in an app that has a dev server. */
+  readonly reloader: string;
   /** Maps the script's lines to the source, as JSON. */
   readonly sourceMap: string;
 }
@@ -70,7 +72,7 @@ export async function buildSourceFor(
   wire: WireRecord,
   cache: Cache,
   targets: readonly NativeTarget[] = hostsOf(wire),
-  { isForReload = false } = {},
+  { isForReload = false, isForDebugger = false } = {},
 ): Promise<BuildResult> {
   const { api, module, options } = source;
   if (!targets.length || targets.some((it) => !wire.hosts[it])) {
@@ -88,13 +90,17 @@ export async function buildSourceFor(
   const served = isOwn ? own : { ...own, json: JSON.stringify(schema), checksum: wire.checksum };
   const entry = entryServing(served, needsOf(wire.bridge, today.bridge, isForReload), options.minify);
   try {
-    const built = await bundleSource(source, { entry, targets, minIos: wire.options.minIos }, cache.bundler);
+    const built = await bundleSource(
+      source,
+      { entry, targets, minIos: wire.options.minIos, isForDebugger },
+      cache.bundler,
+    );
     const diagnostics = [...source.diagnostics, ...built.diagnostics];
     const missing = targets.flatMap((it, index) => missingServices(wire, it, built.bundles[index]?.services ?? []));
     if (missing.length || hasErrors(diagnostics)) return { ...NOTHING, diagnostics, refusals: missing, warnings };
-    const bundles = built.bundles.map(({ script, port, places }, index) => {
+    const bundles = built.bundles.map(({ script, port, reloader, places }, index) => {
       const target = targets[index] as NativeTarget;
-      return { target, engine: ENGINES[target], script, port, sourceMap: sourceMapOf(module.root, places) };
+      return { target, engine: ENGINES[target], script, port, reloader, sourceMap: sourceMapOf(module.root, places) };
     });
     return { ok: true, diagnostics, refusals, warnings, bundles };
   } catch (thrown) {

@@ -13,18 +13,19 @@ interface Order {
   readonly entry: BridgeEntry;
   readonly targets: readonly NativeTarget[];
   readonly minIos: string | undefined;
+  readonly isForDebugger?: boolean;
 }
 
 /** A bundle for each target, and what is wrong with them. @throws DiagnosticError, with those of the source. */
 export async function bundleSource(
   { options, module, reading: { resolver }, api, diagnostics: earlier }: Source,
-  { entry, targets, minIos = OLDEST_IOS }: Order,
+  { entry, targets, minIos = OLDEST_IOS, isForDebugger }: Order,
   bundler: Bundler | undefined,
 ): Promise<{ bundles: Bundle[]; diagnostics: Diagnostic[] }> {
   const engines = targets.map((target) => ENGINES[target]);
   const defaults = defaultGlobalsOf(options.edition);
   const bundles = await bundleModule(
-    { module, resolver, ...entry, minIos, minify: options.minify, define: options.define, defaults },
+    { module, resolver, ...entry, minIos, minify: options.minify, isForDebugger, define: options.define, defaults },
     engines,
     bundler,
   ).catch((failure: unknown) => {

@@ -43,9 +43,11 @@ export class LiveModule {
   #builds = new WeakMap<WireRecord, Partial<Record<NativeTarget, LiveBuild>>>();
   #queue: Promise<unknown> = Promise.resolve();
 
+  /** @param isForDebugger The builds are to run in Node, and not in the apps' engines. */
   constructor(
     private readonly options: GenerateOptions,
     private readonly listener: LiveListener,
+    private readonly isForDebugger = false,
   ) {
     const outDir = realPath(options.outDir);
     this.#watcher = follow({
@@ -118,7 +120,10 @@ export class LiveModule {
     const { source } = reading;
     const today = { name: source.api.name, options: source.options };
     if (wire.name !== today.name) return { ...failedBuild([]), today, texts: new Map() };
-    const result = await buildSourceFor(source, wire, this.#cache, [host], { isForReload: true });
+    const result = await buildSourceFor(source, wire, this.#cache, [host], {
+      isForReload: true,
+      isForDebugger: this.isForDebugger,
+    });
     return { ...result, today, texts: textsOf(source) };
   }
 }

@@ -1,8 +1,9 @@
 import { DiagnosticError, type LiveModule, parseWire, type Round, type WireRecord } from '@koru/compiler';
 import { once } from 'node:events';
 import { App } from './app.js';
-import type { Peer, Reception } from './connection.js';
-import { BadFrame, type Hello, type ToApp } from './frames.js';
+import type { Link, Peer, Reception } from './connection.js';
+import type { Debugger } from './debugger/debugger.js';
+import { BadFrame, type Hello, isForScript } from './frames.js';
 import { type Offer, offerOf } from './offer.js';
 import { harmless, type Terminal } from './terminal.js';
 
@@ -20,23 +21,28 @@ export class Apps implements Reception {
     private readonly module: LiveModule,
     private readonly terminal: Terminal,
     private readonly cwd: string,
+    private readonly remote: Debugger | undefined,
   ) {}
 
-  greet(hello: Hello, send: (frame: ToApp) => Promise<void>): Peer {
+  greet(hello: Hello, link: Link): Peer {
+    const { send } = link;
     const { host, running } = hello;
     const wire = this.#recordOf(hello);
     const introduction = { label: this.#labelOf(hello), host, wire, running: running ?? undefined };
-    const app = new App(introduction, send, this.terminal, false);
+    const app = new App(introduction, send, this.terminal, this.remote !== undefined);
+    const scripts = this.remote?.scriptsOf(app, link);
     this.#apps.add(app);
     this.terminal.say(app.label, 'Connected.');
     void (this.module.built(wire, host) ? this.#serve(app) : send({ type: 'wait' }).then(() => this.#serve(app)));
     return {
       hear: (frame) => {
-        if ('script' in frame) throw new BadFrame('The app asks for the debugger, but this server has no --inspect.');
-        app.hear(frame);
+        if (!isForScript(frame)) return app.hear(frame);
+        if (!scripts) throw new BadFrame('The app asks for the debugger, but this server has no --inspect.');
+        scripts.hear(frame);
       },
       leave: () => {
         this.#apps.delete(app);
+        scripts?.leave();
         app.leave();
       },
     };

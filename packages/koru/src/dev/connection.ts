@@ -11,9 +11,15 @@ export interface Peer {
   leave(): void;
 }
 
+export interface Link {
+  /** Resolves once the frame has left this process. */
+  send(frame: ToApp): Promise<void>;
+  end(): void;
+}
+
 export interface Reception {
   /** @throws BadFrame */
-  greet(hello: Hello, send: (frame: ToApp) => Promise<void>): Peer;
+  greet(hello: Hello, link: Link): Peer;
   onTrouble(text: string): void;
 }
 
@@ -34,7 +40,7 @@ export function converse(socket: WebSocket, reception: Reception): void {
     if (!frame) return;
     if ((frame.type === 'hello') === (peer !== undefined))
       throw new BadFrame('The app must send one hello, and first.');
-    if (frame.type === 'hello') peer = reception.greet(frame, send);
+    if (frame.type === 'hello') peer = reception.greet(frame, { send, end: () => socket.terminate() });
     else peer?.hear(frame);
   }
 

@@ -96,6 +96,10 @@ export function parseFrame(text: string): FromApp | undefined {
   return checked(frame, `a frame "${frame.type}"`, SHAPES[frame.type as FromApp['type']]) as FromApp;
 }
 
+export function isForScript(frame: FromApp): frame is ToScript {
+  return 'script' in SHAPES[frame.type];
+}
+
 /** @throws BadFrame */
 export function parseNotes(text: string): Notes {
   return parse(text, 'the notes of a reload', { kept: listOf(isText), fresh: REASONS, lost: REASONS }) as Notes;

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 export interface CodeOffer {
   readonly digest: string;
   readonly script: string;
+  readonly reloader: string;
   readonly texts: LiveBuild['texts'];
   /** Where the app's bindings act otherwise than new ones would. */
   readonly warnings: readonly string[];
@@ -21,10 +22,10 @@ export type Offer = CodeOffer | ProblemOffer;
 
 export function offerOf(build: LiveBuild, wire: WireRecord, cwd: string): Offer {
   const { bundles, diagnostics, refusals, today, texts, warnings } = build;
-  const script = bundles[0]?.script;
-  if (script !== undefined) {
+  if (bundles[0]) {
+    const { script, reloader } = bundles[0];
     const digest = createHash('sha256').update(script).digest('hex');
-    return { digest, script, texts, warnings: warnings.map(({ message }) => message) };
+    return { digest, script, reloader, texts, warnings: warnings.map(({ message }) => message) };
   }
   if (today && today.name !== wire.name) {
     const remedy = `Give the app the URL of its own module's server, or if this is that module, run koru dev with --name ${wire.name}.`;

@@ -1,13 +1,28 @@
-import { Code, DiagnosticError, error, type GenerateOptions, LiveModule, parseTargets } from '@koru/compiler';
+import {
+  Code,
+  DiagnosticError,
+  error,
+  type GenerateOptions,
+  type LiveListener,
+  LiveModule,
+  parseTargets,
+} from '@koru/compiler';
 import { reportDiagnostics } from '../generation/report.js';
 import { Apps } from './apps.js';
 import { converse } from './connection.js';
+import { Debugger } from './debugger/debugger.js';
 import { listen } from './server/listen.js';
 import { secretOf } from './server/secret.js';
 import { type ServerOptions, type Settings, settingsOf, settingsProblem } from './settings.js';
 import { Terminal } from './terminal.js';
 
 export interface DevOptions extends Omit<GenerateOptions, 'check'>, ServerOptions {}
+
+interface Surroundings {
+  readonly terminal: Terminal;
+  readonly remote: Debugger | undefined;
+  readonly cwd: string;
+}
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -33,6 +48,20 @@ function targetsProblem({ targets = ['ts'] }: GenerateOptions): string | undefin
 
 async function serve(options: GenerateOptions, settings: Settings, cwd: string): Promise<void> {
   const terminal = new Terminal(options, cwd);
+  const { inspectorPort: port } = settings;
+  const remote = port === undefined ? undefined : await Debugger.start(port, options.outDir, terminal);
+  try {
+    await serveApps(options, settings, { terminal, remote, cwd });
+  } finally {
+    remote?.close();
+  }
+}
+
+async function serveApps(
+  options: GenerateOptions,
+  settings: Settings,
+  { terminal, remote, cwd }: Surroundings,
+): Promise<void> {
   const listener = await listen(settings, {
     secret: settings.isShared ? secretOf(options.sourceDir) : undefined,
     onConnection: (socket) => converse(socket, apps),
@@ -40,19 +69,22 @@ async function serve(options: GenerateOptions, settings: Settings, cwd: string):
   });
 
   let isAnnounced = false;
-  const module = new LiveModule(options, {
+  const events: LiveListener = {
     onRead(round) {
       terminal.startRound();
       return apps.serveAll(round);
     },
     onGenerated(result) {
       terminal.generated(result);
-      // Only now can an app that starts be answered in time.
-      if (!isAnnounced) announce(listener.urls, settings);
+      if (isAnnounced) return;
       isAnnounced = true;
+      // Only now can an app that starts be answered in time.
+      if (remote) console.log(remote.advice);
+      announce(listener.urls, settings);
     },
-  });
-  const apps: Apps = new Apps(module, terminal, cwd);
+  };
+  const module = new LiveModule(options, events, remote !== undefined);
+  const apps: Apps = new Apps(module, terminal, cwd, remote);
 
   await stopSignal();
   listener.close();
