@@ -32,10 +32,13 @@ export function has(name: string): boolean {
 }
 /** @ToNativeFunction */
 export function dive(): number {
+  return deeper(performance);
+}
+function deeper(clock: { now(): number }): number {
   try {
-    return dive();
+    return deeper(clock);
   } catch {
-    return performance.now();
+    return clock.now();
   }
 }`;
 
@@ -173,7 +176,9 @@ describe('koru dev --inspect', () => {
   it('keeps the turns in order when a script calls its host with the stack nearly full', async () => {
     const remote = await RemoteApp.start('swift');
     remote.answer = async () => ({ slots: [Kind.RETURN, 1] });
-    expect([(await remote.call('dive')).slots[0], remote.heard]).toEqual([Kind.RETURN, [[Kind.NOW]]]);
+    expect((await remote.call('dive')).slots[0]).toBe(Kind.RETURN);
+    // The first is for the clock's origin.
+    expect(remote.heard).toEqual([[Kind.NOW], [Kind.NOW]]);
     expect(await remote.call('total', 1)).toEqual({ slots: [Kind.RETURN, 4] });
     remote.app.socket.close();
   });
