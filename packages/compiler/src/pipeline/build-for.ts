@@ -86,7 +86,7 @@ export async function buildSourceFor(
 
   const own = bridgeSchema(bind(api));
   // A fitted schema numbers its types anew. An unchanged API needs none, so unchanged source gives the built-in script.
-  const isOwn = !isForReload && JSON.stringify({ ...wire, ...today }) === JSON.stringify(wire);
+  const isOwn = JSON.stringify({ ...wire, ...today }) === JSON.stringify(wire);
   const served = isOwn ? own : { ...own, json: JSON.stringify(schema), checksum: wire.checksum };
   const entry = entryServing(served, needsOf(wire.bridge, today.bridge, isForReload), options.minify);
   try {
