@@ -1,6 +1,10 @@
 import { itEnduresReloads } from './live/endurance.js';
 import { Project } from './live/project.js';
 import { itReloads } from './live/reloads.js';
+import { itWithstandsAttacks } from './live/updates/attacks.js';
+import { itTakesUpdates } from './live/updates/delivery.js';
+import { itSurvivesFailures } from './live/updates/failures.js';
+import { Team } from './live/updates/team.js';
 import { describeWith } from './support/host.js';
 import { kotlinToolchain } from './support/kotlin.js';
 import { swiftToolchain } from './support/swift.js';
@@ -20,6 +24,13 @@ for (const [host, language, toolchain] of HOSTS) {
     describe('with a dev server', () => {
       itReloads(project);
       itEnduresReloads(project);
+    });
+
+    describe('with updates', () => {
+      const team = new Team(project);
+      itTakesUpdates(team);
+      itWithstandsAttacks(team);
+      itSurvivesFailures(team);
     });
   });
 }

@@ -58,9 +58,9 @@ export class Project {
     return readFileSync(this.source, 'utf-8').split(text)[0].split('\n').length;
   }
 
-  launch(): App {
+  launch(command = this.command): App {
     const homes = { XDG_CACHE_HOME: join(this.generated, 'cache'), XDG_DATA_HOME: join(this.generated, 'data') };
-    return new App({ ...this.command, env: { ...homes, ...this.command.env } });
+    return new App({ ...command, env: { ...homes, ...command.env } });
   }
 
   async #buildSwift(): Promise<Command> {

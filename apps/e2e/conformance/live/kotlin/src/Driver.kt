@@ -49,7 +49,7 @@ private suspend fun perform(command: String, argument: String): String {
         "write" -> NotesNative.shared.write(argument)
         "notes" -> follow("notes") { NotesNative.shared.stateFlow.collect { say("* notes ${it.texts.joinToString("+")}") } }
         "statistics" -> return engine.statistics().run { "$jobs jobs, $timers timers" }
-        else -> return "no such command"
+        else -> return performForUpdates(command, argument)
     }
     return "ok"
 }

@@ -61,7 +61,7 @@ var (counter, fork): (CounterNative?, CounterNative?)
   case "statistics":
     let statistics = try engine.statistics()
     return "\(statistics.jobs) jobs, \(statistics.timers) timers"
-  default: return "no such command"
+  default: return try await performForUpdates(command, argument)
   }
   return nil
 }
