@@ -42,6 +42,20 @@ it('has ciphers in a Swift package just where the module mentions subtle, as the
   expect(await hasAes('return [fetch(text), new WebSocket(text), crypto.randomUUID()].length;')).toBe(false);
 });
 
+it.each([true, false])("shows Kotlin's limit on memory what each catch gets, with minify %s", async (minify) => {
+  const source = `const seen: unknown[] = ((globalThis as any).seen = []);
+try { throw 'unnamed'; } catch { seen.push('went on'); }
+try { throw 'named'; } catch (error) { seen.push(error); }
+try { throw { text: 'taken apart' }; } catch ({ text }: any) { seen.push(text); }`;
+  const { kotlin } = await generate(`${source}\n${wrapped('')}`, { minify });
+  const caught = [];
+  for (const koruMemory of [undefined, { caught: (it) => caught.push(it.text ?? it) }]) {
+    const seen = runInContext(`${kotlin};\nseen`, createContext({ koruHost() {}, koruMemory }));
+    expect([...seen]).toEqual(['went on', 'named', 'taken apart']);
+  }
+  expect(caught).toEqual(['unnamed', 'named', 'taken apart']);
+});
+
 describe('minIos', () => {
   const RECENT =
     'globalThis.seen = [[1, 2].at(-1), Object.hasOwn({}, "a"), [2, 1].toSorted(), new Set([1]).union(new Set([2])).size];';
