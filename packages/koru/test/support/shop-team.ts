@@ -44,9 +44,13 @@ export class ShopTeam {
   async update(line: string, ...more: string[]): Promise<string> {
     const command = parseCommand(['update', ...line.split(' '), ...more]);
     if (command.kind === 'mistake') return `mistake: ${command.message}`;
+    return this.outcomeOf(() => runUpdate({ ...command, cwd: this.root }));
+  }
+
+  async outcomeOf(work: () => Promise<boolean>): Promise<string> {
     const printed = [];
     const spies = ['log', 'error'].map((it) => jest.spyOn(console, it).mockImplementation((it) => printed.push(it)));
-    const ok = await runUpdate({ ...command, cwd: this.root }).finally(() => spies.forEach((it) => it.mockRestore()));
+    const ok = await work().finally(() => spies.forEach((it) => it.mockRestore()));
     return `${ok ? 'ok' : 'failed'}: ${printed.join('\n')}`;
   }
 

@@ -8,9 +8,10 @@ func performForUpdates(_ command: String, _ argument: String) async throws -> St
   switch command {
   case "updates":
     let words = argument.split(separator: "\t").map(String.init)
+    let keys = try words.dropFirst(3).map { try String(contentsOfFile: $0, encoding: .utf8) }
     KoruEngine.shared.updates = try KoruUpdates(
-      url: URL(string: words[0])!, publicKeys: words.dropFirst(3).map { try String(contentsOfFile: $0, encoding: .utf8) },
-      directory: URL(fileURLWithPath: words[1]), timeout: Double(words[2])! / 1000)
+      url: URL(string: words[0])!, publicKeys: keys, directory: URL(fileURLWithPath: words[1]),
+      timeout: Double(words[2])! / 1000)
     return "ok"
   case "check": return try await KoruEngine.shared.updates!.check().description
   case "running": return KoruEngine.shared.runningCode?.description ?? "null"
