@@ -94,7 +94,7 @@ function expectWholeRelease(files, module) {
   expect(String(files.get(`${RELEASE}-api.json`))).toBe(readFileSync(join(root, module, 'api.json'), 'utf-8'));
   for (const jar of [`${RELEASE}-sources.jar`, 'shop/shop-testing/1.0.0/shop-testing-1.0.0-sources.jar']) {
     const sources = Buffer.concat(Object.values(unzipSync(files.get(jar)))).toString();
-    expect([...new Set(sources.match(/ofFirst|ofSecond/g))]).toEqual([`of${module}`]);
+    expect([...new Set(sources.match(/of(First|Second)\b/g))]).toEqual([`of${module}`]);
   }
   const [, digest] = /^koru-claim 1 (\w+)\n$/.exec(files.get(CLAIM));
   expect(String(files.get(`${RELEASE}.pom`))).toContain(`>${digest}<`);
