@@ -50,7 +50,10 @@ try { throw { text: 'taken apart' }; } catch ({ text }: any) { seen.push(text); 
   const { kotlin } = await generate(`${source}\n${wrapped('')}`, { minify });
   const caught = [];
   for (const koruMemory of [undefined, { caught: (it) => caught.push(it.text ?? it) }]) {
-    const seen = runInContext(`${kotlin};\nseen`, createContext({ koruHost() {}, koruMemory }));
+    const seen = runInContext(
+      `${kotlin};\nseen`,
+      createContext({ koruHost() {}, koruAsync: { noteHelper() {} }, koruMemory }),
+    );
     expect([...seen]).toEqual(['went on', 'named', 'taken apart']);
   }
   expect(caught).toEqual(['unnamed', 'named', 'taken apart']);
