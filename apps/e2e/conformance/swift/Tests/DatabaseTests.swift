@@ -39,6 +39,30 @@ final class DatabaseTests: FolderTestCase {
     try await compareWithNode("sqlite", on: engine)
   }
 
+  func testRestartReleases() async throws {
+    let engine = engine()
+    defer { engine.close() }
+    var last = 0
+    for isStuck in [false, true, false, true] {
+      // The old script is in the middle of its next round.
+      last = try await write(1, on: engine)
+      // An action that does not return keeps the engine's thread as a loop would.
+      let (hasBegun, release) = (Log<Bool>(), DispatchSemaphore(value: 0))
+      defer { release.signal() }
+      engine.withoutWaiting {
+        hasBegun.add(true)
+        if isStuck { release.wait() }
+      }
+      try await eventually { !hasBegun.items.isEmpty }
+      engine.restart()
+      expect(try await check(engine, atLeast: last), "")
+    }
+    engine.restart()
+    engine.dataDirectory = file("other")
+    expect(try await write(1, on: engine), 1)
+    expect(try await check(self.engine(), atLeast: last), "")
+  }
+
   func testKilledWriter() async throws {
     if let role = SecondProcess.role {
       let engine = engine(in: URL(fileURLWithPath: role[0]))

@@ -156,6 +156,19 @@ final class PlatformTests: EngineTestCase, @unchecked Sendable {
     XCTAssert("\(error as Any) \(error?.cause as Any)".contains("turned off"))
   }
 
+  func testRestartAfterFailedLoad() async throws {
+    var module = KoruBindings.module
+    // The bundle asks the host for its storage, so the app decides whether it loads.
+    module.bundle += "\nif (!koruHost(3, -2, 0, 'storage', 1, 'isPresent')[1]) throw new Error('No storage')"
+    let engine = KoruEngine(module: module)
+    defer { engine.close() }
+    expect(await failure { try engine.load() }?.cause?.message, "No storage")
+    engine.storage = KoruFileStorage(url: FileManager.default.temporaryDirectory.appendingPathComponent("never-used"))
+    expect(await failure { try engine.load() }?.code, KoruError.loadCode)
+    engine.restart()
+    expect(try RecoveryNative(engine: engine).next(), 1)
+  }
+
   func testBrokenBundle() async throws {
     let changes: [(String, (inout KoruModule) -> Void)] = [
       ("Unexpected", { $0.bundle = "(" }),
