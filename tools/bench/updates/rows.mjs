@@ -14,7 +14,7 @@ const ROUNDS = 31;
 function publish(source, release, scratch) {
   const update = (...args) =>
     run(process.execPath, [join(root, 'packages/koru/bin/koru.js'), 'update', ...args], { stdio: ['ignore', 2, 2] });
-  appendFileSync(join(source, 'index.ts'), 'Object.assign(globalThis, { isUpdated: true });\n');
+  appendFileSync(join(source, 'counter.ts'), 'Object.assign(globalThis, { isUpdated: true });\n');
   update('keygen', '--out', scratch);
   const folders = ['--to', join(scratch, 'site'), '--source-maps', join(scratch, 'maps')];
   update('publish', source, '--for', release, '--key', join(scratch, 'private.pem'), ...folders);
