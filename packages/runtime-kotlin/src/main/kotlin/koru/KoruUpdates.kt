@@ -9,7 +9,7 @@ import kotlin.jvm.JvmOverloads
 /**
  * Downloads what `koru update publish` has signed, for the engines whose [KoruEngine.updates] it is.
  *
- * Making one touches neither the network nor the disk. Any thread may use it.
+ * Making one makes no request, and does not wait for the disk. Any thread may use it.
  *
  * @param url Of the published folder. It may be `http`, since it is the signature that is trusted.
  * @param publicKeys Each is the text of a `public.pem`. A signature by any one of them is enough.

@@ -37,9 +37,8 @@ internal object BuiltInCode : Candidate {
 /** What a session tries to start on, in order. Each is asked for only once the one before has failed. */
 internal fun Session.candidates(): Sequence<Candidate> = sequence {
     dev?.let { yieldAll(it.candidates()) }
-    engine.updates?.takeUnless {
-        dev?.isBuiltInCurrent == true
-    }?.let { yieldAll(it.updater.candidatesFor(this@candidates)) }
+    val updates = engine.updates.takeUnless { dev?.isBuiltInCurrent == true }
+    if (updates != null) yieldAll(updates.updater.candidatesFor(this@candidates))
     yield(BuiltInCode)
 }
 

@@ -5,6 +5,7 @@ import com.dokar.quickjs.binding.FunctionBinding
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.Job
 import java.io.File
+import java.util.concurrent.atomic.AtomicBoolean
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.startCoroutine
 
@@ -16,6 +17,19 @@ internal const val SCRIPT_STACK_BYTES = 8L shl 20
  * while another is closed. Equal string constants are one object, and so two libraries share this lock.
  */
 private const val INSTANCES_LOCK = "koru: quickjs-kt's instances"
+
+private val isPreloaded = AtomicBoolean()
+
+/** Loads the native library on another thread, for a start that has other work to do before it needs an engine. */
+internal fun preloadQuickJs(onFailure: (Throwable) -> Unit) {
+    if (isPreloaded.getAndSet(true)) return
+    callbackThreads.execute {
+        runCatching {
+            desktopEngine.offer()
+            synchronized(INSTANCES_LOCK) { QuickJs.create(Dispatchers.Unconfined).close() }
+        }.onFailure(onFailure)
+    }
+}
 
 /**
  * QuickJS, through quickjs-kt. [portScript] keeps the script's own values from that library, and says why.

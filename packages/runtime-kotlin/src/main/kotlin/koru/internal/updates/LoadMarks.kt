@@ -31,7 +31,7 @@ internal class LoadMarks(private val folder: File, digest: String) {
 
     /** Called in the store's turn, so that nobody sees the mark before it is locked. */
     fun begin(attempt: Int): File {
-        val mark = File(folder, "$loadingPrefix$attempt-${System.nanoTime().toULong()}")
+        val mark = File(folder, "$loadingPrefix$attempt-${System.nanoTime()}")
         val channel = FileChannel.open(mark.toPath(), CREATE_NEW, WRITE).also { held[mark.name] = it }
         try {
             channel.lock()

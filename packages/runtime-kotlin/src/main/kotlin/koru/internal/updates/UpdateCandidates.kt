@@ -6,9 +6,11 @@ import koru.internal.engine.ScriptEngine
 import koru.internal.engine.ScriptText
 import koru.internal.engine.Session
 import koru.internal.engine.embeddedEngine
+import koru.internal.engine.preloadQuickJs
 
 /** The stored updates, as the session tries them. */
 internal fun Updater.candidatesFor(session: Session): Sequence<Candidate> {
+    preloadQuickJs(session::report)
     val launch = launch(session::report)
     return generateSequence { launch.next()?.let { UpdateCandidate(it, session) } }
 }

@@ -16,7 +16,7 @@ private const val MANIFEST = "manifest.txt"
 /**
  * One module's downloads, laid out as docs/updates.md says. Nothing that is read from it is trusted.
  *
- * A file is only ever replaced whole, and a script is in place before the manifest that names it. All is used [inTurn].
+ * A file is only ever replaced whole, and a script is in place before the manifest that names it. Each change is made [inTurn].
  */
 internal class UpdateStore(directory: File, private val module: KoruModule, private val keys: TrustedKeys) {
     val root = File(directory, "${module.packageName}.updates")
@@ -26,12 +26,12 @@ internal class UpdateStore(directory: File, private val module: KoruModule, priv
     private val installId = File(root, "install-id")
 
     /** The same bytes need not have their signature verified twice. */
-    @Volatile
     private var lastVerified: Manifest? = null
 
     /** Keeps other threads and processes out. No turn waits for the network. */
     fun <T> inTurn(isWrite: Boolean = false, work: () -> T): T = onDisk(root) { turns.take(isWrite, work) }
 
+    @Synchronized
     fun verify(bytes: ByteArray, source: String): Manifest = lastVerified?.takeIf { it.bytes.contentEquals(bytes) }
         ?: Manifest.verify(bytes, keys, release, source).also { lastVerified = it }
 

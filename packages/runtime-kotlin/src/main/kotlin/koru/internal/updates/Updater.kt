@@ -3,6 +3,7 @@ package koru.internal.updates
 import koru.KoruHttpClient
 import koru.KoruUpdates
 import koru.internal.engine.KoruModule
+import koru.internal.engine.callbackThreads
 import koru.internal.http.defaultHttpClient
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
@@ -32,6 +33,9 @@ internal class Updater(
     init {
         require(isHttp(url)) { "The url of KoruUpdates must be an http or https URL, and is \"$url\"." }
         require(timeout > Duration.ZERO) { "The timeout of KoruUpdates must be above zero, and is $timeout." }
+        // A process's first signature is slow to verify, so that begins while the app is still making its engine.
+        // If it fails, the start fails in the same way, and reports it.
+        callbackThreads.execute { runCatching(store::manifest) }
     }
 
     suspend fun check(): KoruUpdates.Result = withContext(Dispatchers.IO) {
