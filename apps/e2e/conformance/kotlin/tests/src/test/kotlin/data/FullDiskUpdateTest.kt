@@ -22,13 +22,8 @@ object UpdateFiller {
 class FullDiskUpdateTest : FolderTest() {
     @Test
     fun `a full disk fails a check, keeps the earlier update and leaves no stray file`() {
-        val (code, running) = OtherProcess(
-            UpdateFiller::class,
-            File(folder, "tmp"),
-            folder,
-            launcher = WITH_LITTLE_ROOM,
-        )
-            .use { filler -> List(2) { filler.nextLine() } }
+        val filler = OtherProcess(UpdateFiller::class, File(folder, "tmp"), folder, launcher = WITH_LITTLE_ROOM)
+        val (code, running) = filler.use { List(2) { filler.nextLine() } }
         assertEquals(KoruException.UPDATE_DISK, code)
         assertContains(running, "update 1 ")
         assertEquals(listOf(), folder.walk().filter { it.extension == "new" }.toList())

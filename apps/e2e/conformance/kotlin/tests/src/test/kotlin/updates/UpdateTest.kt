@@ -5,6 +5,7 @@ import kotlinx.coroutines.flow.emptyFlow
 import kotlinx.coroutines.future.await
 import java.io.File
 import java.net.UnknownServiceException
+import java.time.Duration
 import java.util.concurrent.CopyOnWriteArrayList
 import java.util.concurrent.CountDownLatch
 import java.util.concurrent.Semaphore
@@ -143,6 +144,22 @@ class UpdateTest : EngineTest() {
         val marks = stored(".loading-")
         release.countDown()
         assertEquals(listOf(), marks)
+    }
+
+    @Test
+    fun `an update that spins as it loads is given up after two restarts for a stall`() = test {
+        site.publish("for (;;);")
+        updates.check()
+        engine.stallTimeout = Duration.ofMillis(20)
+        repeat(2) {
+            val load = launch(Dispatchers.IO) { runCatching { engine.load() } }
+            assertEquals(KoruException.STALLED, heard().code)
+            engine.restart()
+            load.join()
+        }
+        engine.stallTimeout = null
+        assertEquals(KoruCode.BuiltIn, launched())
+        assertEquals(KoruException.UPDATE_FAILED, heard().code)
     }
 
     @Test
