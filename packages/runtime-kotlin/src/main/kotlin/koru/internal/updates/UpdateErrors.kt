@@ -8,7 +8,7 @@ internal fun updateError(code: String, message: String, cause: Throwable? = null
     KoruException(message, "UpdateError", code, cause, (cause as? KoruException)?.stack.orEmpty())
 
 internal fun diskError(folder: File, cause: Throwable) =
-    updateError(KoruException.UPDATE_DISK, "The updates in $folder cannot be read or written: ${cause.message}", cause)
+    updateError(KoruException.UPDATE_DISK, "The updates in $folder cannot be read or written: $cause", cause)
 
 /** Gives a failure of the file system the code that the app is promised. */
 internal inline fun <T> onDisk(folder: File, work: () -> T): T = try {
