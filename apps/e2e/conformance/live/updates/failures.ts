@@ -6,7 +6,7 @@ import { checked, started, type Team, uncaughtIn } from './team.js';
 /** `npm run endurance` makes 100. */
 const KILLS = Number(process.env.KORU_KILLS ?? 4);
 /** A check and a first load make about so many changes to the files of a release. */
-const CHANGES = 12;
+const CHANGES = 11;
 
 /** Declares the tests that neither a bad update nor a kill strands a user. */
 export function itSurvivesFailures(team: Team): void {
