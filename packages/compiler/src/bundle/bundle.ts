@@ -1,34 +1,35 @@
-import type { BuildFailure, BuildOptions, Message, Metafile } from 'esbuild';
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { relativePosix } from '../basics/paths.js';
 import { type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
-import type { Resolver } from '../project/resolver.js';
-import { definesClassFields } from '../project/settings.js';
-import type { SourceModule } from '../project/source-module.js';
-import { type BuiltIn, missingBuiltIns, provideBuiltIn, reachedBuiltIns } from './built-ins.js';
+import { missingBuiltIns, reachedBuiltIns } from './built-ins.js';
+import {
+  type Engine,
+  type Job,
+  lackedBuiltIns,
+  lowersAsync,
+  mentionsOf,
+  type Needs,
+  type Output,
+  run,
+  succeeded,
+} from './bundler-run.js';
 import { Bundler } from './bundler.js';
 import { debugScript } from './debug-script.js';
 import { metadataCompiler } from './decorator-metadata.js';
-import { allDefines, type Defines } from './defines.js';
 import { engineScript, type FinishedScript } from './engine-script.js';
-import { type GlobalsFile, INTL, OPTIONAL_GLOBALS, provideGlobals } from './globals.js';
+import { INTL, OPTIONAL_GLOBALS } from './globals.js';
 import { type ImportGraph, importGraph } from './import-graph.js';
 import { OLDEST_IOS } from './ios-version.js';
-import type { LocalGlobals } from './local-globals.js';
-import { ASYNC_SYNTAX, withOwnHelpers } from './lowered-async.js';
-import { Mentions } from './mentions.js';
+import { withOwnHelpers } from './lowered-async.js';
 import { missingGlobalWarnings } from './missing-globals.js';
-import { asMissingImport, type MissingImport, missingImportErrors } from './missing-imports.js';
-import { type DefaultGlobals, ModuleGlobals, NO_DEFAULTS, standInsAmong } from './module-globals.js';
+import { asMissingImport, missingImportErrors } from './missing-imports.js';
+import { ModuleGlobals, NO_DEFAULTS, standInsAmong } from './module-globals.js';
+import type { Linked, Precedents } from './precedents.js';
 import { portScript, reloaderScript } from './preludes.js';
-import { bundleError } from './problems.js';
 import { type SourceMap, withDescription, withStrictModules } from './script.js';
 import { servicesOf } from './services.js';
-import { ENTRY, type Sources } from './sources-plugin.js';
-import { AS_MODULE, asScript, isTopLevelAwait } from './top-level-await.js';
+import { asScript, isTopLevelAwait } from './top-level-await.js';
 
-export type Engine = 'JavaScriptCore' | 'QuickJS';
+export type { Engine };
 
 export interface Bundle extends FinishedScript {
   /** What must run before the script, if the engine needs that. */
@@ -47,50 +48,22 @@ export interface Bundle extends FinishedScript {
   readonly services: readonly string[];
 }
 
-interface Job {
-  readonly module: SourceModule;
-  readonly resolver: Resolver;
-  /** The text of the module that imports the API and serves it. */
-  readonly entry: string;
-  /** What stands for `...koruApi` in the entry. */
-  readonly description?: string;
-  readonly minIos?: string | undefined;
-  /** True by default. */
-  readonly minify?: boolean | undefined;
-  /** The script is to run in Node, in the engine's place. It is not minified, and carries its own source map. */
-  readonly isForDebugger?: boolean | undefined;
-  readonly define?: Defines;
-  /** None by default. */
-  readonly defaults?: DefaultGlobals;
-}
-
-/** What earlier runs of the bundler have shown the module to need. */
-interface Needs {
-  readonly globals: readonly GlobalsFile[];
-  readonly builtIns: readonly BuiltIn[];
-  /** These stay unresolved. */
-  readonly missing: readonly MissingImport[];
-  readonly locals: LocalGlobals;
-  readonly awaits: boolean;
-  readonly compile?: Sources['compile'];
-}
-
-interface Output {
-  readonly code: string;
-  readonly map: string;
-  readonly metafile: Metafile;
-}
-
 const NOTHING: Needs = { globals: [], builtIns: [], missing: [], locals: new Map(), awaits: false };
 
 /**
  * For each engine, one script with the module, all that it imports, the bridge, and the web globals that these can reach.
  * @param kept A bundler that outlives this call.
+ * @param precedents Earlier bundles of the module, whose polyfills may still do.
  */
-export async function bundleModule(job: Job, engines: readonly Engine[], kept?: Bundler): Promise<Bundle[]> {
+export async function bundleModule(
+  job: Job,
+  engines: readonly Engine[],
+  kept?: Bundler,
+  precedents?: Precedents,
+): Promise<Bundle[]> {
   const bundler = kept ?? new Bundler();
   try {
-    return await bundle(job, engines, bundler);
+    return await bundle(job, engines, bundler, precedents);
   } finally {
     if (!kept) await bundler.close();
   }
@@ -113,51 +86,18 @@ export async function scanModule(job: Job): Promise<void> {
   }
 }
 
-async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): Promise<Bundle[]> {
-  const [first = 'JavaScriptCore'] = engines;
-  const build = async (engine: Engine, needs: Needs) => succeeded(job, await run(bundler, job, engine, needs));
-  const [written, found] = await bareBundle(job, first, bundler);
-  const used = new ModuleGlobals(written.code, written.metafile, job.defaults ?? NO_DEFAULTS);
-  const basics = { ...found, locals: used.locals };
-  const bare = used.locals.size ? await build(first, basics) : written;
-  const imports = importGraph(bare.metafile);
-  const missingGlobals = missingGlobalWarnings(job.module.root, { ...written, globals: used, imports });
-  const reached = used.reachedBy(bare.code, bare.metafile);
-  const mentions = mentionsOf(bare, imports);
-  const bundleFor = async (engine: Engine): Promise<Bundle> => {
-    const isLowered = lowersAsync(job, engine);
-    const globals = reached.filter((it) => engine === 'QuickJS' || it !== INTL);
-    // Node 20 lacks some of what newer engines have.
-    const minIos = job.isForDebugger ? OLDEST_IOS : (job.minIos ?? OLDEST_IOS);
-    const lacked = missingBuiltIns(isLowered ? undefined : minIos);
-    const needs = { ...basics, globals, builtIns: reachedBuiltIns(lacked, mentions) };
-    const isBare = engine === first && !globals.length && !needs.builtIns.length;
-    let output = isBare ? bare : await build(engine, needs);
-    // The packages behind the globals may use more.
-    const builtIns = globals.length ? reachedBuiltIns(lacked, mentionsOf(output, imports)) : [];
-    if (builtIns.length > needs.builtIns.length) output = await build(engine, { ...needs, builtIns });
-
-    // Lets the other engine's build begin.
-    await setImmediate();
-    const plain = basics.awaits ? await asScript(output, isLowered) : output;
-    const helped = isLowered ? withOwnHelpers(plain.code) : plain.code;
-    const [code, map] = [basics.awaits ? helped : withStrictModules(helped), JSON.parse(plain.map) as SourceMap];
-    const finished = job.isForDebugger
-      ? debugScript(job.module.root, code, map)
-      : await engineScript(code, map, { isLowered, isMinified: job.minify !== false });
-    const services = servicesOf(output.metafile, { hasIntl: globals.includes(INTL), hasPort: isLowered });
-    return {
-      ...finished,
-      script: withDescription(finished.script, job.description),
-      port: isLowered ? await portScript() : undefined,
-      reloader: await reloaderScript(),
-      imports,
-      standIns: standInsAmong(bare.metafile),
-      missingGlobals,
-      needsIcu: services.includes('icu'),
-      needsSqlite: services.includes('sqlite'),
-      services,
-    };
+async function bundle(
+  job: Job,
+  engines: readonly Engine[],
+  bundler: Bundler,
+  precedents?: Precedents,
+): Promise<Bundle[]> {
+  let linker: ReturnType<typeof linkerFor> | undefined;
+  const bundleFor = async (engine: Engine) => {
+    let linked = await precedents?.repeat(job, engine, bundler);
+    linked ??= await (await (linker ??= linkerFor(job, engine, bundler)))(engine);
+    precedents?.note(job, engine, linked);
+    return finished(job, engine, linked);
   };
   // While the bundler works on one, this process has time for the other. Both must have ended before it is closed.
   const outcomes = await Promise.allSettled(engines.map(bundleFor));
@@ -167,8 +107,54 @@ async function bundle(job: Job, engines: readonly Engine[], bundler: Bundler): P
   });
 }
 
-function lowersAsync({ isForDebugger }: Job, engine: Engine): boolean {
-  return engine === 'QuickJS' && !isForDebugger;
+/** Finds out what the module needs, and gives a function that bundles it with that for any engine. */
+async function linkerFor(job: Job, first: Engine, bundler: Bundler): Promise<(engine: Engine) => Promise<Linked>> {
+  const build = async (engine: Engine, needs: Needs) => succeeded(job, await run(bundler, job, engine, needs));
+  const [written, found] = await bareBundle(job, first, bundler);
+  const used = new ModuleGlobals(written.code, written.metafile, job.defaults ?? NO_DEFAULTS);
+  const basics = { ...found, locals: used.locals };
+  const bare = used.locals.size ? await build(first, basics) : written;
+  const imports = importGraph(bare.metafile);
+  const missingGlobals = missingGlobalWarnings(job.module.root, { ...written, globals: used, imports });
+  const reached = used.reachedBy(bare.code, bare.metafile);
+  const mentions = mentionsOf(bare, imports);
+  return async (engine) => {
+    const globals = reached.filter((it) => engine === 'QuickJS' || it !== INTL);
+    const lacked = lackedBuiltIns(job, engine);
+    let needs = { ...basics, globals, builtIns: reachedBuiltIns(lacked, mentions) };
+    const isBare = engine === first && !globals.length && !needs.builtIns.length;
+    let output = isBare ? bare : await build(engine, needs);
+    // The packages behind the globals may use more.
+    const builtIns = globals.length ? reachedBuiltIns(lacked, mentionsOf(output, imports)) : [];
+    if (builtIns.length > needs.builtIns.length) output = await build(engine, (needs = { ...needs, builtIns }));
+    return { output, needs, imports, standIns: standInsAmong(bare.metafile), missingGlobals };
+  };
+}
+
+async function finished(job: Job, engine: Engine, linked: Linked): Promise<Bundle> {
+  const { output, needs, imports, standIns, missingGlobals } = linked;
+  const isLowered = lowersAsync(job, engine);
+  // Lets the other engine's build begin.
+  await setImmediate();
+  const plain = needs.awaits ? await asScript(output, isLowered) : output;
+  const helped = isLowered ? withOwnHelpers(plain.code) : plain.code;
+  const [code, map] = [needs.awaits ? helped : withStrictModules(helped), JSON.parse(plain.map) as SourceMap];
+  const made = job.isForDebugger
+    ? debugScript(job.module.root, code, map)
+    : await engineScript(code, map, { isLowered, isMinified: job.minify !== false });
+  const services = servicesOf(output.metafile, { hasIntl: needs.globals.includes(INTL), hasPort: isLowered });
+  return {
+    ...made,
+    script: withDescription(made.script, job.description),
+    port: isLowered ? await portScript() : undefined,
+    reloader: await reloaderScript(),
+    imports,
+    standIns,
+    missingGlobals,
+    needsIcu: services.includes('icu'),
+    needsSqlite: services.includes('sqlite'),
+    services,
+  };
 }
 
 /** The module without any polyfill. */
@@ -187,71 +173,4 @@ async function bareBundle(job: Job, engine: Engine, bundler: Bundler): Promise<[
   const errors = missingImportErrors(job.module.root, output.metafile, needs.missing);
   if (errors.length) throw new DiagnosticError(...errors);
   return [output, needs];
-}
-
-/** Koru's own files are on no chain of the module's imports. */
-function mentionsOf({ code, metafile }: Output, imports: ImportGraph): Mentions {
-  const isOfModule = (path: string) => imports.get(path)?.chain.at(-1) === path;
-  return new Mentions(code, new Map(Object.keys(metafile.inputs).map((path) => [path, isOfModule(path)])));
-}
-
-function succeeded({ module }: Job, result: Output | { errors: Message[] }): Output {
-  if ('errors' in result) throw new DiagnosticError(...result.errors.map((it) => bundleError(module.root, it)));
-  return result;
-}
-
-async function run(bundler: Bundler, job: Job, engine: Engine, needs: Needs): Promise<Output | { errors: Message[] }> {
-  const { module, resolver, entry } = job;
-  const { root } = module;
-  const isExternal = (specifier: string, importer: string) =>
-    needs.missing.some((it) => it.specifier === specifier && it.importer === relativePosix(root, importer));
-  const prelude = [
-    "import '@koru/bridge/globals/core';",
-    ...(needs.awaits ? ["import '@koru/bridge/loading';"] : []),
-    ...needs.builtIns.map(provideBuiltIn),
-    ...provideGlobals(needs.globals),
-  ].join('\n');
-  try {
-    const sources = { root, resolver, entry, prelude, isExternal, compile: needs.compile, locals: needs.locals };
-    const slot = job.isForDebugger ? `${engine} in Node` : engine;
-    const { outputFiles, metafile } = await bundler.build(slot, optionsFor(job, engine, needs), sources);
-    const text = (extension: string) => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
-    return { code: text('.js'), map: text('.js.map'), metafile };
-  } catch (failure) {
-    const { errors } = failure as Partial<BuildFailure>;
-    if (!errors) throw failure;
-    return { errors };
-  }
-}
-
-function optionsFor(job: Job, engine: Engine, { awaits }: Needs): BuildOptions {
-  const { root, settings } = job.module;
-  const { experimentalDecorators, customConditions = [] } = settings.options;
-  const asyncSyntax = awaits ? AS_MODULE.supported : lowersAsync(job, engine) && ASYNC_SYNTAX;
-  return {
-    entryPoints: [ENTRY],
-    absWorkingDir: root,
-    outfile: join(root, 'koru-bundle.js'),
-    bundle: true,
-    format: awaits ? AS_MODULE.format : 'iife',
-    // The engine is most like a web worker: no Node, and no document.
-    platform: 'browser',
-    conditions: ['worker', 'module', ...customConditions],
-    target: 'safari15',
-    // Lines are what stacks are mapped by, so no literal may span several.
-    // No engine can load a module, and a lowered `import()` fails alike in all.
-    supported: { 'template-literal': false, 'dynamic-import': false, ...asyncSyntax },
-    define: allDefines(job.define),
-    tsconfigRaw: {
-      compilerOptions: {
-        experimentalDecorators,
-        useDefineForClassFields: definesClassFields(settings),
-        alwaysStrict: true,
-      },
-    },
-    legalComments: 'eof',
-    sourcemap: 'external',
-    sourcesContent: job.isForDebugger ?? false,
-    logLevel: 'silent',
-  };
 }

@@ -10,14 +10,18 @@ export class Bundler {
   readonly #open = new Map<string, { readonly key: string; readonly context: BuildContext<Options> }>();
   readonly #sources = new Map<string, Sources>();
 
+  /** Once it has aborted, each build fails with its reason. */
+  signal: AbortSignal | undefined;
+
   constructor() {
     openBundlers++;
   }
 
   /** @param slot Builds with other options keep their parsed files apart if their slots differ. */
   async build(slot: string, options: BuildOptions, sources: Sources): Promise<BuildResult<Options>> {
+    this.signal?.throwIfAborted();
     this.#sources.set(slot, sources);
-    const key = JSON.stringify(options);
+    const key = JSON.stringify([options, sources.only]);
     let open = this.#open.get(slot);
     if (open?.key !== key) {
       this.#open.delete(slot);

@@ -40,15 +40,19 @@ export class ModuleGlobals {
   readonly locals: LocalGlobals;
   readonly #defined: ReadonlySet<string>;
 
-  /** @param code The bundler's output without any polyfill. */
+  /**
+   * @param code The bundler's output without any polyfill.
+   * @param matters Whether to look into a file at all.
+   */
   constructor(
     code: string,
     metafile: Metafile,
     readonly defaults: DefaultGlobals,
+    matters: (path: string) => boolean = () => true,
   ) {
     const { inputs } = metafile;
     const parts = partsOf(code, (path) => path in inputs).filter(
-      ({ path }) => path && !path.startsWith(`${OWN_NAMESPACE}:`),
+      ({ path }) => path && !path.startsWith(`${OWN_NAMESPACE}:`) && matters(path),
     );
     const all = globalMentions(code, parts, (name) => PROVIDED.has(name) && name !== 'indexedDB');
     const standIns = standInsAmong(metafile);

@@ -1,4 +1,4 @@
-import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
+import type { Metafile, OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { dirname, join, posix } from 'node:path';
 import { asset } from '../assets.js';
 import { ancestors, isInNodeModules, parsePackageImport, relativePosix, toPosix } from '../basics/paths.js';
@@ -22,6 +22,8 @@ export interface Sources {
   /** The JavaScript for a file that the bundler cannot compile itself. */
   readonly compile?: ((path: string) => string | undefined) | undefined;
   readonly locals: LocalGlobals;
+  /** Patterns for the only imports and JavaScript files that the plugin is asked about. It notes no other as read. */
+  readonly only?: { readonly imports: string; readonly scripts: string } | undefined;
   /** Whether to leave an import unresolved. */
   isExternal(specifier: string, importer: string): boolean;
 }
@@ -34,28 +36,55 @@ export function sourcesPlugin(current: () => Sources): Plugin {
   return {
     name: 'koru-sources',
     setup(build) {
-      build.onResolve({ filter: /./ }, (args) => {
+      const { imports = '.', scripts = String.raw`\.[cm]?js$` } = current().only ?? {};
+      const onResolve = (args: OnResolveArgs) => {
         if (isRecording() && args.namespace === 'file') noteSearch(args);
         const wanted = parsePackageImport(args.path);
         return wanted
           ? resolvePackage(build, wanted.specifier, join(current().root, wanted.file))
           : (resolve(current(), args) ?? resolveOfNode(build, current(), args));
-      });
+      };
+      build.onResolve({ filter: new RegExp(imports) }, onResolve);
+      if (current().only) build.onResolve({ filter: /^\./, namespace: OWN_NAMESPACE }, onResolve);
       build.onLoad({ filter: /./, namespace: OWN_NAMESPACE }, ({ path }) => loadOwn(current(), path));
       build.onLoad({ filter: /\.([cm]?ts|tsx|json)$/, namespace: 'file' }, ({ path }) => {
         const text = current().compile?.(path) ?? readText(path);
         return { contents: text && adapted(current(), path, text), loader: 'default' };
       });
-      build.onLoad({ filter: /\.[cm]?js$/, namespace: 'file' }, ({ path }) => {
+      build.onLoad({ filter: new RegExp(scripts), namespace: 'file' }, ({ path }) => {
         const text = readText(path);
         const contents = text && adapted(current(), path, text);
         return contents === text ? undefined : { contents, loader: 'js' };
       });
       // A file that a `browser` mapping has turned off need not exist.
       const note = ({ path }: OnLoadArgs) => void (exists(path) && noteRead(path));
-      if (isRecording()) build.onLoad({ filter: /./, namespace: 'file' }, note);
+      if (isRecording() && !current().only) build.onLoad({ filter: /./, namespace: 'file' }, note);
     },
   };
+}
+
+/**
+ * What the plugin has had a say in, during a run with these inputs. Each question to it is a trip between two processes,
+ * and most are about a package's own files, which it leaves to the bundler.
+ * @param adapted The files that get variables of their own.
+ */
+export function hookedBy({ inputs }: Metafile, adapted: readonly string[], root: string): Sources['only'] {
+  const files = Object.entries(inputs).filter(([path]) => !path.startsWith(`${OWN_NAMESPACE}:`));
+  const specifiers = files
+    .filter(([path]) => !isInNodeModules(path) || path.includes(ENCODING_PACKAGE))
+    .flatMap(([, { imports }]) => imports.map(({ original, path }) => original ?? path))
+    .filter((it) => it.startsWith('.'));
+  const computes = (imports: readonly { path: string }[]) =>
+    imports.some(({ path }) => path.endsWith('/computed-import.ts'));
+  const scripts = files
+    .filter(
+      ([path, { imports }]) =>
+        /\.[cm]?js$/.test(path) && (!isInNodeModules(path) || adapted.includes(path) || computes(imports)),
+    )
+    .map(([path]) => join(root, path));
+  const anyOf = (texts: readonly string[]) =>
+    `^(?:${[...new Set(texts)].map((it) => it.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})$`;
+  return { imports: `^[^.]|${anyOf(specifiers)}`, scripts: anyOf(scripts) };
 }
 
 /** The bundler looks for some files by itself, and does not say where. These are the places that it may try. */

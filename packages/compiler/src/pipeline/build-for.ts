@@ -1,18 +1,12 @@
 import type { Engine } from '../bundle/bundle.js';
 import { sourceMapOf } from '../bundle/source-map.js';
 import { Code, type Diagnostic, diagnosticsOf, error, hasErrors } from '../diagnostics/diagnostic.js';
-import { entryServing } from '../emit/bridge/entry.js';
-import type { BridgeNeeds } from '../emit/bridge/needs.js';
-import { bridgeSchema } from '../emit/bridge/schema.js';
-import { bind } from '../lower/bind.js';
-import { checkWire } from '../wire/check.js';
-import { wireOf } from '../wire/describe.js';
 import type { WireFinding } from '../wire/finding.js';
 import type { WireRecord } from '../wire/record.js';
 import { missingServices } from '../wire/services.js';
-import { checkWireForReload } from '../wire/states-today.js';
 import { bundleSource } from './bundling.js';
 import { Cache } from './cache.js';
+import { fit, fitForReload } from './fitting.js';
 import { checkOptions, type GenerateOptions } from './options.js';
 import { readSource, type Source } from './reading.js';
 import { ENGINES, type NativeTarget } from './targets.js';
@@ -31,7 +25,7 @@ export interface BuiltBundle {
   readonly port: string | undefined;
   /** What runs before the script in an app that has a dev server. */
   readonly reloader: string;
-  /** Maps the script's lines to the source, as JSON. */
+  /** Maps the script's lines to the source, as JSON. It is empty in a build for a reload. */
   readonly sourceMap: string;
 }
 
@@ -80,19 +74,15 @@ export async function buildSourceFor(
     return failedBuild([error(Code.BadOption, message)]);
   }
   if (hasErrors(source.diagnostics)) return failedBuild(source.diagnostics);
-  const today = wireOf(api);
-  const { refusals, warnings, schema } = (isForReload ? checkWireForReload : checkWire)(wire, today);
-  if (!schema) return { ...NOTHING, diagnostics: source.diagnostics, refusals, warnings };
+  const { refusals, warnings, entryOf } = isForReload ? fitForReload(wire)(api) : fit(wire, api, false);
+  if (!entryOf) return { ...NOTHING, diagnostics: source.diagnostics, refusals, warnings };
 
-  const own = bridgeSchema(bind(api));
-  // A fitted schema numbers its types anew. An unchanged API needs none, so unchanged source gives the built-in script.
-  const isOwn = JSON.stringify({ ...wire, ...today }) === JSON.stringify(wire);
-  const served = isOwn ? own : { ...own, json: JSON.stringify(schema), checksum: wire.checksum };
-  const entry = entryServing(served, needsOf(wire.bridge, today.bridge, isForReload), options.minify);
+  const entry = entryOf(options);
+  const precedents = isForReload ? cache.precedents : undefined;
   try {
     const built = await bundleSource(
       source,
-      { entry, targets, minIos: wire.options.minIos, isForDebugger },
+      { entry, targets, minIos: wire.options.minIos, isForDebugger, precedents },
       cache.bundler,
     );
     const diagnostics = [...source.diagnostics, ...built.diagnostics];
@@ -100,7 +90,9 @@ export async function buildSourceFor(
     if (missing.length || hasErrors(diagnostics)) return { ...NOTHING, diagnostics, refusals: missing, warnings };
     const bundles = built.bundles.map(({ script, port, reloader, places }, index) => {
       const target = targets[index] as NativeTarget;
-      return { target, engine: ENGINES[target], script, port, reloader, sourceMap: sourceMapOf(module.root, places) };
+      // A reload needs none, since a script maps its own stacks.
+      const sourceMap = isForReload ? '' : sourceMapOf(module.root, places);
+      return { target, engine: ENGINES[target], script, port, reloader, sourceMap };
     });
     return { ok: true, diagnostics, refusals, warnings, bundles };
   } catch (thrown) {
@@ -110,15 +102,6 @@ export async function buildSourceFor(
 
 function hostsOf({ hosts }: WireRecord): NativeTarget[] {
   return (Object.keys(ENGINES) as NativeTarget[]).filter((it) => hosts[it]);
-}
-
-/** What crosses is the old API's. How a store is reached, and in which form TypeScript wants a stream, is today's. */
-function needsOf(old: BridgeNeeds, today: BridgeNeeds, isForReload: boolean): BridgeNeeds {
-  const reaching = today.parts.filter((it) => it === 'storeCall' || it === 'structuralStream');
-  const both = <T>(first: readonly T[], second: readonly T[]) => [...new Set([...first, ...second])];
-  // A reload tries each state on today's type.
-  const codecs = isForReload ? both(old.codecs, today.codecs) : old.codecs;
-  return { ...old, codecs, parts: both(old.parts, reaching), streamForms: today.streamForms };
 }
 
 export function failedBuild(diagnostics: readonly Diagnostic[]): BuildResult {

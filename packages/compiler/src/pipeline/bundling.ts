@@ -2,6 +2,7 @@ import { type Bundle, bundleModule } from '../bundle/bundle.js';
 import type { Bundler } from '../bundle/bundler.js';
 import { engineGapWarnings } from '../bundle/engine-gaps.js';
 import { OLDEST_IOS } from '../bundle/ios-version.js';
+import type { Precedents } from '../bundle/precedents.js';
 import { Code, type Diagnostic, DiagnosticError, warning } from '../diagnostics/diagnostic.js';
 import type { BridgeEntry } from '../emit/bridge/entry.js';
 import { conventionsOf } from '../lower/bind.js';
@@ -14,12 +15,13 @@ interface Order {
   readonly targets: readonly NativeTarget[];
   readonly minIos: string | undefined;
   readonly isForDebugger?: boolean;
+  readonly precedents?: Precedents | undefined;
 }
 
 /** A bundle for each target, and what is wrong with them. @throws DiagnosticError, with those of the source. */
 export async function bundleSource(
   { options, module, reading: { resolver }, api, diagnostics: earlier }: Source,
-  { entry, targets, minIos = OLDEST_IOS, isForDebugger }: Order,
+  { entry, targets, minIos = OLDEST_IOS, isForDebugger, precedents }: Order,
   bundler: Bundler | undefined,
 ): Promise<{ bundles: Bundle[]; diagnostics: Diagnostic[] }> {
   const engines = targets.map((target) => ENGINES[target]);
@@ -28,6 +30,7 @@ export async function bundleSource(
     { module, resolver, ...entry, minIos, minify: options.minify, isForDebugger, define: options.define, defaults },
     engines,
     bundler,
+    precedents,
   ).catch((failure: unknown) => {
     throw failure instanceof DiagnosticError ? new DiagnosticError(...earlier, ...failure.diagnostics) : failure;
   });

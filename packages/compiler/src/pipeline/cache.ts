@@ -1,4 +1,5 @@
 import type { Bundler } from '../bundle/bundler.js';
+import { Precedents } from '../bundle/precedents.js';
 import type { SourceCache } from '../project/program.js';
 import type { ReadModule } from '../read/incremental.js';
 import type { OutputCache } from '../write/plan.js';
@@ -8,6 +9,8 @@ import type { Emission } from './emission.js';
 export class Cache {
   readonly sources: SourceCache = new Map();
   readonly output: OutputCache = new Map();
+  /** Only for reloads. */
+  readonly precedents = new Precedents();
   /** The last reading that had no errors. */
   reading: ReadModule | undefined;
   emission: Emission | undefined;

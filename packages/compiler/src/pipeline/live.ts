@@ -3,6 +3,7 @@ import { observing } from '../basics/reads.js';
 import { Bundler } from '../bundle/bundler.js';
 import { portablePath } from '../bundle/line-table.js';
 import { type Diagnostic, diagnosticsOf } from '../diagnostics/diagnostic.js';
+import type { Api } from '../model/api.js';
 import type { WireRecord } from '../wire/record.js';
 import { type BuildResult, buildSourceFor, failedBuild } from './build-for.js';
 import { Cache } from './cache.js';
@@ -41,6 +42,7 @@ export class LiveModule {
   #last: { readonly reading: Reading; readonly outdated: AbortSignal } | undefined;
   /** What has been built from the last reading. */
   #builds = new WeakMap<WireRecord, Partial<Record<NativeTarget, LiveBuild>>>();
+  #api: { readonly json: string; readonly api: Api } | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   /** @param isForDebugger The builds are to run in Node, and not in the apps' engines. */
@@ -91,8 +93,13 @@ export class LiveModule {
     return this.#inTurn(async () => {
       const last = this.#last;
       if (!last || last.outdated.aborted) return undefined;
-      const result = await step(last.reading);
-      return last.outdated.aborted ? undefined : result;
+      const { reading, outdated } = last;
+      this.#bundler.signal = outdated;
+      const result = await step(reading).catch((thrown: unknown) => {
+        if (!outdated.aborted || thrown !== outdated.reason) throw thrown;
+        return undefined;
+      });
+      return outdated.aborted ? undefined : result;
     });
   }
 
@@ -109,7 +116,11 @@ export class LiveModule {
 
   #read(): Reading {
     try {
-      return { source: readSource(checkOptions(this.options), this.#cache) };
+      const source = readSource(checkOptions(this.options), this.#cache);
+      // What follows from an API is remembered for as long as it is the same object.
+      const json = JSON.stringify(source.api);
+      if (this.#api?.json !== json) this.#api = { json, api: source.api };
+      return { source: { ...source, api: this.#api.api } };
     } catch (thrown) {
       return { errors: diagnosticsOf(thrown) };
     }

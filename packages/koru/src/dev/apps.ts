@@ -27,13 +27,16 @@ export class Apps implements Reception {
   greet(hello: Hello, link: Link): Peer {
     const { send } = link;
     const { host, running } = hello;
+    // An app waits only a moment for the first frame, and checking a large record takes one.
+    const known = this.#records.get(hello.wire);
+    const told = known && this.module.built(known, host) ? Promise.resolve() : send({ type: 'wait' });
     const wire = this.#recordOf(hello);
     const introduction = { label: this.#labelOf(hello), host, wire, running: running ?? undefined };
     const app = new App(introduction, send, this.terminal, this.remote !== undefined);
     const scripts = this.remote?.scriptsOf(app, link);
     this.#apps.add(app);
     this.terminal.say(app.label, 'Connected.');
-    void (this.module.built(wire, host) ? this.#serve(app) : send({ type: 'wait' }).then(() => this.#serve(app)));
+    void told.then(() => this.#serve(app));
     return {
       hear: (frame) => {
         if (!isForScript(frame)) return app.hear(frame);
