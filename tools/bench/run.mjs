@@ -15,6 +15,8 @@ const SUITES = {
   'swift-data': 'data/swift.mjs',
   'swift-states': 'states/swift.mjs',
   'kotlin-states': 'states/kotlin.mjs',
+  'swift-live': 'live/swift.mjs',
+  'kotlin-live': 'live/kotlin.mjs',
   'swift-updates': 'updates/swift.mjs',
   'kotlin-updates': 'updates/kotlin.mjs',
 };

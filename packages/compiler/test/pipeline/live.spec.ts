@@ -52,13 +52,17 @@ describe('a build for a reload', () => {
     ['an await at the top level', { 'lib/more.ts': 'console.log(await 1);' }, false],
     ['other logic beside that', { 'lib/more.ts': 'console.log(await 2);' }, true],
     ['the loss of that await', { 'lib/more.ts': 'console.log(2);' }, false],
-  ])('is the same with a precedent as without, after %s', async (_, files, takesOneRun) => {
-    workspace.write(files);
-    runs.mockClear();
-    const { ok, bundles } = await build(kept);
-    expect([ok, runs.mock.calls.length === 1]).toEqual([true, takesOneRun]);
-    expect(bundles[0].script === (await build(new Cache(bundler))).bundles[0].script).toBe(true);
-  }, 120_000);
+  ])(
+    'is the same with a precedent as without, after %s',
+    async (_, files, takesOneRun) => {
+      workspace.write(files);
+      runs.mockClear();
+      const { ok, bundles } = await build(kept);
+      expect([ok, runs.mock.calls.length === 1]).toEqual([true, takesOneRun]);
+      expect(bundles[0].script === (await build(new Cache(bundler))).bundles[0].script).toBe(true);
+    },
+    120_000,
+  );
 });
 
 it('serves a save before it generates, and drops a round that a newer save has outdated', async () => {
@@ -82,6 +86,9 @@ it('serves a save before it generates, and drops a round that a newer save has o
   save('newer');
   expect(await once(events, 'generated')).toEqual([true]);
   await live.close();
-  expect([steps[0], steps.at(-1)]).toEqual([[undefined, false], [true, false]]);
+  expect([steps[0], steps.at(-1)]).toEqual([
+    [undefined, false],
+    [true, false],
+  ]);
   expect(workspace.read('out/swift/Sources/Lib/Bundle.swift')).toContain('newest');
 }, 120_000);
