@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isInside, realPath, relativePosix } from '../basics/paths.js';
 import { observing } from '../basics/reads.js';
 import { Bundler } from '../bundle/bundler.js';
@@ -12,6 +13,9 @@ import { failedGeneration, generateFrom, type GenerateResult } from './generate.
 import { type CheckedOptions, checkOptions, type GenerateOptions } from './options.js';
 import { readSource, type Source } from './reading.js';
 import type { NativeTarget } from './targets.js';
+
+/** A file may be unreadable only because an editor has emptied it, and has yet to write it. */
+const SECOND_THOUGHT_MS = 100;
 
 export interface LiveListener {
   /** The source has been read, or has proved unreadable. The bindings are generated once the promise has resolved. */
@@ -104,9 +108,11 @@ export class LiveModule {
   }
 
   async #run(round: Round): Promise<GenerateResult | undefined> {
-    await this.#inTurn(() => {
+    await this.#inTurn(async () => {
       this.#builds = new WeakMap();
       this.#last = { reading: this.#read(), outdated: round.outdated };
+      if ('errors' in this.#last.reading)
+        await sleep(SECOND_THOUGHT_MS, undefined, { signal: round.outdated }).catch(() => {});
     });
     await this.listener.onRead(round);
     return this.#ifCurrent(async (reading) =>

@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { renameSync } from 'node:fs';
 import { Bundler } from '../../src/bundle/bundler.js';
 import { buildSourceFor } from '../../src/pipeline/build-for.js';
 import { Cache } from '../../src/pipeline/cache.js';
@@ -67,7 +68,10 @@ describe('a build for a reload', () => {
 
 it('serves a save before it generates, and drops a round that a newer save has outdated', async () => {
   const [events, steps] = [new EventEmitter(), []];
-  const save = (word: string) => workspace.write({ 'lib/work.ts': work(`console.log('${word}')`) });
+  const save = (word: string) => {
+    workspace.write({ saved: work(`console.log('${word}')`) });
+    renameSync(workspace.path('saved'), workspace.path('lib/work.ts'));
+  };
   let isWatching = false;
   const live = new LiveModule(options, {
     async onRead({ outdated }) {

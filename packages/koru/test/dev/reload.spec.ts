@@ -34,7 +34,7 @@ describe('koru dev, through one run', () => {
     await server.prints(/\[swift phone\] Connected/);
   });
 
-  it('sends an edit before it writes the bindings, and shows the reload with its notes', async () => {
+  it('sends an edit, shows the reload with its notes, and keeps the output current', async () => {
     save(source('amount * 3'));
     const notes = { kept: ['Cart.items'], fresh: [{ name: 'Cart.user', reason: 'it has no setter' }], lost: [] };
     const { call } = await app.load(notes);
@@ -61,7 +61,8 @@ describe('koru dev, through one run', () => {
     expect(call('total', 5)).toEqual([25]);
     expect(script).toContain(JSON.parse(project.wire).checksum);
     newer.socket.close();
-    await server.prints(/\[kotlin emulator\] Left[^]*Generated/);
+    await server.prints(/\[kotlin emulator\] Left/);
+    await server.prints(/Generated/);
   });
 
   it('tells of a broken save, and of its undoing', async () => {

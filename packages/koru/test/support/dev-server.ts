@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -24,8 +24,10 @@ export class Project {
     this.save(source);
   }
 
+  /** In one step, so that the server never reads half of it. */
   save(source: string): void {
-    writeFileSync(join(this.root, 'shop/index.ts'), source);
+    writeFileSync(join(this.root, 'saved'), source);
+    renameSync(join(this.root, 'saved'), join(this.root, 'shop/index.ts'));
   }
 
   read(path: string): string {
@@ -69,7 +71,7 @@ export class DevServer {
 
   /** Waits for output that matches, among what has come since `skip`. */
   async prints(pattern: RegExp): Promise<RegExpExecArray> {
-    const signal = AbortSignal.timeout(PATIENCE_MS / 8);
+    const signal = AbortSignal.timeout(PATIENCE_MS / 2);
     for (;;) {
       const match = pattern.exec(this.output.slice(this.#read));
       if (match) return match;
