@@ -14,7 +14,7 @@ async function generate(source, options = {}, files = {}) {
   const workspace = new Workspace({ 'lib/index.ts': source, ...files });
   const { ok, text } = await workspace.generate({ targets: ['swift', 'kotlin'], ...options });
   const read = (path) => (ok ? workspace.read(`out/${path}`) : '');
-  const [, swift] = /#+"""\n([^]*)\n\s*"""#+/.exec(read('swift/Sources/Lib/Bundle.swift')) ?? [];
+  const [, swift] = /#+"""\n([^]*?)\n\s*"""#+/.exec(read('swift/Sources/Lib/Bundle.swift')) ?? [];
   return { text, read, swift, kotlin: read('kotlin/src/main/resources/lib/koru-bundle.js') };
 }
 
