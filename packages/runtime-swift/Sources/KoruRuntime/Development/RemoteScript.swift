@@ -68,7 +68,7 @@
           return reply
         }
       }
-      throw Self.lost
+      throw session.guarded.withLock { $0.isClosed ? $0.closedError : Self.lost }
     }
 
     private func answer(_ message: RemoteMessage, from script: Script, for session: Session) -> KoruWriter {

@@ -108,6 +108,7 @@ final class Session: @unchecked Sendable {
     for watch in last.watches.values { watch.fail(error) }
     for job in last.jobs.values { job.end(.failed(error)) }
     #if DEBUG
+      // Even from within a callback: a remote script that waits for it would keep Node from loading the next one.
       last.devClient?.close()
     #endif
     failActions()
