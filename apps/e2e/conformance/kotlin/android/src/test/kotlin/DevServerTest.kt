@@ -14,17 +14,21 @@ import java.util.concurrent.CopyOnWriteArrayList
 import kotlin.test.*
 
 class DevServerTest : EngineTest() {
+    private val connected = KoruEngine()
     private val server = ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"))
     private val log = CopyOnWriteArrayList<String>()
 
     @BeforeTest
     fun nameTheServer() {
-        engine.onLog = { _, text -> log += text }
-        engine.devServer = "http://127.0.0.1:${server.localPort}"
+        connected.onLog = { _, text -> log += text }
+        connected.devServer = "http://127.0.0.1:${server.localPort}"
     }
 
     @AfterTest
-    fun closeTheServer() = server.close()
+    fun closeBoth() {
+        connected.close()
+        server.close()
+    }
 
     /** The engine looks at the app as it loads. */
     private fun loadIn(isDebuggable: Boolean) {
@@ -32,7 +36,7 @@ class DevServerTest : EngineTest() {
         val (flags, debuggable) = app.applicationInfo.flags to ApplicationInfo.FLAG_DEBUGGABLE
         app.applicationInfo.flags = if (isDebuggable) flags or debuggable else flags and debuggable.inv()
         KoruEngine.attach(app)
-        engine.load()
+        connected.load()
         app.applicationInfo.flags = flags
     }
 
@@ -53,7 +57,7 @@ class DevServerTest : EngineTest() {
     @Test
     fun `an app that has attached no context refuses a dev server`() = test {
         AndroidApp::class.java.getDeclaredField("attached").apply { isAccessible = true }.set(null, null)
-        engine.load()
+        connected.load()
         assertRefused("Call KoruEngine.attach(context)")
     }
 
