@@ -33,7 +33,7 @@ export { type EditionNumber, editionOf, EDITIONS } from './model/edition.js';
 export { type Coverage, hasLost } from './model/coverage.js';
 export { defaultGlobalsOf } from './pipeline/default-globals.js';
 export { parseDefines } from './pipeline/define-option.js';
-export { type GenerateOptions, parseEdition } from './pipeline/options.js';
+export { checkOptions, type GenerateOptions, parseEdition } from './pipeline/options.js';
 export * from './annotate/add-annotations.js';
 export { isTestFile, mentionsAnnotation } from './project/source-files.js';
 export { decodeText, encodingOf } from './basics/text.js';

@@ -33,7 +33,9 @@ export function converse(socket: WebSocket, reception: Reception): void {
     // An app that is suspended reads nothing. It gets today's code when it connects again.
     if (socket.bufferedAmount > LARGEST_FRAME) socket.terminate();
     if (socket.readyState !== WebSocket.OPEN) return Promise.resolve();
-    return new Promise((resolve) => socket.send(JSON.stringify(frame), () => resolve()));
+    // A host's JSON has no place for half of a surrogate pair, which an excerpt of source may end in.
+    const whole = frame.type === 'problem' ? { ...frame, text: Buffer.from(frame.text).toString() } : frame;
+    return new Promise((resolve) => socket.send(JSON.stringify(whole), () => resolve()));
   }
 
   function take(frame: FromApp | undefined): void {

@@ -1,11 +1,11 @@
 import {
+  checkOptions,
   Code,
   DiagnosticError,
   error,
   type GenerateOptions,
   type LiveListener,
   LiveModule,
-  parseTargets,
 } from '@koru/compiler';
 import { reportDiagnostics } from '../generation/report.js';
 import { Apps } from './apps.js';
@@ -29,7 +29,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** What the command and the executor both do. It serves until the process is told to stop, and says whether it could. */
 export async function runDev({ port, host, inspect, ...options }: DevOptions, cwd: string): Promise<boolean> {
   try {
-    const problem = settingsProblem({ port, host, inspect }) ?? targetsProblem(options);
+    const problem = settingsProblem({ port, host, inspect }) ?? targetsProblem(checkOptions(options));
     if (problem) throw new DiagnosticError(error(Code.BadOption, problem));
     await serve(options, settingsOf({ port, host, inspect }), cwd);
     return true;
@@ -41,12 +41,14 @@ export async function runDev({ port, host, inspect, ...options }: DevOptions, cw
 }
 
 /** A generation without them would also remove the packages that the apps were built from. */
-function targetsProblem({ targets = ['ts'] }: GenerateOptions): string | undefined {
-  if (parseTargets(targets).some((it) => it !== 'ts')) return undefined;
+function targetsProblem({ targets }: ReturnType<typeof checkOptions>): string | undefined {
+  if (targets.some((it) => it !== 'ts')) return undefined;
   return 'koru dev serves Swift and Kotlin apps. Give the targets that they were generated with, as in --targets swift,kotlin.';
 }
 
 async function serve(options: GenerateOptions, settings: Settings, cwd: string): Promise<void> {
+  // The bundler is a Go program, and with its usual setting spends a third of a reload on collecting garbage.
+  process.env.GOGC ??= '400';
   const terminal = new Terminal(options, cwd);
   const { inspectorPort: port } = settings;
   const remote = port === undefined ? undefined : await Debugger.start(port, options.outDir, terminal);

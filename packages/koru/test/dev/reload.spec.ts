@@ -182,9 +182,12 @@ describe('koru dev with other options than the app was generated with', () => {
     expect((await waiting.load()).call('total', 1)).toEqual([9]);
   });
 
-  it('refuses to run without a native target, which would remove the packages', async () => {
-    const lone = new DevServer(project, '--port 0');
-    expect(await lone.status).toBe(1);
-    expect(lone.output).toContain('KORU1003: koru dev serves Swift and Kotlin apps');
+  it.each([
+    ['no native target, which would remove the packages', '--targets ts', 'koru dev serves Swift and Kotlin apps'],
+    ['an option that no save can mend', '--targets swift --edition 7', 'There is no edition'],
+  ])('refuses to run with %s', async (_, flags, words) => {
+    const refused = new DevServer(project, `--port 0 ${flags}`);
+    expect(await refused.status).toBe(1);
+    expect(refused.output).toContain(`KORU1003: ${words}`);
   });
 });
