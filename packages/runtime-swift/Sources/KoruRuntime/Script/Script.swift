@@ -20,7 +20,6 @@ final class Script: @unchecked Sendable {
   }
 
   /// Sends a message, and reads the value of its reply or throws its error.
-  @inline(__always)
   func send<Value>(_ message: KoruWriter, reading read: (inout KoruReader) throws -> Value) throws -> Value {
     #if DEBUG
       // It may sit in the debugger, which is no stall.

@@ -5,10 +5,11 @@ extension Session {
   func send<Value>(
     _ kind: MessageKind, _ write: (inout KoruWriter) throws -> Void, reading read: (inout KoruReader) throws -> Value
   ) throws -> Value {
-    guard let script else { throw KoruError.closed }
     var writer = KoruWriter(kind, session: self)
     try fill(&writer, write)
     do {
+      if let plainContext { return try plainContext.send(writer, reading: read) }
+      guard let script else { throw KoruError.closed }
       return try script.send(writer, reading: read)
     } catch {
       throw Mismatch.reported(error)

@@ -45,7 +45,9 @@ final class Session: @unchecked Sendable {
 
   // These are used only on the queue.
   /// The one that gets the app's calls.
-  @exclusivity(unchecked) var script: Script?
+  @exclusivity(unchecked) var script: Script? { didSet { updatePlainContext() } }
+  /// The script's context, if a message needs nothing else. It spares each call the counting of two references.
+  @exclusivity(unchecked) private(set) var plainContext: ScriptContext?
   /// Why no call can be made; nil while the session works.
   @exclusivity(unchecked) var failure: KoruError? = .stillLoading
   var handles: [Int: Weak<Handle>] = [:]
@@ -57,7 +59,7 @@ final class Session: @unchecked Sendable {
   /// While the module is at a top-level await: what the app has asked for since.
   @exclusivity(unchecked) var held: [@Sendable () -> Void]?
   /// Nil unless the app has set a `stallTimeout`.
-  @exclusivity(unchecked) var stallWatch: StallWatch?
+  @exclusivity(unchecked) var stallWatch: StallWatch? { didSet { updatePlainContext() } }
   /// The locked `DataDirectory`, while a script holds it. A package that keeps no data lacks that type.
   weak var dataDirectory: AnyObject?
   #if DEBUG
@@ -172,5 +174,9 @@ final class Session: @unchecked Sendable {
     var values: HostValues? = hostValues
     (handles, hostValues, holdingJobs) = ([:], HostValues(), [])
     Aside.free(&values)
+  }
+
+  private func updatePlainContext() {
+    plainContext = stallWatch == nil ? script?.context : nil
   }
 }
