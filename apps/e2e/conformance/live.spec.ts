@@ -1,4 +1,5 @@
 import { itEnduresReloads } from './live/endurance.js';
+import { itBearsHardLoads } from './live/loads.js';
 import { Project } from './live/project.js';
 import { itReloads } from './live/reloads.js';
 import { itWithstandsAttacks } from './live/updates/attacks.js';
@@ -23,6 +24,7 @@ for (const [host, language, toolchain] of HOSTS) {
 
     describe('with a dev server', () => {
       itReloads(project);
+      itBearsHardLoads(project);
       itEnduresReloads(project);
     });
 
