@@ -212,3 +212,31 @@ describe('koru dev --inspect', () => {
     expect(await reply).toContain('closed the connection');
   });
 });
+
+describe('koru dev --inspect, on a module that awaits at its top level', () => {
+  beforeAll(async () => {
+    project.save(`${SOURCE}\nawait Promise.resolve();`);
+    server = await DevServer.start(project, '--targets kotlin --edition 2 --inspect 0');
+  });
+
+  it('loads it, and again in a new process when the first has ended', async () => {
+    const first = await RemoteApp.start('kotlin');
+    expect(first.heard).toEqual([[Kind.LOADING], [Kind.LOADED, false]]);
+
+    const tool = await FakeApp.open((await server.prints(/^ws:\S+/m))[0]);
+    tool.socket.on('error', () => {});
+    tool.send({ id: 1, method: 'Runtime.evaluate', params: { expression: 'process.pid' } });
+    server.skip();
+    process.kill((await tool.next()).result.result.value, 'SIGKILL');
+    await server.prints(/process has ended with SIGKILL[^]*^ws:/m);
+    await first.app.closed;
+    expect(await (await RemoteApp.start('kotlin')).call('total', 1)).toEqual({ slots: [Kind.RETURN, 4] });
+  });
+
+  it('leaves no process behind when the server is killed while a debugger is attached', async () => {
+    const tool = await FakeApp.open((await server.prints(/^ws:\S+/m))[0]);
+    tool.socket.on('error', () => {});
+    await server.stop('SIGKILL');
+    await expect(tool.next()).rejects.toThrow();
+  });
+});

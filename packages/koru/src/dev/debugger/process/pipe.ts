@@ -1,6 +1,7 @@
 // This process reads and writes with blocking calls, since a script's call of its host is synchronous.
 
 import { readSync, writeSync } from 'node:fs';
+import inspector from 'node:inspector';
 import { lineOf, Lines, type Order, PIPE, type Report } from '../orders.js';
 
 const lines = new Lines<Order>();
@@ -10,10 +11,11 @@ const waiting: Order[] = [];
 /** How many orders the server has announced beyond those that were read. Below zero if the pipe is ahead. */
 let unread = 0;
 
-/** `process.exit` would wait for a debugger to let go. */
+/** For when the server has gone. */
 export function quit(): never {
-  process.kill(process.pid, 'SIGKILL');
-  throw new Error('The server has gone.');
+  // Node would otherwise wait for the debugger to let go.
+  inspector.close();
+  process.exit();
 }
 
 export function report(value: Report): void {
