@@ -1,3 +1,4 @@
+import { itDebugs } from './live/debugging.js';
 import { itEnduresReloads } from './live/endurance.js';
 import { itBearsHardLoads } from './live/loads.js';
 import { Project } from './live/project.js';
@@ -26,6 +27,7 @@ for (const [host, language, toolchain] of HOSTS) {
       itReloads(project);
       itBearsHardLoads(project);
       itEnduresReloads(project);
+      itDebugs(project);
     });
 
     describe('with updates', () => {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Inspector } from '../../../../apps/e2e/conformance/support/inspector.js';
+import { Inspector } from './inspector.js';
 import { Kind } from '../../../bridge/src/wire/protocol.js';
 import { DevServer, PATIENCE_MS, Project } from '../support/dev-server.js';
 import { FakeApp } from '../support/fake-app.js';

@@ -1,10 +1,14 @@
 import { logger, readJson, updateJson } from '@nx/devkit';
 import { createTree } from '@nx/devkit/testing';
-import released from '../../../../apps/e2e/released/0.1.0-paths.json';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import syncGenerator from '../../src/generators/sync/generator.js';
 import upgradeGenerator from '../../src/generators/upgrade/generator.js';
 import wrapGenerator from '../../src/generators/wrap/generator.js';
 import { addLibrary, contents, generateOptions, pathsWorkspace } from '../support/workspaces.js';
+
+// An import would make this project depend on the end-to-end tests, which depend on it.
+const released = JSON.parse(readFileSync(join(__dirname, '../../../../apps/e2e/released/0.1.0-paths.json'), 'utf-8'));
 
 /** Runs a generator and its callback, and gives what they printed. */
 async function run(generator, tree, options) {

@@ -47,7 +47,9 @@ private suspend fun perform(command: String, argument: String): String {
         "fork" -> fork = counter.fork()
         "greet-fork" -> return fork.greet()
         "write" -> NotesNative.shared.write(argument)
-        "notes" -> follow("notes") { NotesNative.shared.stateFlow.collect { say("* notes ${it.texts.joinToString("+")}") } }
+        "notes" -> follow("notes") {
+            NotesNative.shared.stateFlow.collect { say("* notes ${it.texts.joinToString("+")}") }
+        }
         "statistics" -> return engine.statistics().run { "$jobs jobs, $timers timers" }
         else -> return performForUpdates(command, argument)
     }
