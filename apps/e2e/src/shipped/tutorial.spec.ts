@@ -34,6 +34,13 @@ class Reader {
     return this.#start(this.#next('sh').text);
   }
 
+  /** Starts the app, and waits for its first screen. */
+  async launch(): Promise<Background> {
+    const app = this.start();
+    await app.prints(/To buy:/);
+    return app;
+  }
+
   async serve(port: string): Promise<Background> {
     const server = this.#start(this.#next('sh').text.replace(port, '0'));
     this.#ports.set(port, (await server.prints(/http:\/\/127\.0\.0\.1:(\d+)\D/))[1]);
@@ -78,7 +85,7 @@ describeWith(swiftToolchain, 'The tutorial', () => {
       const dev = await reader.serve('8123');
       reader.write('swift');
       reader.write('swift');
-      const app = reader.start();
+      const app = await reader.launch();
       await reader.sees(app, 'tea', 'jam', 'tea');
 
       reader.edit();
@@ -96,7 +103,7 @@ describeWith(swiftToolchain, 'The tutorial', () => {
       const firstLaunch = reader.start();
       await reader.sees(firstLaunch);
       await firstLaunch.stop();
-      await reader.sees(reader.start(), 'Tea', 'tea');
+      await reader.sees(await reader.launch(), 'Tea', 'tea');
       expect(reader.run()).toMatch(/built-in/);
       expect(reader.blocks).toEqual([]);
     } finally {

@@ -47,13 +47,15 @@ private suspend fun perform(command: String, argument: String): String {
         "fork" -> fork = counter.fork()
         "greet-fork" -> return fork.greet()
         "write" -> NotesNative.shared.write(argument)
-        "notes" -> follow("notes") {
-            NotesNative.shared.stateFlow.collect { say("* notes ${it.texts.joinToString("+")}") }
-        }
+        "notes" -> follow("notes", ::showNotes)
         "statistics" -> return engine.statistics().run { "$jobs jobs, $timers timers" }
         else -> return performForUpdates(command, argument)
     }
     return "ok"
+}
+
+private suspend fun showNotes() {
+    NotesNative.shared.stateFlow.collect { say("* notes ${it.texts.joinToString("+")}") }
 }
 
 private fun make(name: String) {
