@@ -7,7 +7,8 @@ const WIDTH = 1000;
 
 /** The packages that stand in for the engine, whose own functions have no frames and whose helpers no names. */
 const POLYFILL = /(^|\/)node_modules\/(core-js|@exodus\/bytes|web-streams-polyfill)\//;
-const NAME = String.raw`((?:[\w$]|\\u[\dA-F]{4}|\\u\{[\dA-F]+\})+)`;
+/** Without a bound, one long word in a string, as in base64, overflows the stack of the regular expression. */
+const NAME = String.raw`((?:[\w$]|\\u[\dA-F]{4}|\\u\{[\dA-F]+\}){1,10000})`;
 const PRIVATE = new RegExp(`^#${NAME}`);
 /** Wherever a variable may give a function its name, as the bundler prints that. A match too many costs only bytes. */
 const NAMING = new RegExp(

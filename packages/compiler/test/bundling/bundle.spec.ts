@@ -91,6 +91,11 @@ it('says why, if the minifier cannot read a script', async () => {
   expect(await minified([{ text: 'var = ;' }])).toEqual({ refusal: expect.stringMatching(/\w+ \w+/) });
 });
 
+it('minifies a script with a word of many millions of letters', async () => {
+  const line = { text: `var data = "${'a'.repeat(17e6)}";`, source: { path: 'index.ts', line: 0 } };
+  expect(await minified([line])).not.toHaveProperty('refusal');
+});
+
 it("is ASCII, keeps the module's text, and names no path of this machine", async () => {
   const text = 'é😀\n  // two\n\u2028';
   const script = await bundle({
