@@ -15,7 +15,7 @@ async function work(): Promise<void> {
   for (let order; (order = nextOrder());) {
     const scripts = apps.get(order.app) ?? new AppScripts(order.app);
     apps.set(order.app, scripts);
-    await scripts.obey(order).catch(onTrouble);
+    await scripts.obey(order).catch((thrown: unknown) => scripts.hasLeft || onTrouble(thrown));
     if (!scripts.hasLeft) continue;
     apps.delete(order.app);
     report({ type: 'left', app: order.app });
