@@ -22,7 +22,10 @@ conformance(['/kotlin.spec', '--testNamePattern', ' killedWriter:'], {
 conformance(['edition-2.spec'], { KORU_WHOLE_EDITION_2: '1' });
 conformance(['differential', 'release.spec'], { KORU_SEEDS: '2-21', KORU_VERSIONS: '24' });
 conformance(['verdicts'], { KORU_PAIRS: '1000' });
-conformance(['/live.spec', '--testNamePattern', 'over 500 reloads'], { KORU_RELOADS: '500' });
+conformance(['/live.spec', '--testNamePattern', 'over 500 reloads|release build'], {
+  KORU_RELOADS: '500',
+  KORU_RELEASE_BUILD: '1',
+});
 conformance(['/live.spec', '--testNamePattern', 'each of 100 kills'], { KORU_KILLS: '100' });
 conformance(['android-app'], { KORU_PUBLISHED_ANDROID_APP: '1' });
 conformance(['/core.spec'], { KORU_NEXT_SPRINT_IN_KOTLIN: '1' });

@@ -1,5 +1,5 @@
 import { itDebugs } from './live/debugging.js';
-import { itEnduresReloads } from './live/endurance.js';
+import { itCannotShip, itEnduresReloads } from './live/endurance.js';
 import { itBearsHardLoads } from './live/loads.js';
 import { Project } from './live/project.js';
 import { itReloads } from './live/reloads.js';
@@ -28,6 +28,7 @@ for (const [host, language, toolchain] of HOSTS) {
       itBearsHardLoads(project);
       itEnduresReloads(project);
       itDebugs(project);
+      itCannotShip(project);
     });
 
     describe('with updates', () => {

@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
+import { App } from './app.js';
 import { DevServer } from './dev-server.js';
+import type { Command } from './program.js';
 import type { Project } from './project.js';
 
 /** `npm run endurance` makes 500. */
@@ -14,6 +16,26 @@ function usageOf(pid: number) {
   const field = (name: string) => Number(new RegExp(`^${name}:\\s*(\\d+)`, 'm').exec(status)[1]);
   const files = readdirSync(`/proc/${pid}/fd`).length;
   return { megabytes: Math.round(field('VmRSS') / 1024), threads: field('Threads'), files };
+}
+
+/** Declares a test that only `npm run endurance` has, since it takes a second, optimised build. */
+export function itCannotShip(project: Project): void {
+  if (project.host !== 'swift' || !process.env.KORU_RELEASE_BUILD) return;
+  it('is not in a release build', async () => {
+    const release = await project.buildSwift('release');
+    const holds = ({ file }: Command) =>
+      ['koru-reloader.js', '"protocolVersion"'].map((it) => readFileSync(file).includes(it));
+    expect([holds(project.command), holds(release)]).toEqual([
+      [true, true],
+      [false, false],
+    ]);
+
+    project.edit(["GREETING = 'Hello'", "GREETING = 'Hi'"]);
+    const server = await DevServer.start(project);
+    expect(await new App(release).ask(`server ${server.url}`, 'version')).toBe('Hello');
+    await server.stop();
+    expect(server.lines.join('\n')).not.toContain('Connected');
+  });
 }
 
 /** Declares the test that reloads leave nothing behind. */

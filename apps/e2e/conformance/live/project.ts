@@ -34,7 +34,7 @@ export class Project {
     this.reset();
     const { sourceDir, outDir, host } = this;
     await generateOrFail({ sourceDir, outDir, name: 'Live', targets: [host], edition: 2, namedSwiftFolder: true });
-    this.command = await (host === 'swift' ? this.#buildSwift() : this.#buildKotlin());
+    this.command = await (host === 'swift' ? this.buildSwift() : this.#buildKotlin());
   }
 
   /** Puts the source back as the app was built from it. */
@@ -63,11 +63,11 @@ export class Project {
     return new App({ ...command, env: { ...homes, ...command.env } });
   }
 
-  async #buildSwift(): Promise<Command> {
+  async buildSwift(configuration: 'debug' | 'release' = 'debug'): Promise<Command> {
     const folder = join(__dirname, 'swift');
-    await succeed(swift, ['build', ...QUICK_BUILD], folder);
+    await succeed(swift, ['build', '--configuration', configuration, ...QUICK_BUILD], folder);
     // Apps on iOS get no JIT.
-    return { file: withSwift, args: [join(folder, '.build/debug/Driver')], env: { JSC_useJIT: '0' } };
+    return { file: withSwift, args: [join(folder, '.build', configuration, 'Driver')], env: { JSC_useJIT: '0' } };
   }
 
   async #buildKotlin(): Promise<Command> {

@@ -104,3 +104,25 @@ it('refuses code whose constructor throws, and leaves the old script as it was',
   await app.reload(broken.reverse());
   expect(app.call('Shop.describe', shop)).toEqual(['tea72']);
 });
+
+it("subscribes again to an emitter's event", async () => {
+  const app = await App.of(
+    `import mitt from 'mitt';
+    const VERSION = 1;
+    /** @ToNativeClass */
+    export class Bell {
+      readonly sounds = mitt<{ ring: number }>();
+      ring(): void { this.sounds.emit('ring', VERSION); }
+    }`,
+    { packages: ['mitt'] },
+  );
+  const bell = app.get('Bell.');
+  const ring = app.wire.schema.members.findIndex((it) => it.event?.key === 'ring');
+  app.send(Kind.START, 1, true, 5, 0, 0, ring, app.get('Bell.sounds', bell));
+
+  await app.reload(NEXT);
+  app.call('Bell.ring', bell);
+  await setImmediate();
+
+  expect(app.heard(Kind.ITEM, 1)).toEqual([[2]]);
+});
