@@ -40,6 +40,9 @@ function emit(target: NativeTarget, api: Api, kotlinPackage?: string): Generated
   return NATIVE_EMITTERS[target](input)({
     bundle: '',
     release: '',
+    release: '',
+    reloader: '',
+    wire: '',
     sourceMap: () => '{}',
     port: '',
     needsIcu: false,

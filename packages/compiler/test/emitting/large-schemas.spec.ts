@@ -25,7 +25,7 @@ function emit(emitter, types, root, edition?) {
     errors: [],
   };
   const complete = emitter({ api, minIos: '15', onKept() {}, onClash() {} });
-  const files = complete({ bundle: '', sourceMap: () => '' });
+  const files = complete({ bundle: '', release: '', reloader: '', wire: '', sourceMap: () => '' });
   const swift = files
     .filter(({ path }) => /\/Lib\/Types\d*\.swift$/.test(path))
     .flatMap(({ content }) => content.split(/^(?=public )/m));
