@@ -42,7 +42,9 @@ export default [
 
 /** A class that is annotated as the README first shows it. */
 export function asInReadme(declaration: string): string {
-  const [annotation] = codeBlocks('README.md')[0].text.split(/^export /m);
+  const [annotation] = codeBlocks('README.md')
+    .find(({ language }) => language === 'ts')
+    .text.split(/^export /m);
   return annotation.replace(/\(.*\)/, '') + declaration;
 }
 
