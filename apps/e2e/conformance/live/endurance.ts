@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
-import { App } from './app.js';
 import { DevServer } from './dev-server.js';
 import type { Command } from './program.js';
 import type { Project } from './project.js';
@@ -23,8 +22,8 @@ export function itCannotShip(project: Project): void {
   if (project.host !== 'swift' || !process.env.KORU_RELEASE_BUILD) return;
   it('is not in a release build', async () => {
     const release = await project.buildSwift('release');
-    const holds = ({ file }: Command) =>
-      ['koru-reloader.js', '"protocolVersion"'].map((it) => readFileSync(file).includes(it));
+    const holds = ({ args: [program] }: Command) =>
+      ['koru-reloader.js', '"protocolVersion"'].map((it) => readFileSync(program).includes(it));
     expect([holds(project.command), holds(release)]).toEqual([
       [true, true],
       [false, false],
@@ -32,7 +31,7 @@ export function itCannotShip(project: Project): void {
 
     project.edit(["GREETING = 'Hello'", "GREETING = 'Hi'"]);
     const server = await DevServer.start(project);
-    expect(await new App(release).ask(`server ${server.url}`, 'version')).toBe('Hello');
+    expect(await project.launch(release).ask(`server ${server.url}`, 'version')).toBe('Hello');
     await server.stop();
     expect(server.lines.join('\n')).not.toContain('Connected');
   });
@@ -61,9 +60,10 @@ export function itEnduresReloads(project: Project): void {
       if (usages.length < 2) return;
 
       process.stdout.write(usages.map((it) => `${project.host} ${JSON.stringify(it)}\n`).join(''));
+      // The server's size swings by a third between two of V8's collections, so only the app's is judged.
+      expect(usages.at(-1).app.megabytes).toBeLessThan(usages[0].app.megabytes * 1.1);
       for (const side of ['app', 'server']) {
         const [first, last] = [usages[0][side], usages.at(-1)[side]];
-        expect(last.megabytes).toBeLessThan(first.megabytes * 1.25);
         expect(last.threads).toBeLessThan(first.threads + 8);
         expect(last.files).toBeLessThan(first.files + 8);
       }
