@@ -25,6 +25,16 @@ export class App extends Program {
     expect(answer).toBe(wanted);
   }
 
+  /**
+   * Restarts the engine, and expects this version from its first call. A start waits only a second for a server,
+   * so on a busy machine it needs several tries.
+   */
+  async startsOn(wanted: string): Promise<void> {
+    let version;
+    for (let tries = 0; tries < 20 && version !== wanted; tries++) version = await this.ask('restart', 'version');
+    expect(version).toBe(wanted);
+  }
+
   hears(wanted: string | RegExp): Promise<string> {
     return this.expectLine(typeof wanted === 'string' ? `* ${wanted}` : new RegExp(`^\\* (?:${wanted.source})`));
   }

@@ -19,6 +19,7 @@ export function itDebugs(project: Project): void {
     try {
       await app.ask(`server ${server.url}`, 'make Ada');
       await app.hears('count 0');
+      await server.expectLine(/Started on|Reloaded/);
       await inspector.breakAt(place.file, place.line);
       expect(await stopsIn('greet', 'Hello, Ada')).toBe('Hello, Ada');
       // The first calls the app back, and the second needs its timers and services.

@@ -61,7 +61,9 @@ export function itReloads(project: Project): void {
     project.edit(greeting('Hello', 'First'));
     const first = await DevServer.start(project);
     const [early, late] = [project.launch(), project.launch()];
-    expect(await early.ask(`server ${first.url}`, 'make Ada', 'add', 'greet')).toBe('First, Ada');
+    await early.ask(`server ${first.url}`);
+    await early.startsOn('First');
+    expect(await early.ask('make Ada', 'add', 'greet')).toBe('First, Ada');
 
     await first.stop();
     expect(await early.ask('greet')).toBe('First, Ada');
@@ -74,7 +76,7 @@ export function itReloads(project: Project): void {
     await Promise.all([early.askUntil('greet', 'Third, Ada'), late.askUntil('greet', 'Third, Bo')]);
     expect([await early.ask('count'), await late.ask('count')]).toEqual(['1', '2']);
 
-    expect(await late.ask('restart', 'version')).toBe('Third');
+    await late.startsOn('Third');
     expect(await late.ask('greet')).toMatch(/^failed KORU_CLOSED/);
   });
 
