@@ -1,5 +1,4 @@
-import { type Diagnostic, formatDiagnostics, type LiveBuild, type WireRecord } from '@koru/compiler';
-import { createHash } from 'node:crypto';
+import { type Diagnostic, formatDiagnostics, type LiveBuild, sha256Of, type WireRecord } from '@koru/compiler';
 
 export interface CodeOffer {
   readonly digest: string;
@@ -24,7 +23,7 @@ export function offerOf(build: LiveBuild, wire: WireRecord, cwd: string): Offer 
   const { bundles, diagnostics, refusals, today, texts, warnings } = build;
   if (bundles[0]) {
     const { script, reloader } = bundles[0];
-    const digest = createHash('sha256').update(script).digest('hex');
+    const digest = sha256Of(script);
     return { digest, script, reloader, texts, warnings: warnings.map(({ message }) => message) };
   }
   if (today && today.name !== wire.name) {
