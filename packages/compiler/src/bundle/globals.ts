@@ -128,10 +128,10 @@ export const GLOBAL_DEFINES = {
 
 /**
  * The globals that bundled code can reach. Libraries get at the global object under many aliases, so any property of
- * such a name counts, unless it is plainly the module's own.
+ * such a name counts, unless it is plainly the module's own: one of `this`, or a method that it defines on a prototype.
  */
 export function reachedGlobals(code: string): GlobalsFile[] {
-  const uses = /(?<!\bthis)\.(\w+)|\["(\w+)"\]|"(\w+)" in |\{([^{}]*)\} = (?:globalThis|self)\b/g;
+  const uses = /\.prototype\.\w+ = |(?<!\bthis)\.(\w+)|\["(\w+)"\]|"(\w+)" in |\{([^{}]*)\} = (?:globalThis|self)\b/g;
   const mentioned = new Set<string>();
   for (const [, dotted, indexed, tested, destructured = ''] of code.matchAll(uses)) {
     const name = dotted ?? indexed ?? tested;

@@ -120,6 +120,8 @@ describe('what an app could not run', () => {
     expect(await publish('String(indexedDB.open("a"))')).toMatch(/^failed.*sqlite.*swift package[^]*kotlin package/);
     expect(await publish('new Intl.NumberFormat().format(1)')).toMatch(/^failed.*icu.*for Intl.*kotlin package/);
     expect(team.has('cdn')).toBe(false);
+    // It defines a `toLocaleString`, which is no use of `Intl`.
+    expect(await publish('(globalThis as { Buffer?: object }).Buffer + ""')).toMatch(/^ok/);
     expect(await publish('new URL("https://a.test").host')).toMatch(/^ok/);
     expect(team.scripts('both', 'kotlin')[0]).toContain('URLSearchParams');
   });
