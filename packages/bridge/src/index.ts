@@ -58,5 +58,5 @@ export function serve(module: Module): void {
     return pack(writer([Kind.RETURN, exportedCount(), jobCount(), hostJobCount(), released.length / 2, ...released]));
   };
   const handles = { binding, exported, exportsOfValue, imported, skipHandles };
-  reloader?.({ module, handlers, send, codecOf, invoke, prepareCall, replyWith, toError, ...handles });
+  reloader?.({ module, handlers, send, codecOf, invoke, prepareCall, prototypeOf, replyWith, toError, ...handles });
 }

@@ -33,6 +33,12 @@ export class HandleTables {
     imported.get = (id) => (this.#trace?.hosts.push(id), getHosts(id));
   }
 
+  /** What a handle stands for. It is nothing, and no error, for an object that has not come back. */
+  valueAt(id: number): object | undefined {
+    const { exported } = this.parts;
+    return exported.has(id) ? exported.get(id)?.value : undefined;
+  }
+
   /** Tells which handles `read` looks up. */
   traced<T>(read: () => T): Trace & { readonly result: T } {
     const outer = this.#trace;

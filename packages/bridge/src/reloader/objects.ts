@@ -63,14 +63,9 @@ export class Objects {
 
   /** The classes of the objects that the host holds, and that have none of these origins. */
   namesOfLost(origins: readonly Origin[]): string[] {
-    const { exportsOfValue, module } = this.parts;
+    const { exportsOfValue, module, prototypeOf } = this.parts;
     const kept = new Set(origins.map(({ value }) => value));
-    const names = new Map(
-      module.schema.wrappers.map((it) => [
-        (module.exports[it.class ?? -1] as { prototype?: object })?.prototype,
-        it.name,
-      ]),
-    );
+    const names = new Map(module.schema.wrappers.map((it) => [prototypeOf(it.class), it.name]));
     const lost = [...exportsOfValue.keys()].filter((it) => typeof it === 'object' && !kept.has(it));
     return [...new Set(lost.map((it) => names.get(Object.getPrototypeOf(it) as object) ?? 'An object'))];
   }

@@ -1,4 +1,4 @@
-import type { Module } from '../api/module.js';
+import type * as api from '../api/module.js';
 import type * as codecs from '../calls/codecs.js';
 import type * as incoming from '../calls/incoming.js';
 import type * as results from '../calls/results.js';
@@ -12,13 +12,14 @@ import type * as mismatch from '../wire/mismatch.js';
  */
 export interface BridgeParts
   extends
+    Pick<typeof api, 'prototypeOf'>,
     Pick<typeof channel, 'handlers' | 'send'>,
     Pick<typeof codecs, 'codecOf'>,
     Pick<typeof incoming, 'invoke' | 'prepareCall'>,
     Pick<typeof results, 'replyWith'>,
     Pick<typeof mismatch, 'toError'>,
     Pick<typeof handles, 'binding' | 'exported' | 'exportsOfValue' | 'imported' | 'skipHandles'> {
-  readonly module: Module;
+  readonly module: api.Module;
 }
 
 /** The host's function, as the reloader leaves it for the bundle. */

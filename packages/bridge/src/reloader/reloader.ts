@@ -34,16 +34,15 @@ export class Reloader {
   readonly #givenTo = new Map<number, number>();
 
   constructor(private readonly parts: BridgeParts) {
-    const { module, handlers } = parts;
+    const { handlers } = parts;
     this.#tables = new HandleTables(parts);
     this.#calls = new Calls(parts, this.#tables);
     this.#finder = new StoreFinder(parts);
     this.#stores = new Stores(parts, this.#finder);
     this.#subscriptions = new Subscriptions(parts, this.#calls);
-    this.#objects = new Objects(parts, this.#tables, this.#calls, ({ value, call, path }) => {
-      const type = path.length ? undefined : module.schema.members[call.member]?.result;
-      this.#stores.meet(this.#finder.ofObject(value, type));
-    });
+    this.#objects = new Objects(parts, this.#tables, this.#calls, (origin) =>
+      this.#stores.meet(this.#finder.ofOrigin(origin)),
+    );
     this.#stores.meet(this.#finder.ofModule());
 
     const around = (kind: Kind, wrapped: (input: Reader, plain: Handler) => Reply) => {
@@ -87,12 +86,11 @@ export class Reloader {
 
   /** Handles a message whose member stands at that place, and notes what it shows of its target. */
   #use(at: number, input: Reader, handle: Handler): Reply {
-    const { module, exported } = this.parts;
+    const { module } = this.parts;
     const [member, target] = input.slots.slice(at, at + 2) as [number, number];
     const schema = module.schema.members[member];
     if (!schema || schema.kind === 'constructor') return handle(input);
-    const held = exported.has(target) ? exported.get(target)?.value : undefined;
-    const receiver = schema.owner === undefined ? held : module.exports[schema.owner];
+    const receiver = schema.owner === undefined ? this.#tables.valueAt(target) : module.exports[schema.owner];
     if (isFoundAgain(schema)) {
       const reply = handle(input);
       if (isReference(receiver) && this.#finder.noteReading(receiver, member))
@@ -107,9 +105,7 @@ export class Reloader {
 
   /** The host also releases the handles of objects that have not come back. */
   #release(input: Reader, plain: Handler): Reply {
-    const { exported } = this.parts;
-    const id = input.slots[1] as number;
-    const value = exported.has(id) ? exported.get(id)?.value : undefined;
+    const value = this.#tables.valueAt(input.slots[1] as number);
     if (!value) return undefined;
     plain(input);
     this.#objects.forgetReleased([value]);

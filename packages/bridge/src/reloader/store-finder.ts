@@ -1,4 +1,5 @@
 import type { MemberSchema, TypeSchema } from '../api/schema.js';
+import type { Origin } from './calls.js';
 import type { BridgeParts } from './parts.js';
 import { propertyOf, type Store, storeOf } from './store-access.js';
 
@@ -34,9 +35,10 @@ export class StoreFinder {
     return this.#search(undefined, statics, [], new Set());
   }
 
-  /** @param type As which the object came out. */
-  ofObject(object: object, type: TypeSchema | undefined): FoundStore[] {
-    return this.#search(object, this.#membersOf(object, type), [], new Set([object]));
+  /** The stores of an object that the app has come by. Its type is known only if it is its call's whole result. */
+  ofOrigin({ value, call, path }: Origin): FoundStore[] {
+    const type = path.length ? undefined : this.parts.module.schema.members[call.member]?.result;
+    return this.#search(value, this.#membersOf(value, type), [], new Set([value]));
   }
 
   /** The stores that one member of an object leads to. */
@@ -92,10 +94,10 @@ export class StoreFinder {
   }
 
   #membersOf(object: object, type: TypeSchema | undefined): Set<number> {
-    const { schema, exports } = this.parts.module;
+    const { schema } = this.parts.module;
     const declared = wrapperOf(type);
     const wrappers = schema.wrappers.filter((it, index) => {
-      const prototype = (exports[it.class ?? -1] as { prototype?: object } | undefined)?.prototype;
+      const prototype = this.parts.prototypeOf(it.class);
       return index === declared || (!it.generic && prototype && Object.prototype.isPrototypeOf.call(prototype, object));
     });
     return new Set([

@@ -28,11 +28,10 @@ export class Stores {
     private readonly parts: BridgeParts,
     private readonly finder: StoreFinder,
   ) {
-    const { schema, exports } = parts.module;
-    for (const type of schema.types) {
+    for (const type of parts.module.schema.types) {
       (type.kind === 'union' ? type.cases : [type]).forEach((shape, index) => {
-        const made = shape.kind === 'shape' && (exports[shape.class ?? -1] as { prototype: object } | undefined);
-        if (made) this.#classes.set(`${type.name} ${index}`, made.prototype);
+        const prototype = shape.kind === 'shape' && parts.prototypeOf(shape.class);
+        if (prototype) this.#classes.set(`${type.name} ${index}`, prototype);
       });
     }
     const names = new Map<unknown, string>([...this.#classes].reverse().map(([name, it]) => [it, name]));
@@ -49,14 +48,9 @@ export class Stores {
 
   /** The stores whose states are no longer their initial ones. */
   save(origins: readonly Origin[]): SavedStore[] {
-    const { members } = this.parts.module.schema;
     const found = [
       ...this.finder.ofModule().map((store) => ({ store, origin: undefined })),
-      ...origins.flatMap(({ value, call, path, order }) =>
-        this.finder
-          .ofObject(value, path.length ? undefined : members[call.member]?.result)
-          .map((store) => ({ store, origin: order })),
-      ),
+      ...origins.flatMap((it) => this.finder.ofOrigin(it).map((store) => ({ store, origin: it.order }))),
     ];
     const numbers = new Map(origins.map(({ value, order }) => [value, order]));
     const naming = { ...this.#plainly, numberOf: (value: object) => numbers.get(value) };
